@@ -1,0 +1,41 @@
+namespace Hoffman.Algebra.Reals;
+
+/// <summary>The working precisions, by their bits.</summary>
+internal enum Precision
+{
+    Double = 53,
+    DoubleDouble = 106,
+    Wide = 256,
+    Widest = 960,
+}
+
+/// <summary>A computation that can run in any precision.</summary>
+internal interface IInPrecision<out TResult>
+{
+    TResult Run<T>() where T : struct, IReal<T>;
+}
+
+internal static class Precisions
+{
+    private static readonly Precision[] Ladder = [Precision.Double, Precision.DoubleDouble, Precision.Wide, Precision.Widest];
+
+    /// <summary>The precisions from the given one upward.</summary>
+    public static ReadOnlySpan<Precision> From(Precision first) => Ladder.AsSpan(Array.IndexOf(Ladder, first));
+
+    /// <summary>The precision that many steps above the least one with the given bits, or the highest.</summary>
+    public static Precision AtLeast(int bits, int steps = 0)
+    {
+        int level = 0;
+        while (level < Ladder.Length - 1 && (int)Ladder[level] < bits)
+            level++;
+        return Ladder[Math.Min(level + steps, Ladder.Length - 1)];
+    }
+
+    public static TResult Run<TResult>(this Precision precision, IInPrecision<TResult> work) => precision switch
+    {
+        Precision.Double => work.Run<Real64>(),
+        Precision.DoubleDouble => work.Run<DoubleDouble>(),
+        Precision.Wide => work.Run<BigFloat<Bits256>>(),
+        _ => work.Run<BigFloat<Bits960>>(),
+    };
+}

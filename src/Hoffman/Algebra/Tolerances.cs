@@ -1,0 +1,11 @@
+namespace Hoffman.Algebra;
+
+/// <summary>Every tolerance, with its scale and its reason. They steer the search; no proof rests on one.</summary>
+internal static class Tolerances
+{
+    /// <summary>Relative to a row's length: the default for rounded input, some thousands of roundings.</summary>
+    public const double RoundedInput = 1e-12;
+
+    /// <summary>Relative to a bound: how far it is widened, so that a checker that rounds differently confirms it.</summary>
+    public const double ClaimMargin = 1e-9;
+}

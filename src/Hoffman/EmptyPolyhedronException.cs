@@ -1,0 +1,11 @@
+namespace Hoffman;
+
+/// <summary>No point satisfies Ax ≤ b, so H(A,b) is not defined.</summary>
+public sealed class EmptyPolyhedronException : ArgumentException
+{
+    internal EmptyPolyhedronException(int[] rows)
+        : base($"The polyhedron is empty: rows {string.Join(", ", rows.Select(row => row + 1))} contradict each other.") => Rows = rows;
+
+    /// <summary>Rows that contradict each other, from 0.</summary>
+    public IReadOnlyList<int> Rows { get; }
+}

@@ -1,0 +1,48 @@
+namespace Hoffman;
+
+/// <summary>A bracket for a Hoffman constant, and the evidence for it.</summary>
+public sealed class HoffmanResult
+{
+    internal HoffmanResult()
+    {
+    }
+
+    /// <summary>A lower bound on the constant.</summary>
+    public double Lower { get; internal init; }
+
+    /// <summary>An upper bound on the constant; positive infinity where none is known.</summary>
+    public double Upper { get; internal init; } = double.PositiveInfinity;
+
+    /// <summary>Which matrix the bounds are proved for.</summary>
+    public Guarantee Guarantee { get; internal init; }
+
+    /// <summary>For a nearby answer, the largest change of a row relative to its Euclidean length; otherwise 0.</summary>
+    public double Perturbation { get; internal init; }
+
+    /// <summary>Why the computation ended.</summary>
+    public StopReason Stop { get; internal init; }
+
+    /// <summary>The partition of the rows, for H0 where it was found.</summary>
+    public Partition? Partition { get; internal init; }
+
+    /// <summary>The parts of Algorithm 1, for <see cref="Method.Paper"/>.</summary>
+    public PaperBound? Paper { get; internal init; }
+
+    /// <summary>
+    /// The point behind the lower bound, rounded to doubles. For H0 its distance to the cone is at least
+    /// <see cref="Lower"/> times its residual. For H(A,b) it is the point of the polyhedron where the bound is attained.
+    /// </summary>
+    public IReadOnlyList<double>? Witness { get; internal init; }
+
+    /// <summary>The rows that attain the lower bound, from 0 and ascending.</summary>
+    public IReadOnlyList<int> WitnessRows { get; internal init; } = [];
+
+    /// <summary>The proof of a proved or nearby bracket for H0; otherwise null.</summary>
+    public Certificate? Certificate { get; internal init; }
+
+    /// <summary>What the user should know about this answer. Rows in messages count from 1.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The time that the computation took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}

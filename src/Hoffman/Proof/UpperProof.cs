@@ -1,0 +1,12 @@
+using System.Text.Json.Serialization;
+
+namespace Hoffman.Proof;
+
+/// <summary>An argument for an upper bound on H0. Each kind is one attribute here and one section of docs/certificate.md.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+internal abstract record UpperProof
+{
+    /// <summary>The bound that this argument proves. No field is trusted, and any may be null.</summary>
+    /// <exception cref="ProofException">The argument does not hold.</exception>
+    public abstract double Check(Subject subject);
+}
