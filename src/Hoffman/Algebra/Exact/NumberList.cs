@@ -23,6 +23,9 @@ internal sealed class NumberList(int capacity = 0)
         short exponent => Number.FromDecimal(_values[k], _digits![k], exponent),
     };
 
+    /// <summary>A list of the first doubles of an array, which it keeps without a copy.</summary>
+    public static NumberList Adopt(double[] values, int count) => new() { _values = values, Count = count };
+
     public void Add(in Number number)
     {
         if (Count == _values.Length)

@@ -1,0 +1,152 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Fractions;
+using Hoffman.Algebra.Exact;
+
+namespace Hoffman.Formats.Input;
+
+/// <summary>Reads decimals such as -1.5e3 or 1.0D-2, and fractions such as 1/3, with their exact values.</summary>
+internal sealed class NumberParser(Source source)
+{
+    /// <summary>The least integer of 15 digits: a fraction with so many is taken for a printed double.</summary>
+    private const ulong FifteenDigits = 100_000_000_000_000;
+
+    /// <summary>Below this, a ulong has room for one more digit.</summary>
+    private const ulong NineteenDigits = 1_000_000_000_000_000_000;
+
+    public bool SawRoundedDouble { get; set; }
+
+    /// <summary>Why a word is not a number, for a message.</summary>
+    public static string Complaint(string word) => Source.Quote(word) + word.TrimStart('+', '-').ToLowerInvariant() switch
+    {
+        "nan" or "inf" or "infinity" or "∞" => " is not a finite number",
+        [>= '0' and <= '9', .., 'i' or 'j'] or [>= '0' and <= '9', .., 'i', 'm'] or ['(', .., 'j', ')'] => " is complex, and the matrix must be real",
+        _ => " is not a number",
+    };
+
+    public Number Parse(ReadOnlySpan<byte> word) => TryParse(word, out Number number)
+        ? number
+        : throw source.Error(word.IsEmpty ? "a number is missing" : Complaint(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 200)])));
+
+    /// <summary>Whether the whole word is a decimal or a fraction. A number past the limits is an error.</summary>
+    public bool TryParse(ReadOnlySpan<byte> word, out Number number)
+    {
+        int length = Scan(word, out number);
+        if (length == 0 || length == word.Length)
+            return length > 0;
+        ReadOnlySpan<byte> below = word[(length + 1)..];
+        if (word[length] != '/' || below.IsEmpty || Scan(below, out Number denominator) != below.Length)
+            return false;
+        number = Divide(number, denominator, word);
+        return true;
+    }
+
+    /// <summary>Reads the decimal that starts the text and returns its length, or 0 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Scan(ReadOnlySpan<byte> text, out Number number, byte mark = (byte)'.')
+    {
+        number = default;
+        if (text.IsEmpty)
+            return 0;
+        bool negative = text[0] == '-', fits = true;
+        int start = (negative | text[0] == '+') ? 1 : 0, at = start, decimals = 0, surplus = 0, marks = 0;
+        ulong digits = 0;
+        for (; at < text.Length; at++)
+        {
+            uint digit = (uint)(text[at] - '0');
+            if (digit > 9)
+            {
+                if (text[at] != mark || marks > 0)
+                    break;
+                (marks, decimals) = (1, at + 1);
+            }
+            else if (digits < NineteenDigits)
+            {
+                digits = (10 * digits) + digit;
+            }
+            else
+            {
+                (surplus, fits) = (surplus + 1, fits && digit == 0);
+            }
+        }
+
+        if (at - start == marks)
+            return 0;
+        int end = at, exponent = marks > 0 ? decimals - at : 0;
+        if (at + 1 < text.Length && (text[at] | 0x20) is 'e' or 'd')
+            exponent += ScanExponent(text, ref at);
+        if (at > Limits.NumberLength)
+            throw TooLong();
+        if (!fits)
+            number = Long(text[..at], text[start..end], exponent);
+        else if (digits != 0)
+            number = Short(text[..at], digits, exponent + surplus);
+        return at;
+    }
+
+    /// <summary>Refuses a value that rounds to infinity, or to zero without being zero.</summary>
+    public Number InRange(in Number number, ReadOnlySpan<byte> text) =>
+        double.IsFinite(number.Value) && (number.Value != 0 || number.IsZero) ? number : throw OutOfRange(text);
+
+    /// <summary>Moves past an exponent if one stands here, and returns it, capped far outside the range of a double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ScanExponent(ReadOnlySpan<byte> text, ref int at)
+    {
+        int first = at + (text[at + 1] is (byte)'+' or (byte)'-' ? 2 : 1), end = first, value = 0;
+        for (; end < text.Length && (uint)(text[end] - '0') <= 9; end++)
+            value = Math.Min((10 * value) + (text[end] - '0'), 10_000);
+        value = text[at + 1] == '-' ? -value : value;
+        at = end > first ? end : at;
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Number Short(ReadOnlySpan<byte> text, ulong digits, int exponent)
+    {
+        // One spelling for each value: 2.50 is 2.5, and 1e3 is the integer 1000.
+        for (; exponent < 0 && digits % 10 == 0; exponent++)
+            digits /= 10;
+        for (; exponent > 0 && digits < FifteenDigits; exponent--)
+            digits *= 10;
+        SawRoundedDouble |= exponent < 0 & digits >= FifteenDigits;
+        double nearest = DecimalRounding.Nearest(digits, exponent);
+        if (nearest is 0 or double.PositiveInfinity)
+            throw OutOfRange(text);
+        ulong sign = text[0] == '-' ? 1UL : 0;
+        return Number.FromDecimal(BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(nearest) | (sign << 63)), digits, exponent);
+    }
+
+    private Number Long(ReadOnlySpan<byte> text, ReadOnlySpan<byte> mantissa, int exponent)
+    {
+        BigInteger digits = 0;
+        ulong block = 0, scale = 1;
+        foreach (byte c in mantissa)
+        {
+            if (c >= '0')
+                (block, scale) = ((10 * block) + c - '0', 10 * scale);
+            if (scale == NineteenDigits)
+                (digits, block, scale) = ((digits * scale) + block, 0, 1);
+        }
+
+        digits = ((digits * scale) + block) * (text[0] == '-' ? -1 : 1);
+        BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
+        Fraction value = exponent >= 0 ? new Fraction(digits * power) : new Fraction(digits, power);
+        SawRoundedDouble |= !value.Denominator.IsOne;
+        return InRange(Number.FromFraction(value), text);
+    }
+
+    private Number Divide(in Number numerator, in Number denominator, ReadOnlySpan<byte> word)
+    {
+        if (word.Length > Limits.NumberLength)
+            throw TooLong();
+        if (denominator.IsZero)
+            throw source.Error($"{Source.Quote(word)} divides by zero");
+        return InRange(Number.FromFraction(numerator.ToFraction() / denominator.ToFraction()), word);
+    }
+
+    private MatrixFileException TooLong() => source.Error("a number is past the limit of 1,000 characters");
+
+    private MatrixFileException OutOfRange(ReadOnlySpan<byte> text) =>
+        source.Error($"{Source.Quote(text)} is outside the range of a double, the limit on the size of a number");
+}

@@ -1,0 +1,87 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Exact;
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Programs;
+
+/// <summary>A row or a variable, with its limits. A null limit is infinite.</summary>
+internal sealed class Quantity(string name)
+{
+    public string Name => name;
+
+    public Number? Lower { get; set; }
+
+    public Number? Upper { get; set; }
+
+    /// <summary>A variable's coefficient in the objective.</summary>
+    public Number Cost { get; set; }
+
+    public bool IsInteger { get; set; }
+
+    /// <summary>Whether the file has set the limit, so that no default applies.</summary>
+    public bool HasLower { get; set; }
+
+    /// <inheritdoc cref="HasLower"/>
+    public bool HasUpper { get; set; }
+}
+
+/// <summary>A linear program or polyhedron as its file states it.</summary>
+internal sealed class LinearProgram(Source source)
+{
+    /// <summary>Solvers write a limit of this size, or more, for infinity.</summary>
+    private const double Infinite = 1e30;
+
+    /// <summary>From this size some solvers take a limit for infinite and others do not.</summary>
+    private const double PerhapsInfinite = 1e20;
+
+    public List<Quantity> Rows { get; } = [];
+
+    public List<Quantity> Variables { get; } = [];
+
+    public TripletBuilder Coefficients { get; } = new();
+
+    public NumberParser Numbers { get; } = new(source);
+
+    public bool Maximize { get; set; }
+
+    /// <summary>True for a bare polyhedron, which has no objective.</summary>
+    public bool IsPolyhedron { get; init; }
+
+    public static bool IsInfinite(in Number limit) => Math.Abs(limit.Value) >= Infinite;
+
+    public int AddRow(Quantity row)
+    {
+        Limits.CheckShape(source, Rows.Count + 1, Variables.Count);
+        Rows.Add(row);
+        return Rows.Count - 1;
+    }
+
+    /// <summary>Adds a variable with the default limits, 0 and infinity.</summary>
+    public int AddVariable(string name)
+    {
+        Limits.CheckShape(source, Rows.Count, Variables.Count + 1);
+        Variables.Add(new Quantity(name) { Lower = Number.FromDouble(0) });
+        return Variables.Count - 1;
+    }
+
+    public void AddCoefficient(int row, int variable, in Number value)
+    {
+        Limits.CheckEntries(source, Coefficients.Entries + 1L);
+        Coefficients.Add(row, variable, value);
+    }
+
+    public void SetLower(Quantity quantity, in Number limit) => (quantity.Lower, quantity.HasLower) = (Finite(quantity, limit, -1), true);
+
+    public void SetUpper(Quantity quantity, in Number limit) => (quantity.Upper, quantity.HasUpper) = (Finite(quantity, limit, 1), true);
+
+    public Number Sum(in Number a, in Number b) => a.IsZero ? b : b.IsZero ? a : Numbers.InRange(Number.FromFraction(a.ToFraction() + b.ToFraction()), "a sum"u8);
+
+    private Number? Finite(Quantity quantity, in Number limit, int side)
+    {
+        if (IsInfinite(limit))
+            return Math.Sign(limit.Value) == side ? null : throw source.Error($"{Source.Quote(quantity.Name)} has an infinite limit that no value can meet");
+        if (Math.Abs(limit.Value) >= PerhapsInfinite)
+            source.Warn("Limits of size 1e20 to 1e30 were kept as finite. Write 1e30 or inf for infinity.");
+        return limit;
+    }
+}

@@ -1,0 +1,187 @@
+using System.Text;
+using Hoffman.Algebra.Exact;
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Programs;
+
+/// <summary>The meaning of MPS lines. Each method applies its fields and returns null, or changes nothing and returns why they do not fit.</summary>
+internal sealed partial class MpsModel(Source source)
+{
+    private readonly Dictionary<string, Row> _rows = [];
+    private readonly Dictionary<string, int> _variables = [];
+    private readonly Dictionary<string, string> _firstSet = [];
+    private readonly List<(Row Row, Number Value)> _pairs = [];
+    private Row? _objective;
+    private string? _objectiveName;
+    private int _skippedRows;
+    private bool _withinMarkers;
+
+    public LinearProgram Program { get; } = new(source);
+
+    public string? SetSense(string word)
+    {
+        string sense = word.ToUpperInvariant();
+        if (sense is not ("MIN" or "MINIMIZE" or "MINIMISE" or "MAX" or "MAXIMIZE" or "MAXIMISE"))
+            return $"OBJSENSE is MIN or MAX, not {Source.Quote(word)}";
+        Program.Maximize = sense[1] == 'A';
+        return null;
+    }
+
+    public string? SetObjective(string name)
+    {
+        if (_variables.Count > 0)
+            return "OBJNAME must come before COLUMNS";
+        (_objectiveName, _objective) = (name, _rows.GetValueOrDefault(name));
+        return null;
+    }
+
+    public string? AddRow(List<string> fields, bool keep)
+    {
+        char type = fields[0].Length == 1 ? char.ToUpperInvariant(fields[0][0]) : '?';
+        if (type is not ('N' or 'E' or 'L' or 'G'))
+            return $"a row's type is N, E, L or G, not {Source.Quote(fields[0])}";
+
+        // Gurobi follows each of several objectives with a priority, a weight and two tolerances.
+        if (!MpsFields.EndsAt(fields, 2) && !(type == 'N' && fields.Count == 6))
+            return "a line of ROWS holds a type and a name";
+        if (_rows.ContainsKey(fields[1]))
+            return $"row {Source.Quote(fields[1])} is declared twice";
+        Limits.CheckShape(source, _rows.Count + 1, 0);
+        var row = new Row(type, keep && type != 'N' ? Program.AddRow(new Quantity(fields[1])) : -1);
+        _rows.Add(fields[1], row);
+        if (type == 'N' && _objective is null && (_objectiveName ?? fields[1]) == fields[1])
+            _objective = row;
+        _skippedRows += row.Index < 0 ? 1 : 0;
+        return null;
+    }
+
+    public string? AddCoefficients(List<string> fields)
+    {
+        if (fields.Count > 2 && fields[1] is "'MARKER'" or "MARKER" && !_rows.ContainsKey(fields[1]))
+            return SetMarker(fields[fields.Count > 3 && fields[2] == "" ? 3 : 2].Trim('\''));
+        if (ReadPairs(fields, 1) is { } fault)
+            return fault;
+        int j = Program.Variables.Count - 1;
+        if (j < 0 || (fields[0] != "" && fields[0] != Program.Variables[j].Name))
+        {
+            if (!_variables.TryAdd(fields[0], j + 1))
+                throw source.Error($"column {Source.Quote(fields[0])} appears again after other columns");
+            j = Program.AddVariable(fields[0]);
+            Program.Variables[j].IsInteger = _withinMarkers;
+        }
+
+        foreach ((Row row, Number value) in _pairs)
+        {
+            if (row.LastColumn == j)
+                throw source.Error($"column {Source.Quote(fields[0])} has two entries in one row, which solvers read differently");
+            if (!double.IsFinite(value.Value))
+                throw source.Error("a coefficient is infinite");
+            row.LastColumn = j;
+            if (row == _objective)
+                Program.Variables[j].Cost = value;
+            if (row.Index >= 0)
+                Program.AddCoefficient(row.Index, j, value);
+        }
+
+        return null;
+    }
+
+    /// <summary>A line of RHS or RANGES, whose set name may be left out.</summary>
+    public string? AddSides(List<string> fields, string section)
+    {
+        string? fault = ReadPairs(fields, 1);
+        if (fault is not null && ReadPairs(fields, 0) is { } unnamedFault)
+            return fields.Count % 2 == 0 ? unnamedFault : fault;
+        if (!IsFirstSet(section, fault is null ? fields[0] : ""))
+            return null;
+        foreach ((Row row, Number value) in _pairs)
+        {
+            ref Number? side = ref section == "RHS" ? ref row.Side : ref row.Range;
+            side = side is null ? value : throw source.Error($"{section} gives a row two values");
+        }
+
+        return null;
+    }
+
+    public LinearProgram Finish()
+    {
+        source.Line = 0;
+        if (_objectiveName is not null && _objective is null)
+            throw source.Error($"OBJNAME names {Source.Quote(_objectiveName)}, which is not a row of type N");
+        foreach (Row row in _rows.Values)
+        {
+            if (row.Index >= 0)
+                SetLimits(row, Program.Rows[row.Index]);
+        }
+
+        ApplyDefaultBounds();
+        if (_skippedRows - (_objective is null ? 0 : 1) is > 0 and int skipped)
+            source.Warn($"Skipped {skipped} free row{(skipped == 1 ? "" : "s")} besides the objective.");
+        return Program;
+    }
+
+    /// <summary>A range R gives [b, b + |R|] to a G row and [b − |R|, b] to an L row; an E row goes by the sign of R.</summary>
+    private void SetLimits(Row row, Quantity limits)
+    {
+        Number side = row.Side ?? default;
+        bool rising = row.Type == 'G' || (row.Type == 'E' && !(row.Range?.Value < 0));
+        Number? width = row.Range is { } range ? (range.Value < 0 == rising ? -range : range) : row.Type == 'E' ? default(Number) : null;
+        if (row.Range is not null && LinearProgram.IsInfinite(side))
+            throw source.Error($"row {Source.Quote(limits.Name)} has a range about an infinite right-hand side");
+        Number far = width is { } finite && !LinearProgram.IsInfinite(finite) ? Program.Sum(side, finite) : Number.FromDouble(rising ? double.PositiveInfinity : double.NegativeInfinity);
+        Program.SetLower(limits, rising ? side : far);
+        Program.SetUpper(limits, rising ? far : side);
+    }
+
+    private string? SetMarker(string marker)
+    {
+        if (marker is not ("INTORG" or "INTEND"))
+            return $"the marker {Source.Quote(marker)} is not INTORG or INTEND";
+        _withinMarkers = marker == "INTORG";
+        return null;
+    }
+
+    /// <summary>Reads pairs of a row and a value, from a field to the end of the line.</summary>
+    private string? ReadPairs(List<string> fields, int first)
+    {
+        _pairs.Clear();
+        for (int k = first; k < fields.Count || k == first; k += 2)
+        {
+            if (k >= fields.Count || !_rows.TryGetValue(fields[k], out Row? row))
+                return k > first && MpsFields.EndsAt(fields, k) ? null : k >= fields.Count ? "expected a row and a value" : $"row {Source.Quote(fields[k])} is not declared in ROWS";
+            if (k + 1 == fields.Count)
+                return $"row {Source.Quote(fields[k])} has no value";
+            if (!TryValue(fields[k + 1], out Number value))
+                return NumberParser.Complaint(fields[k + 1]);
+            _pairs.Add((row, value));
+        }
+
+        return null;
+    }
+
+    private bool TryValue(string field, out Number value)
+    {
+        if (Program.Numbers.TryParse(Encoding.UTF8.GetBytes(field), out value))
+            return true;
+        value = Number.FromDouble(field is ['-', ..] ? double.NegativeInfinity : double.PositiveInfinity);
+        return field.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY";
+    }
+
+    /// <summary>A file may hold several named sets of right-hand sides, ranges or bounds. Solvers take the first.</summary>
+    private bool IsFirstSet(string section, string name)
+    {
+        if (name == "" || _firstSet.TryAdd(section, name) || _firstSet[section] == name)
+            return true;
+        source.Warn($"Skipped the {section} set {Source.Quote(name)}: only the first, {Source.Quote(_firstSet[section])}, is used.");
+        return false;
+    }
+
+    /// <summary>A declared row. Index is its place in the program, or −1 if it limits nothing.</summary>
+    private sealed class Row(char type, int index)
+    {
+        public readonly char Type = type;
+        public readonly int Index = index;
+        public int LastColumn = -1;
+        public Number? Side, Range;
+    }
+}

@@ -1,0 +1,97 @@
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Programs;
+
+/// <summary>Reads fixed and free MPS: finds the sections, and splits each line in whichever of the two ways fits.</summary>
+internal sealed class MpsReader(LineReader lines, Source source)
+{
+    private readonly MpsModel _model = new(source);
+    private readonly List<string> _fields = [];
+    private readonly HashSet<string> _seen = [];
+    private string _section = "";
+    private bool _fixed;
+
+    public Content Read()
+    {
+        while (_section != "ENDATA" && lines.Next(out ReadOnlySpan<byte> line))
+        {
+            if (Words.SkipBlanks(line).IsEmpty || line[0] == '*')
+            {
+                // PuLP records the sense only in this comment.
+                _model.Program.Maximize |= line.StartsWith("*SENSE:Max"u8);
+                continue;
+            }
+
+            MpsFields.Free(line, _fields, source);
+            if (line[0] <= ' ' || !TryStartSection())
+                ReadData(line);
+        }
+
+        if (_section != "ENDATA")
+            throw source.Error("the file is cut short: it ends without ENDATA");
+        while (lines.Next(out ReadOnlySpan<byte> line))
+        {
+            if (Words.SkipBlanks(line) is not ([] or [(byte)'*', ..]))
+                source.Warn("Skipped the text after ENDATA.");
+        }
+
+        return SystemBuilder.Build(_model.Finish(), source);
+    }
+
+    /// <summary>Free MPS may start data in column 1, so a keyword opens a section only with the fields that a heading has.</summary>
+    private bool TryStartSection()
+    {
+        string word = _fields[0].ToUpperInvariant();
+        bool alone = MpsFields.EndsAt(_fields, 1), brief = alone || MpsFields.EndsAt(_fields, 2);
+        switch (word)
+        {
+            case "NAME" when !_seen.Contains("ROWS"):
+            case "ROWS" or "LAZYCONS" or "USERCUTS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA" when brief:
+                _section = word;
+                break;
+            case "OBJSENSE" or "OBJSENCE" or "OBJNAME" when brief:
+                _section = word;
+                _fields.RemoveAt(0);
+                if (!alone && Interpret() is { } fault)
+                    throw source.Error(fault);
+                break;
+            case "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" when brief:
+                throw source.Error($"{word} holds quadratic terms, and only linear programs are read");
+            case "SOS" or "SETS" or "INDICATORS" or "GENCONS" or "PWLOBJ" or "PWLNAM" when brief:
+            case "CSECTION":
+                throw source.Error($"{word} holds conditions that are not linear inequalities");
+            default:
+                return alone && _section is not ("OBJSENSE" or "OBJSENCE" or "OBJNAME") ? throw source.Error($"{Source.Quote(_fields[0])} is not a section of MPS") : false;
+        }
+
+        _seen.Add(_section);
+        return true;
+    }
+
+    private void ReadData(ReadOnlySpan<byte> line)
+    {
+        // Once a line has needed its columns, they come first: a name such as "X 1" may also pass for two fields.
+        if (_fixed && MpsFields.Fixed(line, _fields, source) && Interpret() is null)
+            return;
+        if (_fixed)
+            MpsFields.Free(line, _fields, source);
+        if (Interpret() is not { } fault || _fields[0] is ['*' or '$', ..])
+            return;
+        if (_fixed || !MpsFields.Fixed(line, _fields, source) || Interpret() is not null)
+            throw source.Error(fault);
+        _fixed = true;
+    }
+
+    /// <summary>Applies the fields and returns null, or changes nothing and returns why they do not fit.</summary>
+    private string? Interpret() => _section switch
+    {
+        "ROWS" or "LAZYCONS" => _model.AddRow(_fields, keep: true),
+        "USERCUTS" => _model.AddRow(_fields, keep: false),
+        "COLUMNS" => _model.AddCoefficients(_fields),
+        "RHS" or "RANGES" => _model.AddSides(_fields, _section),
+        "BOUNDS" => _model.AddBound(_fields),
+        "OBJSENSE" or "OBJSENCE" => _model.SetSense(_fields[0]),
+        "OBJNAME" => _model.SetObjective(_fields[0]),
+        _ => "expected a section of MPS, such as NAME or ROWS, starting in column 1",
+    };
+}

@@ -1,0 +1,79 @@
+using Hoffman.Formats.Arrays;
+using Hoffman.Formats.Input;
+using Hoffman.Formats.Programs;
+using Hoffman.Formats.Tables;
+
+namespace Hoffman.Formats;
+
+/// <summary>The way through a file: open, decompress, decode, detect, read. Every failure leaves as a <see cref="MatrixFileException"/>.</summary>
+internal static class Reader
+{
+    /// <summary>Some servers compress a compressed file again. More layers than that only hide an endless expansion.</summary>
+    private const int MostLayers = 2;
+
+    /// <summary>Reads the stream, or without one the file that the source names.</summary>
+    public static MatrixFile Read(Stream? stream, Source source)
+    {
+        try
+        {
+            using FileStream? file = stream is null ? Open(source) : null;
+            return Read(new InputStream(stream ?? file!, source), source, layers: 0);
+        }
+        catch (Exception e) when (e is (IOException and not MatrixFileException) or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            throw source.Error(e switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+                UnauthorizedAccessException => Directory.Exists(source.Name) ? "this is a folder, not a file" : "permission to read it is denied",
+                EndOfStreamException => "the file is cut short",
+                OutOfMemoryException => $"the content is past the memory limit of {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MiB",
+                InvalidDataException => $"the file is damaged: {Source.Printable(e.Message)}",
+                _ => e.Message,
+            }, e);
+        }
+    }
+
+    private static FileStream Open(Source source) => source.Name.Length == 0 || source.Name.Contains('\0')
+        ? throw new FileNotFoundException()
+        : new FileStream(source.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+    private static MatrixFile Read(InputStream input, Source source, int layers)
+    {
+        using Stream? inflated = Compression.Open(input);
+        if (inflated is not null)
+            return layers < MostLayers ? Read(new InputStream(inflated, source), source, layers + 1) : throw source.Error("the compression is nested past the limit of two layers");
+        if (input.Head.IsEmpty)
+            throw source.Error("the file is empty");
+
+        FileFormat? format = source.Options.Format ?? Detection.OfBinary(input.Head, source);
+        if (format is not (FileFormat.Npy or FileFormat.Npz or FileFormat.Mat or FileFormat.Xlsx))
+            input = TextEncoding.ToUtf8(input, source);
+        format ??= Detection.OfText(input.Head, source);
+        Content content = Parse(format.Value, input, source);
+        return new MatrixFile(Checked(content, source), format.Value, source.Warnings);
+    }
+
+    private static Content Parse(FileFormat format, InputStream input, Source source) => format switch
+    {
+        FileFormat.Csv => CsvReader.Read(new LineReader(input, source), source),
+        FileFormat.Mtx => new MatrixMarketReader(new LineReader(input, source), source).Read(),
+        FileFormat.Npy => NpyReader.Read(input, source),
+        FileFormat.Mps => new MpsReader(new LineReader(input, source), source).Read(),
+        _ => throw source.Error($"{format} is not a format"),
+    };
+
+    private static Content Checked(Content content, Source source)
+    {
+        source.Line = 0;
+        (int rows, int columns) = (content.Matrix.Rows, content.Matrix.Columns);
+        if (rows == 0 || columns == 0)
+            throw source.Error($"the matrix is empty: it has {rows} rows and {columns} columns");
+        Limits.CheckShape(source, rows, columns);
+        Limits.CheckEntries(source, content.Matrix.Entries);
+        if (!source.WantsVector || columns == 1)
+            return content;
+        return rows == 1
+            ? new(Transposition.Of(content.Matrix), content.ColumnNames, content.RowNames)
+            : throw source.Error($"expected one row or one column of numbers, but found {rows} x {columns}{(columns == 2 ? "; if commas are decimal marks, give --decimal-mark ," : "")}");
+    }
+}
