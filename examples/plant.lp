@@ -1,0 +1,10 @@
+\ A small production plan: how many chairs, tables and shelves to make.
+Maximize
+ profit: 45 chairs + 80 tables + 30 shelves
+Subject To
+ timber: 5 chairs + 20 tables + 4 shelves <= 400
+ labour: 10 chairs + 15 tables + 8 shelves <= 450
+ sets: chairs - 4 tables = 0
+Bounds
+ shelves <= 20
+End

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Hoffman.Cli.Options;
+using Hoffman.Cli.Output;
+using Hoffman.Cli.Report;
+
+namespace Hoffman.Cli.Commands;
+
+/// <summary>A command that brackets one of the four constants.</summary>
+internal abstract class ConstantCommand : FileCommand
+{
+    private readonly Constant _constant;
+    private readonly Option<string> _certificate = Choice.Value("--certificate", "OUT", "Save the proof, for hoffman verify.");
+    private readonly Option<string> _report = Choice.Value("--report", "OUT.html", "Write one self-contained page on the answer.");
+
+    protected ConstantCommand(string name, string description, Constant constant, bool several = true, Option[]? own = null)
+        : base(name, description, several)
+    {
+        _constant = constant;
+        _certificate.Hidden = constant != Constant.Homogeneous;
+        Offer([.. own ?? [], .. Solver.All, _certificate, _report], buildsCone: constant != Constant.Local);
+    }
+
+    protected delegate HoffmanResult Computation(HoffmanOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation);
+
+    protected SolverOptions Solver { get; } = new();
+
+    protected sealed override Func<string, Answer> Prepare(Job job)
+    {
+        if (_constant != Constant.Homogeneous && job.Line.Has(_certificate))
+            throw new InputException($"--certificate: {Name} has no saved certificates; only bound writes them.");
+        HoffmanOptions options = Solver.Read(job.Line);
+        if (_constant != Constant.Homogeneous && options.Method == Method.Paper)
+            throw new InputException($"--method paper bounds only H0; {Name} takes quick or tight.");
+        options = Check(job, options);
+        OutputFile? certificate = job.Reserve(_certificate), report = job.Reserve(_report);
+        return file =>
+        {
+            (Input input, Computation compute) = Pose(job, file);
+            History? history = report is null ? null : new();
+            HoffmanResult result = job.Watch("starting", progress => compute(options, progress, job.Cancellation), history is null ? null : history.Add);
+            var found = new Bracketed(_constant, input, options, result);
+            List<string> warnings = [.. input.Warnings, .. result.Warnings];
+            List<Action> saves = [];
+            if (certificate is not null && result.Certificate is Certificate proof)
+                saves.Add(() => certificate.Write(proof.Save));
+            else if (certificate is not null)
+                warnings.Add($"{certificate.Name} was not written, since this answer has no proof.");
+            if (report is not null)
+                saves.Add(() => report.Write(job.Watch("making the report", _ => new ReportPage(found, history!, warnings, job.Cancellation)).Save));
+            return new Answer(found.Code, found.Text, found.Json, warnings) { Saves = saves };
+        };
+    }
+
+    /// <summary>Refuses options that do not suit the constant, and returns those to use.</summary>
+    protected virtual HoffmanOptions Check(Job job, HoffmanOptions options) => options;
+
+    /// <summary>Reads what the constant is defined by.</summary>
+    protected abstract (Input Input, Computation Compute) Pose(Job job, string file);
+}

@@ -1,0 +1,28 @@
+using System.Runtime.InteropServices;
+
+namespace Hoffman.Cli;
+
+/// <summary>Turns Ctrl-C into a cancellation. A later Ctrl-C ends the process at once.</summary>
+internal sealed class Interrupt : IDisposable
+{
+    /// <summary>Wrappers such as timeout deliver one interrupt twice, so a quick repeat is not a second one.</summary>
+    private const long EchoMilliseconds = 500;
+
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration _registration;
+    private long _first;
+
+    public Interrupt() => _registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive);
+
+    public CancellationToken Token => _source.Token;
+
+    public void Dispose() => _registration.Dispose();
+
+    private void Receive(PosixSignalContext signal)
+    {
+        long now = Environment.TickCount64;
+        Interlocked.CompareExchange(ref _first, now, 0);
+        signal.Cancel = now - _first < EchoMilliseconds;
+        _source.Cancel();
+    }
+}

@@ -1,0 +1,16 @@
+using System.CommandLine;
+
+namespace Hoffman.Cli.Options;
+
+/// <summary>An option that takes one of a few words.</summary>
+internal sealed class WordOption : Option<string>
+{
+    public WordOption(string name, string[] words, string description)
+        : base(name)
+    {
+        (Words, Description, HelpName) = (words, description, string.Join('|', words));
+        CompletionSources.Add(words);
+    }
+
+    public string[] Words { get; }
+}

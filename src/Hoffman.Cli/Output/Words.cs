@@ -1,0 +1,49 @@
+using System.Globalization;
+
+namespace Hoffman.Cli.Output;
+
+/// <summary>The names of the library's values on the command line and in JSON, and small pieces of prose.</summary>
+internal static class Words
+{
+    public static string Of(Norm norm) => norm switch { Norm.Two => "2", Norm.One => "1", _ => "inf" };
+
+    public static string Of(Guarantee guarantee) => guarantee switch { Guarantee.Proved => "proved", Guarantee.Nearby => "nearby", _ => "unproved" };
+
+    public static string Of(StopReason stop) => stop switch
+    {
+        StopReason.Gap => "gap",
+        StopReason.TimeLimit => "time-limit",
+        StopReason.Cancelled => "cancelled",
+        _ => "done",
+    };
+
+    /// <summary>The guarantee, with what a reader needs to know of it.</summary>
+    public static string Verdict(Guarantee guarantee, double perturbation) => guarantee switch
+    {
+        Guarantee.Proved => "proved",
+        Guarantee.Nearby => $"nearby: proved for rows within {Outward.Up(perturbation, 2)} of the given ones",
+        _ => "unproved: a floating-point estimate",
+    };
+
+    public static string NormName(Norm norm) => norm switch { Norm.Two => "Euclidean norm", Norm.One => "1-norm", _ => "max norm" };
+
+    public static string Norms(Norm norm, Norm residualNorm) => $"{NormName(norm)} on points, {NormName(residualNorm)} on residuals";
+
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>A value that is no bound, to six digits.</summary>
+    public static string Number(double value) => (value + 0.0).ToString("g6", CultureInfo.InvariantCulture);
+
+    public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString(time.TotalSeconds < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture) + " s";
+
+    public static string Point(IReadOnlyList<double> point) => $"({List(point.Count, j => Number(point[j]), 8)})";
+
+    /// <summary>The first few of many items, and how many are left out.</summary>
+    public static string List(int count, Func<int, string> item, int most) =>
+        string.Join(", ", Enumerable.Range(0, Math.Min(count, most)).Select(item)) + More(count - most);
+
+    public static string More(int count) => count > 0 ? $", and {count} more" : "";
+
+    /// <summary>Text from a file, made safe for a terminal: control characters could move the cursor or forge a line.</summary>
+    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c)) : text;
+}

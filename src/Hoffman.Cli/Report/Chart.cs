@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace Hoffman.Cli.Report;
+
+/// <summary>The look that the report's charts share, and their way into the page. No text from a file enters a chart.</summary>
+internal static partial class Chart
+{
+    public static readonly OxyColor Ink = OxyColor.Parse("#1c2430");
+    public static readonly OxyColor Faint = OxyColor.Parse("#5d6878");
+    public static readonly OxyColor Grid = OxyColor.Parse("#e6e9ee");
+    public static readonly OxyColor Blue = OxyColor.Parse("#1f5fbf");
+    public static readonly OxyColor Orange = OxyColor.Parse("#c8560f");
+    public static readonly OxyColor Grey = OxyColor.Parse("#98a2b0");
+    public static readonly OxyColor Wash = OxyColor.FromAColor(40, Blue);
+
+    public static PlotModel Model(OxyThickness margins, params Axis[] axes)
+    {
+        var model = new PlotModel { DefaultFont = "sans-serif", DefaultFontSize = 13, TextColor = Faint, PlotAreaBorderColor = Grid, Padding = new(0), PlotMargins = margins };
+        foreach (Axis axis in axes)
+        {
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle, axis.AxisTitleDistance) = (LineStyle.Solid, Grid, TickStyle.None, 10);
+            model.Axes.Add(axis);
+        }
+
+        return model;
+    }
+
+    /// <summary>An inline picture that scales with the page. The id keeps its clip paths apart from those of other charts.</summary>
+    public static Html Svg(PlotModel model, string id, string description, int width, int height)
+    {
+        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+        return $"""<svg id="{id}" viewBox="0 0 {width} {height}" role="img" aria-label="{description}">{Html.Trusted(ClipName().Replace(body, id + "-$0"))}""";
+    }
+
+    [GeneratedRegex(@"clipPath\d+")]
+    private static partial Regex ClipName();
+}

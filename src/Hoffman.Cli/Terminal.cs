@@ -1,0 +1,14 @@
+using Hoffman.Cli.Output;
+
+namespace Hoffman.Cli;
+
+/// <summary>What one run reads from and writes to.</summary>
+/// <param name="OpenInput">Opens standard input.</param>
+/// <param name="Output">Receives the results.</param>
+/// <param name="Error">Receives errors, warnings and progress.</param>
+/// <param name="ShowsProgress">Whether <paramref name="Error"/> is a screen that a person watches.</param>
+/// <param name="Cancellation">Cancelled by Ctrl-C.</param>
+internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation)
+{
+    public void Complain(string message) => Error.WriteLine($"hoffman: {Words.Printable(message)}");
+}
