@@ -10,7 +10,7 @@ internal abstract class FileCommand : Command
     private static readonly ExitCode[] BySeverity =
         [ExitCode.Answered, ExitCode.Unproved, ExitCode.Rejected, ExitCode.BadInput, ExitCode.InternalFault, ExitCode.Interrupted];
 
-    private readonly Argument<string[]> _files;
+    private readonly Argument _files;
     private readonly ReadingOptions _reading = new();
     private readonly Option<bool> _json = Choice.Switch("--json", "Print one JSON object a line for each file.");
     private readonly Option<bool> _quiet = Choice.Switch("--quiet", "Show no progress and no warnings on standard error.");
@@ -18,11 +18,8 @@ internal abstract class FileCommand : Command
     protected FileCommand(string name, string description, bool several)
         : base(name, description)
     {
-        _files = new Argument<string[]>("FILE")
-        {
-            Description = "A matrix, LP or polyhedron; - is standard input.",
-            Arity = several ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
-        };
+        _files = several ? new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore } : new Argument<string>("FILE");
+        _files.Description = "A matrix, LP or polyhedron; - is standard input.";
         Add(_files);
     }
 
