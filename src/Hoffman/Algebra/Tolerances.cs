@@ -6,6 +6,9 @@ internal static class Tolerances
     /// <summary>Relative to a row's length: the default for rounded input, some thousands of roundings.</summary>
     public const double RoundedInput = 1e-12;
 
+    /// <summary>Relative to the largest entry in its row and column: the least pivot of an exact basis, which trades fill for conditioning.</summary>
+    public const double BasisPivot = 0.1;
+
     /// <summary>Relative to a bound: how far it is widened, so that a checker that rounds differently confirms it.</summary>
     public const double ClaimMargin = 1e-9;
 }
