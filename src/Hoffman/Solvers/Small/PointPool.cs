@@ -1,0 +1,39 @@
+using System.Numerics;
+using Hoffman.Algebra.Small;
+
+namespace Hoffman.Solvers.Small;
+
+/// <summary>Points kept so that one least-norm solution serves many sets J: it serves J if a multiple within a given length has A_J x ≥ 1.</summary>
+internal sealed class PointPool(IntegerMatrix a, Norm norm)
+{
+    private readonly List<double[]> _lengths = [];
+    private readonly List<RowSet> _served = [];
+    private double _limit;
+
+    public List<BigInteger[]> Points { get; } = [];
+
+    /// <summary>The newest point that serves the rows within the limit, or −1.</summary>
+    public int Find(RowSet rows, double limit)
+    {
+        for (int k = 0; limit != _limit && k < _served.Count; k++)
+            _served[k] = RowSet.Where(_lengths[k], length => length <= limit);
+        _limit = limit;
+        int found = _served.Count - 1;
+        while (found >= 0 && !rows.IsSubsetOf(_served[found]))
+            found--;
+        return found;
+    }
+
+    /// <summary>Keeps a point and returns its number.</summary>
+    public int Add(BigInteger[] x)
+    {
+        BigInteger square = x.SquaredNorm(norm);
+        _lengths.Add(Array.ConvertAll(a.Rows.Times(x), value => value.Sign > 0 ? a.Constant(square, value * value).Upper : double.PositiveInfinity));
+        _served.Add(RowSet.Where(_lengths[^1], length => length <= _limit));
+        Points.Add(x);
+        return Points.Count - 1;
+    }
+
+    /// <summary>An upper bound on the length of the least multiple of a point that is at least 1 on the rows.</summary>
+    public double Length(int point, int[] rows) => rows.Max(i => _lengths[point][i]);
+}

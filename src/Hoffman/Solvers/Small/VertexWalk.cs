@@ -1,0 +1,162 @@
+using System.Numerics;
+using Hoffman.Algebra;
+using Hoffman.Algebra.Small;
+
+namespace Hoffman.Solvers.Small;
+
+/// <summary>
+/// The vertices of {x : aᵢ·x ≤ bᵢ + εⁱ⁺¹} for a vanishing ε, as bases of rows. Each minimal face of {Ax ≤ b} has at least
+/// one, and their cones cover the cone of the rows. Every step is decided by an enclosure, or else exactly.
+/// </summary>
+internal sealed class VertexWalk
+{
+    private const int Batch = 512;
+
+    private readonly RowFrame _frame;
+    private readonly BigInteger[] _b;
+    private readonly double[] _scaled;
+
+    public VertexWalk(RowFrame frame, BigInteger[] b)
+    {
+        (_frame, _b) = (frame, b);
+        int top = b.Bits(), least = frame.Bits.Where(bits => bits > 0).DefaultIfEmpty().Min();
+        _scaled = [.. b.Select((value, i) => Integers.ToDouble(value, top + Math.Max(frame.Bits[i] - least, 0)))];
+    }
+
+    /// <summary>The dual simplex method from any basis. It ends at a basis of the walk, or with rows that contradict each other.</summary>
+    public (bool Feasible, int[] Rows) Start(int[] basis, CancellationToken cancellation)
+    {
+        // Row i is slackᵢ = bᵢ − aᵢ·x, and the last row is the cost: the sum of the slacks of the first basis.
+        int m = _b.Length, rank = _frame.Rank;
+        var tableau = new Tableau<BigInteger>([.. _frame.Rows.Select((row, i) => (BigInteger[])[.. row.Negated(), _b[i]]), new BigInteger[rank + 1]], rank + 1);
+        BigInteger[][] t = tableau.Entries;
+        foreach (int i in basis.Concat(_frame.FirstBasis).Distinct())
+        {
+            if (Array.FindIndex(Columns(tableau), j => tableau.ColumnLabel[j] < 0 && !t[i][j].IsZero) is int j and >= 0)
+                tableau.Exchange(i, j, cancellation);
+        }
+
+        Array.Fill(t[m], tableau.Denominator);
+        for (int step = 0; ; step++)
+        {
+            int[] violated = [.. Enumerable.Range(0, m).Where(i => tableau.RowLabel[i] >= 0 && IsViolated(tableau, i))];
+            if (violated.Length == 0)
+                return (true, [.. tableau.ColumnLabel[..rank].Order()]);
+
+            // Bland's rule takes over where the greedy one may be cycling.
+            int row = step > 2 * m ? violated.MinBy(i => tableau.RowLabel[i]) : violated.MinBy(i => t[i][rank]);
+            int[] rising = [.. Columns(tableau).Where(j => t[row][j].Sign > 0).OrderBy(j => tableau.ColumnLabel[j])];
+            if (rising.Length == 0)
+                return (false, [.. Columns(tableau).Where(j => !t[row][j].IsZero).Select(j => tableau.ColumnLabel[j]).Append(tableau.RowLabel[row]).Order()]);
+            tableau.Exchange(row, rising.Aggregate((j, k) => t[m][k] * t[row][j] < t[m][j] * t[row][k] ? k : j), cancellation);
+        }
+    }
+
+    /// <summary>Every basis, in batches and in an order that does not depend on the threads. The caller bounds the memory by how many it takes.</summary>
+    public IEnumerable<BasisCoordinates[]> Visit(int[] start, Workers workers)
+    {
+        var waiting = new Queue<RowSet>([RowSet.Of(start, _b.Length)]);
+        HashSet<RowSet> seen = [.. waiting];
+        int size = (int)Math.Clamp(IntegerMatrix.MostEntries / (1 + ((long)_b.Length * start.Length)), 1, Batch);
+        while (waiting.Count > 0)
+        {
+            RowSet[] sets = [.. Enumerable.Range(0, Math.Min(size, waiting.Count)).Select(_ => waiting.Dequeue())];
+            var (bases, found) = (new BasisCoordinates[sets.Length], new List<RowSet>[sets.Length]);
+            workers.For(sets.Length, i =>
+            {
+                bases[i] = new BasisCoordinates(_frame, sets[i].ToArray(), workers.Cancellation);
+                found[i] = Neighbours(bases[i], sets[i]);
+                found[i].RemoveAll(seen.Contains);
+            });
+            foreach (RowSet next in found.SelectMany(list => list).Where(seen.Add))
+                waiting.Enqueue(next);
+            yield return bases;
+        }
+    }
+
+    /// <summary>The vertex of a basis, times the denominator of its elimination.</summary>
+    public BigInteger[] Vertex(BasisCoordinates at) => _frame.Lift(at.Elimination.Solve(_b.Pick(at.Basis)));
+
+    /// <summary>The rows with aᵢ·x = bᵢ at the vertex of a basis.</summary>
+    public RowSet Active(BasisCoordinates at)
+    {
+        (double[] slack, double[] error) = Slacks(at);
+        return RowSet.Where([.. Enumerable.Range(0, _b.Length)], i => at.Basis.Contains(i) || (!(slack[i] > error[i]) && Slack(at, i).IsZero));
+    }
+
+    private static int[] Columns(Tableau<BigInteger> tableau) => [.. Enumerable.Range(0, tableau.ColumnLabel.Length - 1)];
+
+    // Perturbed, the slack gains ε^(its own label + 1) and loses its entries times the powers of the columns' labels.
+    private static bool IsViolated(Tableau<BigInteger> tableau, int row)
+    {
+        BigInteger[] entries = tableau.Entries[row];
+        return !entries[^1].IsZero ? entries[^1].Sign < 0 : Columns(tableau).Where(j => tableau.ColumnLabel[j] < tableau.RowLabel[row] && !entries[j].IsZero)
+            .OrderBy(j => tableau.ColumnLabel[j]).Take(1).Any(j => entries[j].Sign > 0);
+    }
+
+    private List<RowSet> Neighbours(BasisCoordinates at, RowSet basis)
+    {
+        (double[] slack, double[] error) = Slacks(at);
+        var found = new List<RowSet>(at.Basis.Length);
+        BigInteger[]? exact = null;
+        for (int k = 0; k < at.Basis.Length; k++)
+        {
+            if (!at.IsBoundary(k))
+                found.Add(basis.Toggle(at.Basis[k]).Toggle(Blocking(at, basis, k, slack, error) ?? BlockingExactly(at, k, exact ??= [.. _b.Select((_, i) => Slack(at, i))])));
+        }
+
+        return found;
+    }
+
+    private (double[] Slack, double[] Error) Slacks(BasisCoordinates at)
+    {
+        (double[] slack, double[] error) = ([.. _scaled], new double[_b.Length]);
+        double largest = Rounding.Tiny, gamma = Rounding.Gamma(at.Basis.Length + 2);
+        for (int k = 0; k < at.Basis.Length; k++)
+        {
+            Algebra.Dense.Vectors.Axpy(-_scaled[at.Basis[k]], at.Mid[k], slack);
+            largest = Math.Max(largest, Math.Abs(_scaled[at.Basis[k]]));
+        }
+
+        // A radius is above 2γ times the sum of the row's coordinates, so it covers the roundings of the products too.
+        for (int i = 0; i < error.Length; i++)
+            error[i] = (4 * at.Radius[i] * largest) + (2 * gamma * Math.Abs(_scaled[i])) + (slack.Length * Rounding.Tiny);
+        return (slack, error);
+    }
+
+    private BigInteger Slack(BasisCoordinates at, int row) => (_b[row] * at.Elimination.Denominator) - Integers.Dot(at.Exact[row], _b.Pick(at.Basis));
+
+    // Away from row k of the basis, row i is reached after slackᵢ / −Tᵢₖ. Null unless the enclosures single out the first.
+    private static int? Blocking(BasisCoordinates at, RowSet basis, int k, double[] slack, double[] error)
+    {
+        (double[] mid, double[] radius) = (at.Mid[k], at.Radius);
+        (int first, double latest) = (-1, double.PositiveInfinity);
+        for (int i = 0; i < mid.Length; i++)
+        {
+            if (-mid[i] > radius[i] && (slack[i] + error[i]) / (-mid[i] - radius[i]) is double step && step < latest)
+                (first, latest) = (i, step);
+        }
+
+        latest = (latest * (1 + Rounding.Gamma(8))) + Rounding.Tiny;
+        for (int i = 0; i < mid.Length; i++)
+        {
+            if (i != first && !(mid[i] > radius[i]) && !(slack[i] - error[i] > (latest * (radius[i] - mid[i])) + Rounding.Tiny) && !basis.Contains(i))
+                return null;
+        }
+
+        return first < 0 ? null : first;
+    }
+
+    private static int BlockingExactly(BasisCoordinates at, int k, BigInteger[] slack)
+    {
+        BigInteger[][] t = at.Exact;
+        return t.Places(row => row[k].Sign < 0).Aggregate((i, j) =>
+        {
+            // Compares slackⱼ / −Tⱼₖ with slackᵢ / −Tᵢₖ, term by term in ε. The term of row i, the earlier one, decides at last.
+            BigInteger order = (slack[i] * t[j][k]) - (slack[j] * t[i][k]);
+            for (int place = 0; order.IsZero && place < at.Basis.Length && at.Basis[place] < i; place++)
+                order = (t[j][place] * t[i][k]) - (t[i][place] * t[j][k]);
+            return order.Sign <= 0 ? j : i;
+        });
+    }
+}
