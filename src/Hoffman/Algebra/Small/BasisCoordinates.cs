@@ -54,7 +54,7 @@ internal sealed class BasisCoordinates
         {
             if (Mid[k][i] < -Radius[i])
                 return false;
-            if (!(Mid[k][i] > Radius[i]))
+            if (!(Mid[k][i] > Radius[i]) && _frame.Bits[i] > 0)
                 undecided.Add(i);
         }
 
@@ -64,7 +64,7 @@ internal sealed class BasisCoordinates
         if (Array.Exists(Exact, row => row[k].Sign < 0))
             return false;
         if (_enclosed && _frame.Facets.Count < MostFacets)
-            _frame.Facets[RowSet.Where(Exact, row => row[k].IsZero)] = true;
+            _frame.Facets[RowSet.Where(Exact, row => row[k].IsZero && !row.IsZero())] = true;
         return true;
     }
 
