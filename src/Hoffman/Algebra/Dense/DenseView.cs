@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Hoffman.Algebra.Dense;
 
 /// <summary>A block of a <see cref="DenseMatrix"/>, or the transpose of one. It shares the matrix's entries.</summary>
@@ -75,9 +73,9 @@ internal readonly struct DenseView(double[] data, int offset, int rows, int colu
     }
 
     /// <summary>Copies columns into rows, in strips narrow enough that both sides stay in the cache.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void CopyAcross(DenseView target)
     {
+        Hot.Loop(stackalloc byte[1]);
         const int Strip = 16;
         fixed (double* source = Data, destination = target.Data)
         {

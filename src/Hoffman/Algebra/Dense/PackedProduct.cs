@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Hoffman.Algebra.Dense;
@@ -65,8 +64,8 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
             {
                 double sum = 0;
                 for (int k = 0; k < b.Rows; k++)
-                    sum = double.MultiplyAddEstimate(a[i, k], (weights?[k] ?? 1) * b[k, j], sum);
-                c[i, j] = double.MultiplyAddEstimate(alpha, sum, c[i, j]);
+                    sum = Fused.MultiplyAdd(a[i, k], (weights?[k] ?? 1) * b[k, j], sum);
+                c[i, j] = Fused.MultiplyAdd(alpha, sum, c[i, j]);
             }
         }
     }
@@ -96,9 +95,9 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
     }
 
     /// <summary>Updates the entries (i, j) of the block that have i ≤ j + diagonal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBlock(in DenseView block, int diagonal, nint depth, double* packedA, double* packedB, double* edge)
     {
+        Hot.Loop(stackalloc byte[1]);
         var kernel = Tile.Kernel(Lanes);
         nint width = 2 * Lanes, step = block.RowStep;
         fixed (double* origin = &block.Data[block.Offset])
@@ -121,7 +120,7 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
                     for (nint r = 0; r < rows; r++)
                     {
                         for (nint s = Math.Max(0, below + r); s < columns; s++)
-                            tile[(r * step) + s] = double.MultiplyAddEstimate(alpha, edge[(r * width) + s], tile[(r * step) + s]);
+                            tile[(r * step) + s] = Fused.MultiplyAdd(alpha, edge[(r * width) + s], tile[(r * step) + s]);
                     }
                 }
             }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Hoffman.Algebra.Dense;
@@ -10,9 +9,9 @@ internal static unsafe class Packing
     /// Writes strips of <paramref name="width"/> columns, an even number, one after another and each row by row.
     /// Row k is multiplied by weights[k] if there are weights, and the last strip is padded with zeros.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Pack(in DenseView block, double* weights, nint width, double* packed)
     {
+        Hot.Loop(stackalloc byte[1]);
         nint depth = block.Rows, rowStep = block.RowStep, columnStep = block.ColumnStep, whole = block.Columns - (block.Columns % width);
         fixed (double* source = &block.Data[block.Offset])
         {
@@ -31,9 +30,9 @@ internal static unsafe class Packing
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackRows(double* source, nint step, nint depth, nint columns, double* weights, nint width, double* packed)
     {
+        Hot.Loop(stackalloc byte[1]);
         // A few rows at a time: reads run along the rows, and writes fill whole cache lines.
         const int Band = 8;
         for (nint first = 0; first < depth; first += Band)
@@ -54,9 +53,9 @@ internal static unsafe class Packing
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackColumns(double* source, nint step, nint depth, nint columns, double* weights, nint width, double* packed)
     {
+        Hot.Loop(stackalloc byte[1]);
         for (nint column = 0; column < columns; column += width)
         {
             for (nint k = 0; k < depth; k++, packed += width)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -20,11 +19,11 @@ internal static unsafe class Tile
         _ => &Add<TwoLanes, Vector128<double>>,
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add<TLanes, TVector>(nint depth, double* a, double* strip, double alpha, double* c, nint step)
         where TLanes : ILanes<TVector>
         where TVector : unmanaged
     {
+        Hot.Loop(stackalloc byte[1]);
         if (Sse.IsSupported)
         {
             for (int i = 0; i < Rows; i++)

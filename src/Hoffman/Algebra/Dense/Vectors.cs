@@ -1,14 +1,13 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Hoffman.Algebra.Dense;
 
 /// <summary>Vectorised operations on spans. Each sum of products is an ordinary one, in some fixed order.</summary>
 internal static unsafe class Vectors
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        Hot.Loop(stackalloc byte[1]);
         DenseView.Require(x.Length == y.Length);
         fixed (double* p = x, q = y)
         {
@@ -16,14 +15,14 @@ internal static unsafe class Vectors
             Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
             for (; i + (4 * w) <= n; i += 4 * w)
             {
-                s0 = Vector.MultiplyAddEstimate(Vector.Load(p + i), Vector.Load(q + i), s0);
-                s1 = Vector.MultiplyAddEstimate(Vector.Load(p + i + w), Vector.Load(q + i + w), s1);
-                s2 = Vector.MultiplyAddEstimate(Vector.Load(p + i + (2 * w)), Vector.Load(q + i + (2 * w)), s2);
-                s3 = Vector.MultiplyAddEstimate(Vector.Load(p + i + (3 * w)), Vector.Load(q + i + (3 * w)), s3);
+                s0 = Fused.MultiplyAdd(Vector.Load(p + i), Vector.Load(q + i), s0);
+                s1 = Fused.MultiplyAdd(Vector.Load(p + i + w), Vector.Load(q + i + w), s1);
+                s2 = Fused.MultiplyAdd(Vector.Load(p + i + (2 * w)), Vector.Load(q + i + (2 * w)), s2);
+                s3 = Fused.MultiplyAdd(Vector.Load(p + i + (3 * w)), Vector.Load(q + i + (3 * w)), s3);
             }
 
             for (; i + w <= n; i += w)
-                s0 = Vector.MultiplyAddEstimate(Vector.Load(p + i), Vector.Load(q + i), s0);
+                s0 = Fused.MultiplyAdd(Vector.Load(p + i), Vector.Load(q + i), s0);
             double sum = Vector.Sum(s0 + s1 + (s2 + s3));
             for (; i < n; i++)
                 sum += p[i] * q[i];
@@ -32,25 +31,25 @@ internal static unsafe class Vectors
     }
 
     /// <summary>y ← y + alpha · x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Axpy(double alpha, ReadOnlySpan<double> x, Span<double> y)
     {
+        Hot.Loop(stackalloc byte[1]);
         DenseView.Require(x.Length == y.Length);
         fixed (double* p = x, q = y)
         {
             nint i = 0, n = x.Length, w = Vector<double>.Count;
             var factor = new Vector<double>(alpha);
             for (; i + w <= n; i += w)
-                Vector.MultiplyAddEstimate(factor, Vector.Load(p + i), Vector.Load(q + i)).Store(q + i);
+                Fused.MultiplyAdd(factor, Vector.Load(p + i), Vector.Load(q + i)).Store(q + i);
             for (; i < n; i++)
-                q[i] = double.MultiplyAddEstimate(alpha, p[i], q[i]);
+                q[i] = Fused.MultiplyAdd(alpha, p[i], q[i]);
         }
     }
 
     /// <summary>x ← x / divisor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Divide(Span<double> x, double divisor)
     {
+        Hot.Loop(stackalloc byte[1]);
         fixed (double* p = x)
         {
             nint i = 0, n = x.Length, w = Vector<double>.Count;
@@ -84,9 +83,9 @@ internal static unsafe class Vectors
     /// y ← (y + alpha · Σₖ weights[k·weightStep] · rows[k·rowStep + ·]) / divisor, with y held in registers.
     /// An entry gets the same bits wherever it lies in y, so callers may split y among threads.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddRows(double* y, nint length, double alpha, double* weights, nint weightStep, double* rows, nint rowStep, nint count, double divisor)
     {
+        Hot.Loop(stackalloc byte[1]);
         nint i = 0, w = Vector<double>.Count;
         var divisors = new Vector<double>(divisor);
         for (; i + (4 * w) <= length; i += 4 * w)
@@ -96,10 +95,10 @@ internal static unsafe class Vectors
             for (nint k = count; k > 0; k--, row += rowStep, weight += weightStep)
             {
                 var factor = new Vector<double>(alpha * *weight);
-                s0 = Vector.MultiplyAddEstimate(factor, Vector.Load(row), s0);
-                s1 = Vector.MultiplyAddEstimate(factor, Vector.Load(row + w), s1);
-                s2 = Vector.MultiplyAddEstimate(factor, Vector.Load(row + (2 * w)), s2);
-                s3 = Vector.MultiplyAddEstimate(factor, Vector.Load(row + (3 * w)), s3);
+                s0 = Fused.MultiplyAdd(factor, Vector.Load(row), s0);
+                s1 = Fused.MultiplyAdd(factor, Vector.Load(row + w), s1);
+                s2 = Fused.MultiplyAdd(factor, Vector.Load(row + (2 * w)), s2);
+                s3 = Fused.MultiplyAdd(factor, Vector.Load(row + (3 * w)), s3);
             }
 
             if (divisor != 1)
@@ -114,7 +113,7 @@ internal static unsafe class Vectors
         {
             Vector<double> sum = Vector.Load(y + i);
             for (nint k = 0; k < count; k++)
-                sum = Vector.MultiplyAddEstimate(new Vector<double>(alpha * weights[k * weightStep]), Vector.Load(rows + (k * rowStep) + i), sum);
+                sum = Fused.MultiplyAdd(new Vector<double>(alpha * weights[k * weightStep]), Vector.Load(rows + (k * rowStep) + i), sum);
             (sum / divisors).Store(y + i);
         }
 
@@ -122,7 +121,7 @@ internal static unsafe class Vectors
         {
             double sum = y[i];
             for (nint k = 0; k < count; k++)
-                sum = double.MultiplyAddEstimate(alpha * weights[k * weightStep], rows[(k * rowStep) + i], sum);
+                sum = Fused.MultiplyAdd(alpha * weights[k * weightStep], rows[(k * rowStep) + i], sum);
             y[i] = sum / divisor;
         }
     }

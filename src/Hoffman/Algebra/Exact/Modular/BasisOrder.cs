@@ -12,8 +12,18 @@ internal static class BasisOrder
         int[] rowOrder = byRows.Order, columnOrder = new int[block.Columns];
         for (int j = 0; j < columnOrder.Length; j++)
             columnOrder[j] = j;
-        if (byRows.Rank < block.Columns)
-            columnOrder = Qr.FactorPivoted(shadow.SelectRows(rowOrder.AsSpan(0, byRows.Rank)), Tolerances.RoundedInput, workers).Order;
+        int nullity = block.Columns - byRows.Rank;
+        if (nullity > byRows.Rank)
+        {
+            columnOrder = Qr.FactorPivoted(byRows.ColumnsOfQ(0, byRows.Rank, workers).T, 0, workers).Order;
+        }
+        else if (nullity > 0)
+        {
+            // The columns best left out are those on which the null space is best conditioned.
+            columnOrder = Qr.FactorPivoted(byRows.ColumnsOfQ(byRows.Rank, nullity, workers).T, 0, workers).Order;
+            Array.Reverse(columnOrder);
+        }
+
         for (int i = 0; i < block.Rows; i++)
         {
             Span<double> from = block.Row(rowOrder[i]), to = shadow.Row(i);

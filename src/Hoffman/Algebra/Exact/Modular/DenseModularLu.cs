@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Hoffman.Algebra.Dense;
 
 namespace Hoffman.Algebra.Exact.Modular;
@@ -83,9 +82,9 @@ internal sealed class DenseModularLu(DenseMatrix a, Prime prime)
     }
 
     /// <summary>x ← the residues of factor · x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reduce(Span<double> x, double factor)
     {
+        Hot.Loop(stackalloc byte[1]);
         int j = 0;
         for (; j <= x.Length - Vector<double>.Count; j += Vector<double>.Count)
         {

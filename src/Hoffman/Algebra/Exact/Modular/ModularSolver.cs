@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Hoffman.Algebra.Exact.Modular;
 
 /// <summary>Solves with L·U or its transpose modulo the prime, at a cost that follows the nonzeros of the solution.</summary>
@@ -38,9 +36,9 @@ internal sealed class ModularSolver
         return Sweep(_backward, -1, _transposed);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Digit> Sweep(Lines triangle, int direction, bool divide)
     {
+        Hot.Loop(stackalloc byte[1]);
         (long[] work, byte[] flags, Prime prime) = (_work, _flags, _prime);
         int count = 0;
         for (int group = NextGroup(direction > 0 ? 0 : flags.Length, direction); group >= 0; group = NextGroup(group, direction))

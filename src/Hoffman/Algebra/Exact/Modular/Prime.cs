@@ -8,6 +8,9 @@ namespace Hoffman.Algebra.Exact.Modular;
 /// </summary>
 internal readonly struct Prime
 {
+    /// <summary>Adding 1.5 · 2⁵² rounds a smaller number to an integer, and leaves that in the lowest bits.</summary>
+    private const double Rounder = 3L << 51;
+
     public readonly int Value;
     public readonly double Reciprocal;
 
@@ -29,9 +32,9 @@ internal readonly struct Prime
         throw new InvalidOperationException("Every prime of 23 bits divides the minors of the matrix.");
     }
 
-    /// <summary>A small residue of x, which is 0 exactly when the prime divides x: the quotient errs by under 2⁻¹⁰.</summary>
+    /// <summary>A small residue of x, which is 0 exactly when the prime divides x: the quotient errs by under 2⁻⁹.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Reduce(long x) => (int)(x - (Value * double.ConvertToIntegerNative<long>(Math.Round(x * Reciprocal))));
+    public int Reduce(long x) => (int)(x - (Value * (BitConverter.DoubleToInt64Bits((x * Reciprocal) + Rounder) - BitConverter.DoubleToInt64Bits(Rounder))));
 
     /// <summary>The inverse of a nonzero residue, by Euclid's algorithm.</summary>
     public int Invert(int x)

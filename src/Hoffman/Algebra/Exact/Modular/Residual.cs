@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Hoffman.Algebra.Exact.Modular;
@@ -88,9 +87,9 @@ internal sealed class Residual
     }
 
     /// <summary>Adds digit · pᵏ to an unknown.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int unknown, int digit)
     {
+        Hot.Loop(stackalloc byte[1]);
         ReadOnlySpan<Digit> line = _coefficients[unknown];
         long[] slots = _slots;
         foreach (Digit coefficient in line)
@@ -101,9 +100,9 @@ internal sealed class Residual
     }
 
     /// <summary>Raises k by one. False, leaving the residual spoilt, if p does not divide it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryDivide()
     {
+        Hot.Loop(stackalloc byte[1]);
         long[] slots = _slots;
         long any = 0;
         foreach (int e in Equations)
