@@ -1,9 +1,10 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Hoffman.Algebra.Exact.Modular;
 
-/// <summary>The integer Small · 2^Twos · 5^Fives · Large. Doubles and short decimals have Large = 1 and allocate nothing.</summary>
-internal record struct Term(long Small, int Twos, int Fives, BigInteger Large)
+/// <summary>The integer Small · 2^Twos · 5^Fives · Large. Doubles and short decimals have no Large, and allocate nothing.</summary>
+internal record struct Term(long Small, int Twos, int Fives, StrongBox<BigInteger>? Large = null)
 {
     public readonly int Residue(Prime prime)
     {
@@ -12,14 +13,14 @@ internal record struct Term(long Small, int Twos, int Fives, BigInteger Large)
             residue = prime.Reduce(residue << Math.Min(twos, 32));
         for (int fives = Fives; fives > 0; fives--)
             residue = prime.Reduce(residue * 5);
-        return Large.IsOne ? (int)residue : prime.Reduce(residue * (long)(Large % prime.Value));
+        return Large is null ? (int)residue : prime.Reduce(residue * (long)(Large.Value % prime.Value));
     }
 
     /// <summary>False when the value may not fit in 62 bits.</summary>
     public readonly bool TryGetInt64(out long value)
     {
         value = Small;
-        if (!Large.IsOne || BitOperations.Log2((ulong)Math.Abs(Small)) + Twos + (3 * Fives) >= 62)
+        if (Large is not null || BitOperations.Log2((ulong)Math.Abs(Small)) + Twos + (3 * Fives) >= 62)
             return false;
         for (int fives = Fives; fives > 0; fives--)
             value *= 5;
@@ -27,7 +28,7 @@ internal record struct Term(long Small, int Twos, int Fives, BigInteger Large)
         return true;
     }
 
-    public readonly BigInteger ToInteger() => TryGetInt64(out long value) ? value : (Small * Large * BigInteger.Pow(5, Fives)) << Twos;
+    public readonly BigInteger ToInteger() => TryGetInt64(out long value) ? value : (Small * (Large?.Value ?? 1) * BigInteger.Pow(5, Fives)) << Twos;
 }
 
 /// <summary>Reads a matrix a row at a time, each multiplied by a positive integer that clears its denominators.</summary>
@@ -44,43 +45,51 @@ internal sealed class IntegerRows(Matrix a)
         int start = a.RowStart[row], count = a.RowStart[row + 1] - start, twos = 0, fives = 0;
         if (_terms.Length < count)
             _terms = new Term[Math.Max(count, 2 * _terms.Length)];
+        Span<Term> terms = _terms.AsSpan(0, count);
+        ReadOnlySpan<double> values = a.ValuesOf(row);
         BigInteger common = BigInteger.One;
         for (int k = 0; k < count; k++)
         {
-            Term term = _terms[k] = Split(a.Numbers[start + k], out BigInteger denominator);
-            (twos, fives) = (Math.Max(twos, -term.Twos), Math.Max(fives, -term.Fives));
-            if (!denominator.IsOne)
-                common *= denominator / BigInteger.GreatestCommonDivisor(common, denominator);
+            if (a.Numbers.AllBinary)
+                terms[k] = Split(values[k]);
+            else if (!TrySplit(a.Numbers[start + k], out terms[k]))
+                common *= Denominator(start + k) / BigInteger.GreatestCommonDivisor(common, Denominator(start + k));
+            (twos, fives) = (Math.Max(twos, -terms[k].Twos), Math.Max(fives, -terms[k].Fives));
         }
 
+        bool hasFractions = !common.IsOne;
         for (int k = 0; k < count; k++)
         {
-            _terms[k].Twos += twos;
-            _terms[k].Fives += fives;
-            if (!common.IsOne)
-                _terms[k].Large = Split(a.Numbers[start + k], out BigInteger denominator).Large * (common / denominator);
+            terms[k].Twos += twos;
+            terms[k].Fives += fives;
+            if (hasFractions)
+                terms[k].Large = new(terms[k].Large is { } numerator ? numerator.Value * (common / Denominator(start + k)) : common);
         }
 
-        Scale = new(1, twos, fives, common);
-        return _terms.AsSpan(0, count);
+        Scale = new(1, twos, fives, hasFractions ? new(common) : null);
+        return terms;
     }
 
-    /// <summary>The number as a term, whose exponents may be negative, over a denominator.</summary>
-    private static Term Split(in Number number, out BigInteger denominator)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Term Split(double value)
     {
-        denominator = BigInteger.One;
-        if (number.Exponent == Number.Binary)
-        {
-            if (Math.Abs(number.Value) < int.MaxValue && (int)number.Value == number.Value)
-                return new((int)number.Value, 0, 0, BigInteger.One);
-            (long mantissa, int exponent) = Rational.Decompose(number.Value);
-            return new(mantissa, exponent, 0, BigInteger.One);
-        }
-
-        if (number.Exponent != Number.General && number.Digits < 1UL << 62)
-            return new(double.IsNegative(number.Value) ? -(long)number.Digits : (long)number.Digits, number.Exponent, number.Exponent, BigInteger.One);
-        var fraction = number.ToFraction();
-        denominator = BigInteger.Abs(fraction.Denominator);
-        return new(fraction.Denominator.Sign, 0, 0, fraction.Numerator);
+        if (Math.Abs(value) < int.MaxValue && (int)value == value)
+            return new((int)value, 0, 0);
+        (long mantissa, int exponent) = Rational.Decompose(value);
+        return new(mantissa, exponent, 0);
     }
+
+    /// <summary>The number as a term whose exponents may be negative; or false, with only its numerator as the term.</summary>
+    private static bool TrySplit(in Number number, out Term term)
+    {
+        if (number.Exponent == Number.Binary)
+            term = Split(number.Value);
+        else if (number.Exponent != Number.General && number.Digits < 1UL << 62)
+            term = new(Math.Sign(number.Value) * (long)number.Digits, number.Exponent, number.Exponent);
+        else
+            term = new(number.ToFraction().Denominator.Sign, 0, 0, new(number.ToFraction().Numerator));
+        return term.Large is null;
+    }
+
+    private BigInteger Denominator(int entry) => BigInteger.Abs(a.Numbers[entry].ToFraction().Denominator);
 }

@@ -46,7 +46,7 @@ internal sealed class Lifting
             _probes[k] = [];
     }
 
-    /// <summary>The entries read so far.</summary>
+    /// <summary>The work done so far.</summary>
     public long Cost => _residual.Cost + _solver.Cost;
 
     /// <summary>If set, receives the nonzero digits of x as (unknown, power, digit).</summary>
@@ -102,7 +102,7 @@ internal sealed class Lifting
 
     private void LookForDenominator()
     {
-        _nextLook = Steps + 1 + (Steps / 4);
+        _nextLook = Steps + 1 + (Steps / 8);
         BigInteger modulus = BigInteger.Pow(_prime.Value, Steps), denominator = BigInteger.One;
         foreach (List<long> probe in _probes)
         {

@@ -13,6 +13,7 @@ internal sealed class ModularSolver
     private readonly long[] _work;
     private readonly byte[] _flags;
     private readonly Digit[] _found;
+    private long _scanned;
 
     public ModularSolver(ModularLu lu, int[] rowPositions, int[] columnPositions, bool transposed)
     {
@@ -22,8 +23,8 @@ internal sealed class ModularSolver
         (_work, _flags, _found) = (new long[lu.Rank], new byte[(lu.Rank >> Shift) + 1], new Digit[lu.Rank]);
     }
 
-    /// <summary>The entries read so far.</summary>
-    public long Cost { get; private set; }
+    /// <summary>The work done so far.</summary>
+    public long Cost => _scanned + _forward.Cost + _backward.Cost;
 
     /// <summary>Sets an entry of the next right-hand side.</summary>
     public void Set(int position, int value) => (_work[position], _flags[position >> Shift]) = (value, 1);
@@ -55,18 +56,12 @@ internal sealed class ModularSolver
                 if (divide)
                     value = prime.Reduce(value * _inverses[k]);
                 _found[count++] = new(k, (int)value);
-                ReadOnlySpan<Digit> line = triangle[k];
-                foreach (Digit digit in line)
-                {
-                    work[digit.Place] -= value * digit.Value;
-                    flags[digit.Place >> Shift] = 1;
-                }
-
-                Cost += line.Length;
+                triangle.AddTo(work, k, (int)-value);
+                triangle.Flag(flags, k, Shift);
             }
 
             flags[group] = 0;
-            Cost += 1 << Shift;
+            _scanned += 1 << Shift;
         }
 
         return _found.AsSpan(0, count);

@@ -18,6 +18,7 @@ internal sealed class Residual
 
     private readonly List<int> _equations = [], _unknowns = [];
     private readonly bool[] _hasEquation, _hasUnknown;
+    private long _divisions;
 
     /// <summary>M is the matrix's <see cref="IntegerRows"/>, or their transpose.</summary>
     public Residual(Matrix a, bool transposed, Prime prime)
@@ -65,8 +66,8 @@ internal sealed class Residual
     /// <summary>Whether the last division left nothing.</summary>
     public bool IsZero { get; private set; }
 
-    /// <summary>The entries read so far.</summary>
-    public long Cost { get; private set; }
+    /// <summary>The work done so far. An equation's turn costs about as much as eight entries.</summary>
+    public long Cost => _coefficients.Cost + (8 * _divisions);
 
     /// <summary>A number congruent to the equation's value modulo p.</summary>
     public long Lowest(int equation) => _slots[_start[equation]];
@@ -89,12 +90,8 @@ internal sealed class Residual
     /// <summary>Adds digit · pᵏ to an unknown.</summary>
     public void Add(int unknown, int digit)
     {
-        Hot.Loop(stackalloc byte[1]);
-        ReadOnlySpan<Digit> line = _coefficients[unknown];
-        long[] slots = _slots;
-        foreach (Digit coefficient in line)
-            slots[coefficient.Place] = checked(slots[coefficient.Place] + unchecked((long)digit * coefficient.Value));
-        (Cost, IsZero) = (Cost + line.Length, false);
+        _coefficients.AddTo(_slots, unknown, digit);
+        IsZero = false;
         if (!_hasUnknown[unknown])
             Enlist(unknown);
     }
@@ -116,7 +113,7 @@ internal sealed class Residual
             any |= slots[last] = carry;
         }
 
-        (Cost, IsZero) = (Cost + (8L * _equations.Count), any == 0);
+        (_divisions, IsZero) = (_divisions + _equations.Count, any == 0);
         return true;
     }
 
