@@ -14,6 +14,10 @@ internal static class Reader
     /// <summary>Reads the stream, or without one the file that the source names.</summary>
     public static MatrixFile Read(Stream? stream, Source source)
     {
+        if (source.Options.DecimalMark is not (null or '.' or ','))
+            throw source.Error("--decimal-mark is a point or a comma");
+        if (source.Options.Separator is { } separator && (!char.IsAscii(separator) || char.IsAsciiLetterOrDigit(separator) || separator is '"' or '.' or '-' or '+' or '\n' or '\r' or '\0'))
+            throw source.Error("--separator is an ASCII character that is no part of a number, such as a comma, a semicolon, a tab or a space");
         try
         {
             using FileStream? file = stream is null ? Open(source) : null;
@@ -50,14 +54,25 @@ internal static class Reader
             input = TextEncoding.ToUtf8(input, source);
         format ??= Detection.OfText(input.Head, source);
         Content content = Parse(format.Value, input, source);
+        if (source.Options.Variable is not null && source.Part is null)
+            source.Warn("Ignored --variable: the file holds one matrix.");
+        if (source.Options.System is LinearSystem.SelfDual or LinearSystem.Recession && format is not (FileFormat.Mps or FileFormat.Lp or FileFormat.Ine))
+            source.Warn("Ignored --system: the file holds a matrix, not a linear program or a polyhedron.");
         return new MatrixFile(Checked(content, source), format.Value, source.Warnings);
     }
 
     private static Content Parse(FileFormat format, InputStream input, Source source) => format switch
     {
-        FileFormat.Csv => CsvReader.Read(new LineReader(input, source), source),
+        FileFormat.Csv => new CsvReader(new LineReader(input, source), source).Read(),
+        FileFormat.Literal => new LiteralReader(new LineReader(input, source), source).Read(),
+        FileFormat.Json => JsonReader.Read(input, source),
+        FileFormat.Xlsx => XlsxReader.Read(input, source),
         FileFormat.Mtx => new MatrixMarketReader(new LineReader(input, source), source).Read(),
         FileFormat.Npy => NpyReader.Read(input, source),
+        FileFormat.Npz => NpzReader.Read(input, source),
+        FileFormat.Mat => MatReader.Read(input, source),
+        FileFormat.Lp => new LpReader(new LineReader(input, source), source).Read(),
+        FileFormat.Ine => new IneReader(new LineReader(input, source), source).Read(),
         FileFormat.Mps => new MpsReader(new LineReader(input, source), source).Read(),
         _ => throw source.Error($"{format} is not a format"),
     };

@@ -44,7 +44,7 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
     {
         ReadOnlySpan<byte> line;
         while (lines.Next(out line) && Words.SkipBlanks(line).IsEmpty)
-            continue;
+            source.CountSkippedLine();
         if (Words.TakeKeyword(ref line).TrimStart('%') != "matrixmarket")
             throw source.Error("a Matrix Market file starts with a line such as '%%MatrixMarket matrix coordinate real general'");
         _vector = Expect(Words.TakeKeyword(ref line), "matrix", "vector") == "vector";
@@ -153,6 +153,7 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
         {
             if (!IsEnd(line))
                 return true;
+            source.CountSkippedLine();
         }
 
         return false;

@@ -14,7 +14,7 @@ internal sealed class LineReader(InputStream input, Source source)
     /// <summary>The bytes still to come, where that is known.</summary>
     public long? Remaining => input.Remaining + (_end - _start);
 
-    /// <summary>The next line that is not empty. It is valid until the next call.</summary>
+    /// <summary>The next line, past any empty ones. It is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(out ReadOnlySpan<byte> line)
     {
@@ -36,6 +36,8 @@ internal sealed class LineReader(InputStream input, Source source)
         (_start, _afterReturn) = (_start + length, false);
         if (line[0] == 0xEF)
             line = TextEncoding.WithoutMark(line);
+        if (line is [(byte)'`', (byte)'`', (byte)'`', ..])
+            line = default; // A Markdown code fence, pasted with the text.
         if (line is [.., EndOfFileMark])
             line = line[..^1];
         return true;

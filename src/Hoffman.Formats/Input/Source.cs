@@ -9,7 +9,7 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
     private const int MostWarnings = 50;
     private const int LongestQuote = 40;
     private readonly List<string> _warnings = [];
-    private bool _guessedEncoding;
+    private int _skippedLines;
 
     public string Name { get; } = name ?? throw new ArgumentNullException(nameof(name));
 
@@ -27,6 +27,8 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
 
     /// <summary>The variable, array or sheet being read.</summary>
     public string? Part { get; set; }
+
+    public bool GuessedEncoding { get; private set; }
 
     public IReadOnlyList<string> Warnings => _warnings.AsReadOnly();
 
@@ -47,6 +49,7 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
     public MatrixFileException Error(string cause, Exception? inner = null)
     {
         string line = Line > 0 ? $"{LineNoun} {Line}: " : "";
+        cause += GuessedEncoding ? " (the text is not UTF-8 and was read as Windows-1252; --encoding names another encoding)" : "";
         return new(Name, Part is null ? line + cause : $"{Part}: {line}{cause}", inner);
     }
 
@@ -56,14 +59,21 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
             _warnings.Add(warning);
     }
 
+    /// <summary>Counts a line without data, so that an endless run of them is refused as quickly as endless rows.</summary>
+    public void CountSkippedLine()
+    {
+        if (++_skippedLines > 2 * Limits.Dimension)
+            throw Error("the file is past the limit of 20 million lines without data");
+    }
+
     /// <summary>Decodes a name or a cell. Bytes that are not UTF-8 are taken as Windows-1252, which leaves every digit as it is.</summary>
     public string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
 
     private string DecodeLegacy(ReadOnlySpan<byte> text)
     {
-        if (!_guessedEncoding)
+        if (!GuessedEncoding)
             Warn("The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.");
-        _guessedEncoding = true;
+        GuessedEncoding = true;
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class MpsReader(LineReader lines, Source source)
             {
                 // PuLP records the sense only in this comment.
                 _model.Program.Maximize |= line.StartsWith("*SENSE:Max"u8);
+                source.CountSkippedLine();
                 continue;
             }
 
@@ -33,6 +34,7 @@ internal sealed class MpsReader(LineReader lines, Source source)
         {
             if (Words.SkipBlanks(line) is not ([] or [(byte)'*', ..]))
                 source.Warn("Skipped the text after ENDATA.");
+            source.CountSkippedLine();
         }
 
         return SystemBuilder.Build(_model.Finish(), source);

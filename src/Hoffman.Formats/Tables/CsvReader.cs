@@ -1,32 +1,137 @@
-using Hoffman.Algebra;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Hoffman.Formats.Input;
 
 namespace Hoffman.Formats.Tables;
 
-/// <summary>Reads a plain text table.</summary>
-internal static class CsvReader
+/// <summary>Reads a text table: drops comments, finds the separator from the first lines, and feeds rows to a <see cref="TableBuilder"/>.</summary>
+internal sealed class CsvReader(LineReader lines, Source source)
 {
-    public static Content Read(LineReader lines, Source source)
+    private const int SampleLines = 40, SampleLength = 1 << 20, MostLinesInCell = 100;
+    private readonly List<string> _ahead = [];
+    private readonly List<long> _aheadLines = [];
+    private readonly List<Cell> _cells = [];
+    private char? _separator = source.Options.Separator;
+    private long _comments, _firstComment;
+    private int _taken;
+    private bool _sawOctaveName;
+
+    public Content Read()
     {
-        var numbers = new NumberParser(source);
-        var builder = new MatrixBuilder();
-        int columns = 0;
-        while (lines.Next(out ReadOnlySpan<byte> line))
+        for (int length = 0; _ahead.Count < SampleLines && length < SampleLength && NextText() is { } text; length += text.Length)
         {
-            int j = 0;
-            foreach (Range cell in line.SplitAny(", \t"u8))
+            if (_ahead.Count == 0 && text.Replace("\"", "", StringComparison.Ordinal) is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', < '\x7F' and char stated, ..])
             {
-                if (!line[cell].IsEmpty)
-                    builder.Add(j++, numbers.Parse(line[cell]));
+                _separator ??= stated;
+                continue;
             }
 
-            if (builder.Rows > 0 && j != columns)
-                throw source.Error($"the row has {j} cells, but the rows above have {columns}");
-            columns = j;
-            builder.EndRow();
+            _ahead.Add(text);
+            _aheadLines.Add(source.Line);
         }
 
-        builder.HoldsRoundedDoubles = numbers.SawRoundedDouble;
-        return new(builder.Build(columns));
+        char separator = _separator ?? Splitter.Detect(_ahead, source.Options.DecimalMark);
+        var table = new TableBuilder(new(separator, source.Options.Header, source.Options.Labels), source);
+        while ((_taken < _ahead.Count || !table.IsOpen) && Next() is { } text)
+            Add(text, separator, table);
+        if (table.IsOpen)
+            ReadRest(separator, table);
+        if (_comments > 0)
+            source.Warn(_comments == 1 ? $"Skipped the comment on line {_firstComment}." : $"Skipped {_comments} comment lines, the first on line {_firstComment}.");
+        return table.Finish();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRest(char separator, TableBuilder table)
+    {
+        while (lines.Next(out ReadOnlySpan<byte> line))
+        {
+            if (!IsSkipped(line) && !(table.IsOpen && PlainRow.TryAdd(line, (byte)separator, table, source)))
+                Add(source.Decode(line), separator, table);
+        }
+    }
+
+    private void Add(string text, char separator, TableBuilder table)
+    {
+        long line = source.Line;
+        RefuseMatlabDisplay(text.Trim());
+        if (text.Length > Limits.Dimension && separator != ' ')
+            Limits.CheckShape(source, 1, text.AsSpan().TrimEnd(separator).Count(separator));
+        for (int joined = 1; !Splitter.Split(text, separator, _cells); joined++)
+        {
+            string? more = joined < MostLinesInCell && text.Length < SampleLength ? Next() : null;
+            source.Line = line;
+            text += " " + (more ?? throw source.Error("a quotation mark is not closed"));
+        }
+
+        Limits.CheckShape(source, 1, _cells.Count - 1);
+        if (separator == ',' && source.Options.Separator is null && table.Roles is null)
+            CheckCommas();
+        table.Add(new TableRow(line, CollectionsMarshal.AsSpan(_cells)) { IsIndented = text[0] == ' ' });
+    }
+
+    /// <summary>Cutting 0,05 or 1,000 at its comma leaves a cell with a leading zero.</summary>
+    private void CheckCommas()
+    {
+        for (int j = 1; j < _cells.Count; j++)
+        {
+            if (_cells[j] is { Kind: CellKind.Number, IsQuoted: false, Text: ['0', >= '0' and <= '9', ..] } && _cells[j - 1].Text is [not '0', .., >= '0' and <= '9'] or [>= '0' and <= '9'] && !_cells[j - 1].Text.Contains('.'))
+                throw source.Error($"{Source.Quote($"{_cells[j - 1].Text},{_cells[j].Text}")} may be one number or two; give --decimal-mark , or --separator ,");
+        }
+    }
+
+    /// <summary>Both lines would pass for titles, and skipping them would change the matrix.</summary>
+    private void RefuseMatlabDisplay(string text)
+    {
+        if (text is [>= '0' and <= '9', .., ' ', '*'] || (text.StartsWith("Columns 1 ", StringComparison.Ordinal) && text.Split(' ', 4)[2] is "through" or "and"))
+            throw source.Error("this is MATLAB's display of a matrix, with a common factor or in blocks of columns; paste the output of mat2str(A, 17), or save a .mat file");
+    }
+
+    private string? Next()
+    {
+        if (_taken == _ahead.Count)
+            return NextText();
+        source.Line = _aheadLines[_taken];
+        return _ahead[_taken++];
+    }
+
+    private string? NextText()
+    {
+        while (lines.Next(out ReadOnlySpan<byte> line))
+        {
+            if (!IsSkipped(line))
+                return source.Decode(line);
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSkipped(ReadOnlySpan<byte> line)
+    {
+        line = Words.SkipBlanks(line);
+        if (line is [] or [(byte)',' or (byte)';', ..] && !line.ContainsAnyExcept(",; \t"u8))
+        {
+            source.CountSkippedLine();
+            return true;
+        }
+
+        return line is [(byte)'#' or (byte)'%' or (byte)'!', ..] or [(byte)'/', (byte)'/', ..] && IsComment(line);
+    }
+
+    private bool IsComment(ReadOnlySpan<byte> line)
+    {
+        bool headsIndex = _ahead.Count < 2 && line is [(byte)'#', (byte)',' or (byte)';', ..];
+        if (headsIndex || (line is [_, >= (byte)'A' and <= (byte)'Z', ..] && Cell.IsSpreadsheetError(source.Decode(line))))
+            return false;
+
+        // Octave's text format keeps its structure in comments.
+        bool named = line.StartsWith("# name: "u8);
+        if (_sawOctaveName && (named || line.StartsWith("# ndims: "u8) || (line.StartsWith("# type: "u8) && !line[8..].StartsWith("matrix"u8) && !line[8..].StartsWith("scalar"u8))))
+            throw source.Error("this Octave text file holds more than one full real matrix; save it with save -v7");
+        _sawOctaveName |= named;
+        _firstComment = _comments++ == 0 ? source.Line : _firstComment;
+        source.CountSkippedLine();
+        return true;
     }
 }

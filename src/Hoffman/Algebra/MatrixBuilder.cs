@@ -44,5 +44,11 @@ internal sealed class MatrixBuilder(int capacity = 0)
 
     public void EndRow() => _rowStart.Add(_columns.Count);
 
+    public void DiscardOpenRow()
+    {
+        CollectionsMarshal.SetCount(_columns, _rowStart[^1]);
+        _numbers.Truncate(_rowStart[^1]);
+    }
+
     public Matrix Build(int columns) => new(columns, CollectionsMarshal.AsSpan(_rowStart).ToArray(), _columns, _numbers, HoldsRoundedDoubles);
 }

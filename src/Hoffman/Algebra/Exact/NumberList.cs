@@ -48,6 +48,9 @@ internal sealed class NumberList(int capacity = 0)
         Count++;
     }
 
+    /// <summary>Keeps only the first numbers.</summary>
+    public void Truncate(int count) => Count = Math.Min(Count, count);
+
     private void Grow()
     {
         int size = Math.Max(16, 2 * Count);

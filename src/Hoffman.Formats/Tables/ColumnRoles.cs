@@ -1,0 +1,81 @@
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Tables;
+
+internal enum Role
+{
+    Number,
+
+    /// <summary>Holds the rows' names.</summary>
+    Label,
+
+    /// <summary>Holds other text, or row numbers beside names.</summary>
+    Remark,
+
+    /// <summary>Holds nothing, and must stay so.</summary>
+    Empty,
+}
+
+/// <summary>Decides what each column of a table holds. Text may stand left and right of the numbers, never between them.</summary>
+internal static class ColumnRoles
+{
+    public static Role[] Find(List<TableRow> data, TableRow? header, TableStyle style, Source source)
+    {
+        var roles = new Role[Math.Max(data[0].Count, header?.Count ?? 0)];
+        var column = new Cell[data.Count];
+        int first = roles.Length - 1, label = -1;
+        foreach (TableRow row in data)
+            first = Math.Min(first, row.First);
+
+        bool leading = true;
+        for (int j = 0; j < roles.Length; j++)
+        {
+            for (int i = 0; i < column.Length; i++)
+                column[i] = data[i][j];
+            bool headed = header is not null && header[j].HeadsLabels && (j == first || header[j].Kind != CellKind.Empty);
+            roles[j] = j == first && style.Labels is { } labels ? (labels ? Role.Remark : Role.Number)
+                : RoleOf(column, header?[j], j <= first, leading, headed && leading);
+            leading &= roles[j] != Role.Number;
+
+            // Names serve better than row numbers.
+            if (roles[j] == Role.Remark && (label < 0 || (data[0][label].Kind == CellKind.Number && leading)) && (leading || headed) && data[0][j].Kind != CellKind.Empty)
+                label = j;
+            if (j == first && roles[j] == Role.Number && style is { Labels: null, MayBeNumbered: true } && roles.Length > j + 1 && column.Length > 2 && (Cell.CountFrom(0, column) || Cell.CountFrom(1, column)))
+                source.Warn($"Read column {j + 1} as data. If it numbers the rows, give --labels true.");
+        }
+
+        int from = Array.IndexOf(roles, Role.Number), to = Array.LastIndexOf(roles, Role.Number);
+        for (int j = 0; j < roles.Length; j++)
+        {
+            if (j == label)
+                roles[j] = Role.Label;
+            if (from < j && j < to && (roles[j] != Role.Empty || data.Count == 1))
+                roles[j] = Role.Number;
+            else if (roles[j] == Role.Label)
+                source.Warn($"Took column {j + 1} as row names.");
+            else if (roles[j] == Role.Remark || (from < j && j < to))
+                source.Warn($"Skipped column {j + 1}, which {(roles[j] == Role.Empty ? "is empty" : "holds no entries of the matrix")}.");
+        }
+
+        return roles;
+    }
+
+    private static Role RoleOf(Cell[] column, Cell? heading, bool outermost, bool leading, bool headsLabels)
+    {
+        int words = 0, numbers = 0, empty = 0;
+        foreach (Cell cell in column)
+        {
+            // Away from the labels' place, text such as "5 kg" is a spoilt number.
+            bool spoilt = cell.Kind == CellKind.Word && !outermost && cell.Text is [>= '0' and <= '9', ..] or ['-', _, ..];
+            numbers += spoilt || cell.Kind is CellKind.Number or CellKind.Broken ? 1 : 0;
+            words += cell.Kind == CellKind.Word ? 1 : 0;
+            empty += cell.Kind == CellKind.Empty ? 1 : 0;
+        }
+
+        if (empty == column.Length && heading is not { Kind: not CellKind.Empty })
+            return Role.Empty;
+        if (headsLabels || (numbers == 0 && heading?.Text.ToLowerInvariant() is "note" or "notes" or "comment" or "comments" or "remark" or "remarks"))
+            return Role.Remark;
+        return numbers == 0 && words > 0 && (leading || heading is not null || (words == column.Length && words > 1)) ? Role.Remark : Role.Number;
+    }
+}

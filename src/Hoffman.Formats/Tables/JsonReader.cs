@@ -1,0 +1,89 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Tables;
+
+/// <summary>Parses JSON or JSON Lines, and finds the value that holds the matrix.</summary>
+internal static class JsonReader
+{
+    public static Content Read(InputStream input, Source source)
+    {
+        List<JsonElement> values = Parse(Text(input, source), source);
+        source.LineNoun = "row";
+        try
+        {
+            return values is [var root] ? Choose(root, source) : JsonTable.FromRows(values, null, null, source);
+        }
+        catch (InvalidOperationException e)
+        {
+            // An escape such as \ud800 passes the parser and fails when its string is read.
+            throw source.Error($"a string is not valid JSON: {e.Message}", e);
+        }
+    }
+
+    /// <summary>The text as valid UTF-8 with LF line ends, and without a code fence around it.</summary>
+    private static Span<byte> Text(InputStream input, Source source)
+    {
+        MemoryStream memory = input.InMemory();
+        Span<byte> text = memory.GetBuffer().AsSpan(0, (int)memory.Length);
+        text = text[^TextEncoding.WithoutMark(text).Length..];
+        if (!Utf8.IsValid(text))
+            text = Encoding.UTF8.GetBytes(source.Decode(text));
+        if (!text.Contains((byte)'\n'))
+            text.Replace((byte)'\r', (byte)'\n');
+        if (text.TrimStart(" \r\n"u8).StartsWith("```"u8))
+        {
+            text.Slice(text.IndexOf((byte)'`'), 2).Fill((byte)'/');
+            text = text.TrimEnd("` \r\n"u8);
+        }
+
+        return text;
+    }
+
+    private static List<JsonElement> Parse(ReadOnlySpan<byte> text, Source source)
+    {
+        var reader = new Utf8JsonReader(text, new() { AllowTrailingCommas = true, AllowMultipleValues = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting });
+        var values = new List<JsonElement>();
+        try
+        {
+            while (reader.Read())
+            {
+                Limits.CheckShape(source, values.Count + 1, 0);
+                values.Add(JsonElement.ParseValue(ref reader));
+            }
+        }
+        catch (JsonException e)
+        {
+            source.Line = (e.LineNumber ?? -1) + 1;
+            string cause = e.Message.Contains("depth of", StringComparison.Ordinal) ? $"arrays are nested past the limit of {Limits.Nesting} levels"
+                : e.Message is ['\'', 'N' or 'I', '\'', ..] ? "NaN and Infinity are not finite numbers"
+                : $"this is not valid JSON: {Source.Printable(e.Message.Split(" LineNumber:")[0]).TrimEnd('.')}";
+            throw source.Error(cause.Length > 200 ? cause[..200] + "..." : cause, e);
+        }
+
+        return values;
+    }
+
+    private static Content Choose(JsonElement root, Source source)
+    {
+        var variables = new List<Variable>();
+        var elements = new List<JsonElement>();
+        Collect(root, "");
+        return JsonTable.From(elements[Variables.Choose(variables, "key", source)], source);
+
+        void Collect(JsonElement value, string path)
+        {
+            if (value.ValueKind == JsonValueKind.Object && (source.Options.Variable is { } wanted ? wanted != path && path is "" || wanted.StartsWith(path + ".", StringComparison.Ordinal) : !JsonTable.IsTable(value, source)))
+            {
+                foreach (JsonProperty property in value.EnumerateObject())
+                    Collect(property.Value, path == "" ? property.Name : $"{path}.{property.Name}");
+                return;
+            }
+
+            Variables.Add(variables, new(path, JsonTable.Shape(value)), source);
+            elements.Add(value);
+        }
+    }
+}

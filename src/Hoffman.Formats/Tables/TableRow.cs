@@ -1,0 +1,44 @@
+using Hoffman.Formats.Input;
+
+namespace Hoffman.Formats.Tables;
+
+/// <summary>A row of cells, without the empty ones at its end.</summary>
+internal sealed class TableRow
+{
+    public TableRow(long line, ReadOnlySpan<Cell> cells)
+    {
+        while (cells is [.., { Kind: CellKind.Empty }])
+            cells = cells[..^1];
+        (Line, Cells) = (line, cells.ToArray());
+        foreach (Cell cell in cells)
+        {
+            Numbers += cell.Kind == CellKind.Number ? 1 : 0;
+            Broken += cell.Kind == CellKind.Broken ? 1 : 0;
+            Words += cell.Kind == CellKind.Word ? 1 : 0;
+        }
+    }
+
+    public long Line { get; }
+
+    public Cell[] Cells { get; }
+
+    public bool IsIndented { get; init; }
+
+    public int Count => Cells.Length;
+
+    public int Numbers { get; }
+
+    public int Broken { get; }
+
+    public int Words { get; }
+
+    /// <summary>The first cell that is not empty.</summary>
+    public int First => Array.FindIndex(Cells, cell => cell.Kind != CellKind.Empty);
+
+    /// <summary>Whether the row is empty, or only a rule such as |---|---|.</summary>
+    public bool IsBlank => Numbers == 0 && Array.TrueForAll(Cells, cell => cell.Text.Length is 0 or > 2 && cell.Text.Trim('-', '=', ':', '+', '_').Length == 0);
+
+    public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Blank;
+
+    public string Quote() => Source.Quote(string.Join(' ', Array.ConvertAll(Cells[..Math.Min(Count, 20)], cell => cell.Text)).Trim());
+}
