@@ -1,3 +1,4 @@
+using Hoffman.Algebra;
 using Hoffman.Proof;
 
 namespace Hoffman;
@@ -14,21 +15,33 @@ public sealed class Certificate
     public double Upper => Data.Upper;
 
     /// <summary>The norm on points.</summary>
-    public Norm Norm => throw new NotImplementedException(Data.Norm);
+    public Norm Norm => CertificateData.ParseNorm(Data.Norm)!.Value;
 
     /// <summary>The norm on residuals.</summary>
-    public Norm ResidualNorm => throw new NotImplementedException(Data.ResidualNorm);
+    public Norm ResidualNorm => CertificateData.ParseNorm(Data.ResidualNorm)!.Value;
 
     internal CertificateData Data { get; }
 
     /// <summary>Reads a certificate from JSON. Reading checks nothing: call <see cref="Verify"/>.</summary>
     /// <exception cref="InvalidDataException">The text is damaged, too large, or of an unknown version.</exception>
-    public static Certificate Load(Stream json) => throw new NotImplementedException();
+    public static Certificate Load(Stream json) => new(CertificateJson.Read(json ?? throw new ArgumentNullException(nameof(json))));
 
     /// <summary>Writes the certificate as JSON.</summary>
-    public void Save(Stream json) => throw new NotImplementedException();
+    public void Save(Stream json) => CertificateJson.Write(json ?? throw new ArgumentNullException(nameof(json)), Data);
 
     /// <summary>Checks that the certificate proves its bounds for the matrix.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Verification Verify(Matrix a, CancellationToken cancellationToken = default) => throw new NotImplementedException();
+    public Verification Verify(Matrix a, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        try
+        {
+            double perturbation = Checker.Verify(Data, a, new Workers(Environment.ProcessorCount, cancellationToken));
+            return new Verification(perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved, perturbation, null);
+        }
+        catch (ProofException failure)
+        {
+            return new Verification(Guarantee.Unproved, 0, failure.Message);
+        }
+    }
 }

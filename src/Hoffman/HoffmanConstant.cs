@@ -1,3 +1,5 @@
+using Hoffman.Homogeneous;
+
 namespace Hoffman;
 
 /// <summary>Brackets for the Hoffman constants. Every call is thread-safe and prints nothing.</summary>
@@ -8,12 +10,19 @@ namespace Hoffman;
 public static partial class HoffmanConstant
 {
     /// <summary>H0(A), the supremum of dist(u, {Ax ≤ 0}) / ‖(Au)⁺‖.</summary>
-    public static HoffmanResult Homogeneous(Matrix a, HoffmanOptions? options = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+    public static HoffmanResult Homogeneous(Matrix a, HoffmanOptions? options = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        options ??= new HoffmanOptions();
+        if (options.Method == Method.Paper && (options.Norm != Norm.Two || options.ResidualNorm != Norm.Infinity))
+            throw new ArgumentException("Algorithm 1 is for the Euclidean norm on points and the max norm on residuals.", nameof(options));
+        var computation = new Computation(a, options, progress, cancellationToken);
+        return Answer.From(computation, computation.Run());
+    }
 
     /// <summary>The rows that are zero on the whole cone {Ax ≤ 0}, as the <see cref="HoffmanResult.Partition"/> of a result with a rough bracket.</summary>
     public static HoffmanResult Partition(Matrix a, HoffmanOptions? options = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+        Homogeneous(a, (options ?? new HoffmanOptions()) with { Method = Method.Quick }, progress, cancellationToken);
 
     /// <summary>The residual of a point, its distance to the cone {Ax ≤ 0} and the nearest point.</summary>
     /// <exception cref="ArgumentException">The point is not finite or has the wrong length.</exception>

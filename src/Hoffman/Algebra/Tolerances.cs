@@ -17,4 +17,64 @@ internal static class Tolerances
 
     /// <summary>Relative to a bound: the loss in each step of an exhaustive search. Several fit in the gap, and doubles can still break ties.</summary>
     public static double ExhaustiveAccuracy(double gap) => Math.Clamp((gap - 1) / 8, 1e-10, 1e-7);
+
+    /// <summary>In rounding units of a diagonal entry: added to it, so that a singular normal matrix still factors.</summary>
+    public const double Damping = 4;
+
+    /// <summary>The same where long rows are nodes of their own. A solve then errs by about one part in this many.</summary>
+    public const double AugmentedDamping = 200;
+
+    /// <summary>Relative to a column's squared length: the damping under QR, whose errors are those of Cholesky squared.</summary>
+    public const double QrDamping = 1e-26;
+
+    /// <summary>Relative to its diagonal entry: a smaller Cholesky pivot has too few digits left, and QR takes over.</summary>
+    public const double CholeskyPivot = 1e-11;
+
+    /// <summary>The same for the factor that makes weighted rows orthonormal, whose error enters the bounds.</summary>
+    public const double PreconditionerPivot = 1e-7;
+
+    /// <summary>Absolute, on ‖G′G − I‖: above it the orthonormalisation is done again by QR.</summary>
+    public const double Orthogonality = 1e-8;
+
+    /// <summary>Relative to the damping: the shift that hides null directions while the least singular value is unknown.</summary>
+    public const double LeastShift = 1e3;
+
+    /// <summary>Relative to the inverse of the damping: the weight of an equation, which then damps a thousandth of a unit shift.</summary>
+    public const double EquationWeight = 1e-3;
+
+    /// <summary>Absolute: how near to 0 or 1 every row's indicator must be for the rows to count as split.</summary>
+    public const double Indicator = 0.05;
+
+    /// <summary>The power of the rounding unit that μ must reach. Margins down to about that size are then seen.</summary>
+    public const double PartitionDepth = 0.6;
+
+    /// <summary>Relative to y and s: a Newton step this small leaves an error of its square in the analytic centre.</summary>
+    public const double CentreStep = 1e-4;
+
+    /// <summary>Relative to the squared norm: the duality gap at which a least-norm problem stops.</summary>
+    public const double LeastNormGap = 1e-7;
+
+    /// <summary>Relative to the norm: a least-norm point farther than this from its dual bound has not converged.</summary>
+    public const double LeastNormAccepted = 5e-5;
+
+    /// <summary>Relative to z: where rounding errors stretch it by more, the check is repeated in higher precision.</summary>
+    public const double Stretch = 1e-5;
+
+    /// <summary>Relative to the upper bound: a target so far out that its projection on {Au ≤ 1} solves the LP in its direction.</summary>
+    public const double FarTarget = 1e3;
+
+    /// <summary>Relative to a support value: the duality gap at which the LP for the first lower bound stops.</summary>
+    public const double SupportGap = 2e-3;
+
+    /// <summary>Per row of length 1: a Gram matrix with no eigenvalue under this is of full rank beyond doubt in doubles.</summary>
+    public const double PlainRank = 1e-13;
+
+    /// <summary>Relative to a row's length: double-double elimination leaves less than this of an exactly dependent row.</summary>
+    public const double ExactDependence = 1e-26;
+
+    /// <summary>Relative to a replaced row's length: a smaller term of its combination is rounding noise, and is dropped.</summary>
+    public const double NoiseFactor = 1e-15;
+
+    /// <summary>Relative to the largest term of w·Au: rows with a smaller term are not named as carrying the lower bound.</summary>
+    public const double VisibleShare = 1e-6;
 }

@@ -14,8 +14,20 @@ internal sealed record Subject(Matrix A, Norm Norm, Norm ResidualNorm, Workers W
 {
     private readonly ConcurrentDictionary<object, object> _derived = new(ReferenceEqualityComparer.Instance);
 
+    // A copy shares what was derived, so it may not differ in these.
+    public Matrix A { get; } = A;
+
+    public Norm Norm { get; } = Norm;
+
     /// <summary>The steps by which a check raises the precision that a proof asks for.</summary>
     public int ExtraPrecision { get; init; }
+
+    /// <summary>How the replaced rows of <see cref="A"/> were made, by row.</summary>
+    public Dictionary<int, RowReplacement> Replacements { get; init; } = [];
+
+    /// <summary>Whether the row was made as a combination of rows that are all in the ascending list.</summary>
+    public bool IsCombination(int row, int[] among) =>
+        Replacements.TryGetValue(row, out RowReplacement? made) && Array.TrueForAll(made.Sources, source => Array.BinarySearch(among, source) >= 0);
 
     public SparseMatrix<T> In<T>() where T : struct, IReal<T> => Once(typeof(T), () => new SparseMatrix<T>(A));
 

@@ -4,8 +4,8 @@ using Hoffman.Algebra.Exact;
 namespace Hoffman.Algebra.Reals;
 
 /// <summary>
-/// An unevaluated sum of two doubles. With u = 2⁻⁵³, the sum errs by about 3u² and the product by 5u² (Joldes, Muller
-/// and Popescu, "Tight and rigorous error bounds for basic building blocks of double-word arithmetic").
+/// An unevaluated sum of two doubles. With u = 2⁻⁵³, a sum errs by about 3u², a product by 5u² and a quotient by 15u²:
+/// these are the accurate algorithms of Joldes, Muller and Popescu for double-word arithmetic.
 /// </summary>
 internal readonly struct DoubleDouble(double high, double low) : IReal<DoubleDouble>
 {

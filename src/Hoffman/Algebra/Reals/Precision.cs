@@ -31,6 +31,14 @@ internal static class Precisions
         return Ladder[Math.Min(level + steps, Ladder.Length - 1)];
     }
 
+    /// <summary>Nanoseconds for a product and a sum on a nominal core.</summary>
+    public static double Cost<T>() where T : struct, IReal<T> => T.Precision switch
+    {
+        Precision.Double => 1,
+        Precision.DoubleDouble => 6,
+        _ => 4 * (int)T.Precision,
+    };
+
     public static TResult Run<TResult>(this Precision precision, IInPrecision<TResult> work) => precision switch
     {
         Precision.Double => work.Run<Real64>(),

@@ -1,0 +1,127 @@
+using Stopwatch = System.Diagnostics.Stopwatch;
+using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
+using Hoffman.Proof;
+using Hoffman.Solvers;
+
+namespace Hoffman.Homogeneous;
+
+/// <summary>One computation of H0: attempts in rising precision, on the given or a nearby matrix, and then narrowing.</summary>
+internal sealed class Computation
+{
+    /// <summary>A precision is not tried where one factorisation would take more nominal nanoseconds than this.</summary>
+    private const double DoubleDoubleLimit = 2e10, WideLimit = 2e9;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly HoffmanOptions _options;
+    private readonly IProgress<SearchProgress>? _progress;
+    private readonly Workers _workers;
+
+    public Computation(Matrix a, HoffmanOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
+    {
+        (Given, _options, _progress, _workers) = (a, options, progress, new Workers(options.Threads, cancellation));
+        Memory.Require(Footprint(a), $"H0 of this {a.Rows} x {a.Columns} matrix");
+        Begin(Frame.For(a));
+    }
+
+    public Matrix Given { get; }
+
+    public Frame Frame { get; private set; }
+
+    public Session Session { get; private set; }
+
+    public double Perturbation { get; private set; }
+
+    /// <summary>The proved blocks; null where no precision found them.</summary>
+    public SplitProof? Split { get; private set; }
+
+    public PaperBound? Paper { get; private set; }
+
+    /// <summary>Why the last attempt failed.</summary>
+    public string? Failure { get; private set; }
+
+    public TimeSpan Elapsed => _clock.Elapsed;
+
+    /// <summary>Where the attempts start. Doubles serve the dense kernels only; sparse matrices start in double-double.</summary>
+    public Precision? FirstPrecision { get; init; }
+
+    public IConeUser? Sequel { get; init; }
+
+    public StopReason Run()
+    {
+        try
+        {
+            FirstBounds(_options.ToleranceFor(Given));
+            Session.StartClock();
+            Narrowing.Run(Session, Split);
+        }
+        catch (OperationCanceledException) when (_workers.Cancellation.IsCancellationRequested)
+        {
+            // The bracket holds whatever was proved by now.
+        }
+
+        bool searched = _options.Method == Method.Tight;
+        return _workers.Cancellation.IsCancellationRequested ? StopReason.Cancelled
+            : Session.IsClosed ? StopReason.Gap
+            : searched && Session.Remaining <= 0.25 * _options.TimeLimit ? StopReason.TimeLimit
+            : StopReason.Done;
+    }
+
+    /// <summary>Bytes at the peak: a few copies of the entries, and on the dense path the square factors as well.</summary>
+    private static double Footprint(Matrix a)
+    {
+        double side = Math.Min(a.Columns, 32 + (2.0 * a.Rows)), vectors = 400.0 * (a.Rows + (double)a.Columns);
+        return vectors + (a.IsDense() ? (12.0 * a.Entries) + (40.0 * a.Rows * a.Columns) + (32 * side * side) : 200.0 * a.Entries);
+    }
+
+    private void FirstBounds(double tolerance)
+    {
+        Precision first = FirstPrecision ?? (Given.IsDense() ? Precision.Double : Precision.DoubleDouble);
+        foreach (Precision precision in Precisions.From(first))
+        {
+            // Ignoring tiny directions can hide a real one, so each precision past the first tries without that too.
+            Attempt attempt = Try(precision, tolerance, blurred: precision <= Precision.DoubleDouble, out bool finished);
+            if (!finished && tolerance > 0 && precision == Precision.DoubleDouble)
+                attempt = Try(precision, tolerance, blurred: false, out finished);
+            if (attempt.Replacements.Length > 0)
+            {
+                Begin(Frame with { Replacements = attempt.Replacements });
+                FirstBounds(0);
+                return;
+            }
+
+            // With a bound in hand, a slow precision is worth only a moment.
+            double next = attempt.FactorCost * (precision == Precision.Double ? 30 : precision == Precision.DoubleDouble ? 150 : 4);
+            if (finished || next > (Split is not null ? 2e7 : precision == Precision.Double ? DoubleDoubleLimit : WideLimit))
+                return;
+        }
+    }
+
+    private Attempt Try(Precision precision, double tolerance, bool blurred, out bool finished)
+    {
+        var attempt = new Attempt(Session, tolerance, blurred) { Sequel = Sequel };
+        try
+        {
+            finished = precision.Run(attempt);
+        }
+        catch (Exception failure) when (failure is SolverException or ProofException)
+        {
+            (finished, Failure) = (false, $"{failure.Message} in {(int)precision}-bit arithmetic");
+            Trace.Line($"FAILED {Failure}");
+        }
+        finally
+        {
+            (Split, Paper) = (attempt.Split ?? Split, attempt.Paper ?? Paper);
+        }
+
+        return attempt;
+    }
+
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Frame), nameof(Session))]
+    private void Begin(Frame frame)
+    {
+        (Subject subject, Perturbation) = frame.Apply(Given, _options.Norm, _options.ResidualNorm, _workers);
+        (Frame, Split, Paper) = (frame, null, null);
+        Session = new Session(subject, _options, (stage, lower, upper) => _progress?.Report(new SearchProgress(stage, frame.Lower(lower), frame.Upper(upper), Elapsed)));
+    }
+}

@@ -1,0 +1,62 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
+using Hoffman.Solvers;
+
+namespace Hoffman.Homogeneous;
+
+/// <summary>Step 1: a candidate partition, from a strictly complementary solution of Ax + s = 0, A′y = 0, y, s ≥ 0.</summary>
+/// <param name="B">The nonzero rows with y &gt; 0, ascending.</param>
+/// <param name="X">A point with A_B x near 0 and A_N x &lt; 0.</param>
+/// <param name="Y">For each row of A; positive on B, with A_B′y near 0.</param>
+/// <param name="Steps">The factorisations that it took.</param>
+internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : struct, IReal<T>
+{
+    private const int MostSteps = 200;
+
+    /// <param name="a">A.</param>
+    /// <param name="rows">Its nonzero rows.</param>
+    /// <param name="space">Those rows for the solver.</param>
+    /// <param name="tolerance">Directions in which the rows vanish to this relative accuracy count as null.</param>
+    public static RowSplit<T> Find(Matrix a, int[] rows, RestrictedRows<T> space, double tolerance)
+    {
+        double[] sizes = Equilibration.RowSizes(a.SelectRows(rows)), lengths = tolerance > 0 ? a.RowLengths().Gather(rows) : [];
+        var solver = new InteriorPoint<T>(space.Rows, new T[space.Rows.Columns], Arrays.From<T>(sizes), Arrays.From<T>(Array.ConvertAll(sizes, size => 1 / size)));
+
+        // Rows can look decided above the scale at which they are, so μ must also fall as far as the precision allows.
+        double enough = Math.Max(Math.Pow(T.Unit, Tolerances.PartitionDepth), 0.01 * tolerance), floor = Math.Max(Math.Pow(T.Unit, 1.5), 1e-300), doubt = 1;
+        for (int step = 1, stuck = 0; step <= MostSteps && stuck < 5 && solver.Mu > floor; step++)
+        {
+            double heaviest = 0;
+            for (int i = 0; i < lengths.Length; i++)
+                heaviest = Math.Max(heaviest, solver.Y[i].Value / solver.S[i].Value * lengths[i] * lengths[i]);
+            solver.Linearise(careful: doubt > Tolerances.Indicator && solver.Mu < 1e-6, tolerance * tolerance * heaviest);
+            InteriorPoint<T>.Direction predictor = solver.Newton(0);
+
+            // The full predictor keeps a share of yᵢ and the rest of sᵢ. That share tends to 1 on B and to 0 on N (Tapia's indicator).
+            var kept = new double[rows.Length];
+            (doubt, double least, double most) = (0, 1, 0);
+            for (int i = 0; i < kept.Length; i++)
+            {
+                kept[i] = -predictor.S[i].Value / solver.S[i].Value;
+                (doubt, least, most) = (Math.Max(doubt, Math.Min(Math.Abs(kept[i]), Math.Abs(1 - kept[i]))), Math.Min(least, kept[i]), Math.Max(most, kept[i]));
+            }
+
+            Trace.Line($"  split {step} mu {solver.Mu:e2} doubt {doubt:e2} undecided {kept.Count(k => Math.Min(Math.Abs(k), Math.Abs(1 - k)) > 0.1)} B {kept.Count(k => k > 0.5)}");
+
+            // A step that keeps all of y, or all of s, positive settles the matter at any μ.
+            double cut = least > 0.1 ? 0 : most < 0.9 ? 1 : 0.5;
+            if (cut != 0.5 || (doubt < Tolerances.Indicator && solver.Mu < enough))
+            {
+                return new(
+                    rows.Gather(Array.FindAll(Arrays.Indices(rows.Length), i => kept[i] > cut)),
+                    space.Lift(solver.X.Plus(1.0, predictor.X)),
+                    new T[a.Rows].Scatter(rows, solver.Y.Plus(1.0, predictor.Y)),
+                    step);
+            }
+
+            stuck = solver.Correct(predictor) < 1e-3 ? stuck + 1 : 0;
+        }
+
+        throw new SolverException("the interior-point method could not split the rows");
+    }
+}

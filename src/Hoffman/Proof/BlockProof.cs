@@ -1,0 +1,78 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
+using static Hoffman.Algebra.Rounding;
+using static Hoffman.Proof.ProofException;
+
+namespace Hoffman.Proof;
+
+/// <summary>The claim that some rows A_B bound the part p of any u in {Au ≤ 1} that lies in their span.</summary>
+/// <param name="Rows">The rows, ascending.</param>
+/// <param name="Rank">r, the rank of A_B.</param>
+/// <param name="Centre">y &gt; 0 with A_B′y near 0, in <see cref="Layers"/>.</param>
+/// <param name="Sigma">A little less than the r-th singular value of diag(y)·A_B.</param>
+/// <param name="Bits">The precision in which the check is known to succeed.</param>
+internal sealed record BlockProof(int[] Rows, int Rank, double[][] Centre, double Sigma, int Bits)
+{
+    /// <summary>The rows in their own columns. The search shares this, and so the exact rank is found once.</summary>
+    public static RowBlock Shape(Subject subject, int[] rows) => subject.Once(rows, () =>
+    {
+        RequireRows(rows, subject.A.Rows, "a block");
+        return new RowBlock(subject.A, rows, row => subject.IsCombination(row, rows), subject.Workers);
+    });
+
+    public ProvedBlock Check(Subject subject)
+    {
+        Require(Rows is { Length: > 0 }, "a block has no rows");
+        return subject.Once(this, () => Precisions.AtLeast(Bits, subject.ExtraPrecision).Run(new Checking(this, subject)));
+    }
+
+    /// <summary>The pseudo-inverse of diag(y)·A_B, after checking all that it assumes. It does not depend on <see cref="Sigma"/>.</summary>
+    public IPseudoInverse<T> Inverse<T>(Subject subject) where T : struct, IReal<T>
+    {
+        RequireLayers(Centre, Rows.Length, "a centre");
+        Tuple<BlockProof, object> kept = subject.Once(Centre, () => Tuple.Create(this, (object)Invert<T>(subject)));
+        return kept.Item1 with { Sigma = Sigma } == this && kept.Item2 is IPseudoInverse<T> inverse ? inverse : Invert<T>(subject);
+    }
+
+    private IPseudoInverse<T> Invert<T>(Subject subject) where T : struct, IReal<T>
+    {
+        RowBlock shape = Shape(subject, Rows);
+        T[] y = Layers.Sum<T>(Centre);
+
+        // These ranges keep underflow and overflow out of the error bounds. The scale of y is free.
+        Require(Array.TrueForAll(y, weight => weight.Value is >= 1e-40 and <= 1e40), "a centre's entries are not all between 1e-40 and 1e40");
+        Require(shape.Matrix.WeightedSize(y.Rounded()) is >= 1e-10 and <= 1e10, "a block's weighted size is not between 1e-10 and 1e10");
+        Require(Rank > 0 && (Rank == shape.FullRank || Rank == shape.Rank), "the rank of a block is not as claimed");
+        return shape.Invert(y, Rank);
+    }
+
+    private sealed class Checking(BlockProof proof, Subject subject) : IInPrecision<ProvedBlock>
+    {
+        public ProvedBlock Run<T>() where T : struct, IReal<T>
+        {
+            IPseudoInverse<T> inverse = proof.Inverse<T>(subject);
+            double sigma = proof.Sigma is >= 1e-60 and <= 1e10 ? inverse.ProveSigma(proof.Sigma) : 0;
+            Require(sigma > 0, "the least singular value of a block is not proved");
+
+            RowBlock shape = Shape(subject, proof.Rows);
+            T[] y = Layers.Sum<T>(proof.Centre);
+            Ball[] weights = Array.ConvertAll(y, weight => Ball.Around(weight.Value));
+            Ball total = default;
+            foreach (Ball weight in weights)
+                total += weight;
+
+            // With e = A_B′y, the vector t = Y(1 − A_B p) ≥ 0 sums to Σy − e·p, so σ‖p‖ ≤ ‖y − t‖ ≤ √(‖y‖² + (Σy)²) + ‖e‖‖p‖.
+            double imbalance = Ball.NormUp(shape.In<T>().EncloseTransposed(y)), margin = Down(sigma - imbalance);
+            Require(margin > 0, "the centre of a block does not balance its rows");
+            return new ProvedBlock(shape, inverse)
+            {
+                Rank = proof.Rank,
+                Weights = weights,
+                Total = total,
+                Sigma = sigma,
+                Imbalance = imbalance,
+                Radius = Up(NormUp([Ball.NormUp(weights), total.Upper]) / margin),
+            };
+        }
+    }
+}

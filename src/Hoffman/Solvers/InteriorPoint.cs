@@ -1,0 +1,120 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
+
+namespace Hoffman.Solvers;
+
+/// <summary>
+/// Primal–dual Newton steps for min ½q‖x‖² − g·x subject to Ax + s = h, s ≥ 0, that is for
+/// q·x + A′y = g, Ax + s = h, yᵢsᵢ = μ. The caller gives the start and decides when to stop.
+/// Rows past the length of s are equations, held by a heavy weight and a multiplier.
+/// </summary>
+internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where T : struct, IReal<T>
+{
+    private T[] _residual = [];
+
+    public T[] X { get; private set; } = x;
+
+    public T[] S { get; private set; } = s;
+
+    public T[] Y { get; private set; } = y;
+
+    /// <summary>q.</summary>
+    public double Curvature { get; init; }
+
+    /// <summary>g.</summary>
+    public T[] Gain { get; init; } = new T[rows.Columns];
+
+    /// <summary>h.</summary>
+    public T[] Limits { get; init; } = new T[rows.Rows];
+
+    public double[] EquationWeights { get; set; } = [];
+
+    /// <summary>D, as last factored.</summary>
+    public T[] Weights { get; private set; } = [];
+
+    /// <summary>The mean of yᵢsᵢ.</summary>
+    public double Mu => MeanProduct(new Direction([], S, Y), 0);
+
+    /// <summary>Factors at the current point. A shift damps the step in x and leaves the problem as it is.</summary>
+    public void Linearise(bool careful, double shift = 0)
+    {
+        _residual = rows.Multiply(X).Plus(-1.0, Limits);
+        Weights = new T[rows.Rows];
+        for (int i = 0; i < Weights.Length; i++)
+        {
+            Weights[i] = i < S.Length ? Y[i].Value / S[i].Value : EquationWeights[i - S.Length];
+            if (i < S.Length)
+                _residual[i] += S[i];
+            if (!(Weights[i].Value is > 0 and < double.PositiveInfinity))
+                throw new SolverException("the interior-point iterates left the range of a double");
+        }
+
+        rows.Factor(Weights, Curvature + shift, careful);
+    }
+
+    /// <summary>
+    /// The step that aims at yᵢsᵢ = μ, less the second-order term of an earlier step. With D = y/s, r = Ax + s − h and
+    /// c = (μ − Δs·Δy)/s: (q + A′DA)Δx = g − qx − A′(c + Dr), Δs = −r − AΔx, y + Δy = c − DΔs.
+    /// </summary>
+    public Direction Newton(double mu, Direction? earlier = null)
+    {
+        T[] c = [.. Y], load = new T[c.Length];
+        for (int i = 0; i < c.Length; i++)
+        {
+            if (i < S.Length)
+                c[i] = (mu - (earlier is null ? 0 : earlier.S[i].Value * earlier.Y[i].Value)) / S[i].Value;
+            load[i] = c[i] + (Weights[i] * _residual[i]);
+        }
+
+        T[] dx = rows.Solve(Gain.Plus(-Curvature, X).Plus(-1.0, rows.MultiplyTransposed(load))), ds = rows.Multiply(dx), dy = new T[c.Length];
+        for (int i = 0; i < c.Length; i++)
+        {
+            ds[i] = -(ds[i] + _residual[i]);
+            dy[i] = c[i] - (Weights[i] * ds[i]) - Y[i];
+        }
+
+        return new Direction(dx, ds.Length == S.Length ? ds : ds[..S.Length], dy);
+    }
+
+    /// <summary>Mehrotra's step from the predictor, which is Newton(0). Returns the length taken.</summary>
+    public double Correct(Direction predictor)
+    {
+        double mu = Mu, reach = Math.Min(1, Reach(predictor)), fall = Math.Clamp(MeanProduct(predictor, reach) / mu, 0, 1);
+        Direction step = Newton(fall * fall * fall * mu, predictor);
+
+        // After a short predictor its second-order term can mislead; the plain centred step is then longer.
+        if (Reach(step) < Math.Min(0.3, 2 * reach) && Newton(Math.Max(0.3, fall) * mu) is var plain && Reach(plain) > Reach(step))
+            step = plain;
+        return Move(step, 1 - Math.Clamp(fall, 1e-4, 0.05));
+    }
+
+    /// <summary>Takes the step, or that fraction of the way to the boundary if it is less. Returns the length taken.</summary>
+    public double Move(Direction step, double fraction)
+    {
+        double length = Math.Min(1, fraction * Reach(step));
+        if (!(length > 0))
+            throw new SolverException("the interior-point step is not finite");
+        (X, S, Y) = (X.Plus(length, step.X), S.Plus(length, step.S), Y.Plus(length, step.Y));
+        return length;
+    }
+
+    /// <summary>The longest multiple of the step that keeps s and y nonnegative.</summary>
+    public double Reach(Direction step)
+    {
+        double steepest = 0;
+        for (int i = 0; i < S.Length; i++)
+            steepest = Math.Max(steepest, Math.Max(-step.S[i].Value / S[i].Value, -step.Y[i].Value / Y[i].Value));
+        return 1 / steepest;
+    }
+
+    private double MeanProduct(Direction step, double length)
+    {
+        double sum = 0;
+        for (int i = 0; i < S.Length; i++)
+            sum += (S[i].Value + (length * step.S[i].Value)) * (Y[i].Value + (length * step.Y[i].Value));
+        return sum / S.Length;
+    }
+
+    /// <summary>The changes of x, s and y.</summary>
+    public sealed record Direction(T[] X, T[] S, T[] Y);
+}

@@ -1,0 +1,60 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
+
+namespace Hoffman.Solvers;
+
+/// <summary>The point of a polyhedron {x in a subspace : Ax ≤ h} that is nearest to a target.</summary>
+/// <param name="Point">The last point: inside the inequalities, and in the subspace to the working accuracy.</param>
+/// <param name="Multipliers">y ≥ 0, with target − point ≈ A′y on the subspace.</param>
+/// <param name="Least">A floating-point lower bound on the least distance. Only by this does a caller know how good the point is.</param>
+internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least) where T : struct, IReal<T>
+{
+    private const int MostSteps = 150;
+
+    /// <summary>Steps without a tenth off the duality gap, after which the precision is used up.</summary>
+    private const int Patience = 8;
+
+    /// <param name="space">The rows A on the subspace.</param>
+    /// <param name="limits">h.</param>
+    /// <param name="target">The point to project.</param>
+    /// <param name="start">A point of the subspace with Ax &lt; h.</param>
+    /// <param name="accuracy">The duality gap at which to stop, given the squared distance and target·point.</param>
+    /// <param name="steps">The most factorisations to spend.</param>
+    public static Projection<T> Solve(RestrictedRows<T> space, T[] limits, T[] target, T[] start, Func<double, double, double> accuracy, int steps = MostSteps)
+    {
+        (IRows<T> rows, int m) = (space.Rows, limits.Length);
+        T[] x = space.Lower(start), g = space.Lower(target), h = new T[rows.Rows], y = new T[rows.Rows];
+        limits.CopyTo(h, 0);
+        T[] s = h.Plus(-1.0, rows.Multiply(x))[..m];
+        if (!Array.TrueForAll(s, slack => slack.Value > 0))
+            throw new SolverException("the least-norm problem has no interior point to start from");
+
+        // Start on the central path's complementarity, with the gap that the start can lose at most.
+        double distance = x.Plus(-1.0, g).Length();
+        for (int i = 0; i < m; i++)
+            y[i] = distance * distance / m / s[i].Value;
+        var solver = new InteriorPoint<T>(rows, x, s, y) { Curvature = 1, Gain = g, Limits = h, EquationWeights = space.EquationWeights };
+
+        double outside = Math.Max(0, Math.Pow(target.Length(), 2) - Math.Pow(g.Length(), 2)), least = 0, bestGap = double.PositiveInfinity;
+        for (int step = 0, idle = 0; step < steps && idle < Patience && distance > 0; step++)
+        {
+            solver.Linearise(careful: true);
+            solver.Correct(solver.Newton(0));
+
+            // The dual value is ½‖x − g‖² − gap, with gap = y·(h − Ax) + ½‖x − g + A′y‖².
+            T[] offset = solver.X.Plus(-1.0, g), slack = h.Plus(-1.0, rows.Multiply(solver.X));
+            double squared = Math.Pow(offset.Length(), 2), drift = 0;
+            for (int i = m; i < h.Length; i++)
+                drift += Math.Abs(slack[i].Value * solver.Y[i].Value);
+            double gap = solver.Y.Dot(slack).Value + (0.5 * Math.Pow(offset.Plus(1.0, rows.MultiplyTransposed(solver.Y)).Length(), 2));
+            least = Math.Max(least, squared - (2 * gap));
+            gap = Math.Abs(gap) + (2 * drift);
+            Trace.Line($"  qp {step} mu {solver.Mu:e2} sq {squared:e8} gap {gap:e2} drift {drift:e2}");
+            if (gap <= accuracy(squared, g.Dot(solver.X).Value))
+                break;
+            (idle, bestGap) = gap < 0.9 * bestGap ? (0, gap) : (idle + 1, bestGap);
+        }
+
+        return new(space.Lift(solver.X), solver.Y[..m], Math.Sqrt(least + outside));
+    }
+}
