@@ -27,6 +27,12 @@ public static partial class HoffmanConstant
     /// <summary>The residual of a point, its distance to the cone {Ax ≤ 0} and the nearest point.</summary>
     /// <exception cref="ArgumentException">The point is not finite or has the wrong length.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static PointDistance Distance(Matrix a, IReadOnlyList<double> point, HoffmanOptions? options = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+    public static PointDistance Distance(Matrix a, IReadOnlyList<double> point, HoffmanOptions? options = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(point);
+        if (point.Count != a.Columns || !point.All(double.IsFinite))
+            throw new ArgumentException($"The point must be {a.Columns} finite numbers, one for each column.", nameof(point));
+        return Distances.Of(a, [.. point], options ?? new HoffmanOptions(), progress, cancellationToken);
+    }
 }

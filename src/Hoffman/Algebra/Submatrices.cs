@@ -9,6 +9,13 @@ internal static class Submatrices
     public static Matrix Select(this Matrix a, ReadOnlySpan<int> rows, int[] columns) =>
         Select(a, rows, columns.Length == a.Columns ? null : columns, columns.Length);
 
+    /// <summary>Appends the entries of a row of a matrix to the open row.</summary>
+    public static void AddRow(this MatrixBuilder builder, Matrix a, int row)
+    {
+        for (int k = a.RowStart[row]; k < a.RowStart[row + 1]; k++)
+            builder.Add(a.ColumnIndex[k], a.Numbers[k]);
+    }
+
     public static Matrix Transpose(this Matrix a)
     {
         var builder = new TripletBuilder(a.Entries) { HoldsRoundedDoubles = a.HoldsRoundedDoubles };

@@ -66,6 +66,9 @@ internal static class Tolerances
     /// <summary>Relative to a support value: the duality gap at which the LP for the first lower bound stops.</summary>
     public const double SupportGap = 2e-3;
 
+    /// <summary>Relative to the objective: the duality gap at which the search for a nearest point stops.</summary>
+    public const double DistanceGap = 1e-13;
+
     /// <summary>Per row of length 1: a Gram matrix with no eigenvalue under this is of full rank beyond doubt in doubles.</summary>
     public const double PlainRank = 1e-13;
 

@@ -46,6 +46,14 @@ internal sealed class Cone<T> where T : struct, IReal<T>
 
     public double[] ProductsOnN(T[] x) => Split.N.Length == 0 ? [] : Subject.In<T>().Multiply(x).Gather(Split.N).Rounded();
 
+    /// <summary>w ≥ 0 that takes the given values on N, and on B those that bring A′w to v in the row space of A_B.</summary>
+    public T[] WeightsFor(T[] v, T[] onN)
+    {
+        T[] w = new T[Subject.A.Rows].Scatter(Split.N, onN), rest = v.Plus(-1.0, Subject.In<T>().MultiplyTransposed(w));
+        Subject.Workers.For(Blocks.Length, g => w.Scatter(Blocks[g].Shape.Rows, Blocks[g].WeightsFor(rest.Gather(Blocks[g].Shape.Columns))));
+        return w;
+    }
+
     /// <summary>The least z with aᵢ·z ≥ hᵢ &gt; 0 on N, in L or in the whole space.</summary>
     public LeastNorm<T> LeastNorm(double[] h, bool inKernel)
     {

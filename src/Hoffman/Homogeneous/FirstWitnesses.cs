@@ -53,13 +53,7 @@ internal sealed class FirstWitnesses<T>(Cone<T> cone, LeastNorm<T> z, Bracket br
     }
 
     /// <summary>The multipliers of z on N, with the weights on B that bring their combination into L.</summary>
-    private T[] WeightsOfZ()
-    {
-        T[] w = new T[A.Rows].Scatter(cone.Split.N, z.Multipliers.Times(1 / z.Multipliers.Length())), v = cone.Subject.In<T>().MultiplyTransposed(w).Times(-1.0);
-        foreach (CentredBlock<T> block in cone.Blocks)
-            w.Scatter(block.Shape.Rows, block.WeightsFor(v.Gather(block.Shape.Columns)));
-        return w;
-    }
+    private T[] WeightsOfZ() => cone.WeightsFor(new T[A.Columns], z.Multipliers.Times(1 / z.Multipliers.Length()));
 
     /// <summary>u less the multiple of z that leaves no row of N violated.</summary>
     private T[] Mended(T[] u) => z.Multipliers.Length == 0 ? u : u.Plus(-cone.Stretch(z.Z, cone.ProductsOnN(u)), z.Z);

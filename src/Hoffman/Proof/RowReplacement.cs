@@ -40,8 +40,7 @@ internal sealed record RowReplacement(int Row, int[] Sources, double[] Factors)
                 continue;
             }
 
-            for (int entry = a.RowStart[i]; entry < a.RowStart[i + 1]; entry++)
-                builder.Add(a.ColumnIndex[entry], a.Numbers[entry]);
+            builder.AddRow(a, i);
         }
 
         return (builder.Build(a.Columns), combined.Max(row => row.Change));
