@@ -18,6 +18,12 @@ internal static class Tolerances
     /// <summary>Relative to a bound: the loss in each step of an exhaustive search. Several fit in the gap, and doubles can still break ties.</summary>
     public static double ExhaustiveAccuracy(double gap) => Math.Clamp((gap - 1) / 8, 1e-10, 1e-7);
 
+    /// <summary>As upper / lower: up to this gap the searches over sets of rows aim for the constant itself, which costs little more.</summary>
+    public const double NarrowGap = 1.01;
+
+    /// <summary>Relative to an entry: how far rounding may have taken it from the simple fraction that its author meant.</summary>
+    public const double FewRoundings = 1e-15;
+
     /// <summary>In rounding units of a diagonal entry: added to it, so that a singular normal matrix still factors.</summary>
     public const double Damping = 4;
 

@@ -19,7 +19,7 @@ internal static class CoverSearch
         const long One = 1L << 50;
         var walk = new VertexWalk(frame, Array.ConvertAll(a.Rows, _ => new BigInteger(One + random.NextInt64((long)(One * best.Accuracy)))));
         var (pool, served, entries) = (new PointPool(a, subject.Norm), new List<List<int>>(), 0.0);
-        foreach (BasisCoordinates at in walk.Visit(walk.Start(frame.FirstBasis, cancellation).Rows, subject.Workers).SelectMany(batch => batch))
+        foreach (BasisCoordinates at in walk.Visit(walk.Start(frame.FirstBasis, cancellation).Rows, subject.Workers).SelectMany(step => step.Bases))
         {
             int point = pool.Find(RowSet.Of(at.Basis, a.Rows.Length), best.Target);
             if (point < 0)

@@ -10,17 +10,18 @@ namespace Hoffman.Solvers.Small;
 /// </summary>
 internal sealed class VertexWalk
 {
-    private const int Batch = 512;
+    private const int Batch = 256;
 
     private readonly RowFrame _frame;
     private readonly BigInteger[] _b;
     private readonly double[] _scaled;
+    private readonly int _least;
 
     public VertexWalk(RowFrame frame, BigInteger[] b)
     {
         (_frame, _b) = (frame, b);
-        int top = b.Bits(), least = frame.Bits.Where(bits => bits > 0).DefaultIfEmpty().Min();
-        _scaled = [.. b.Select((value, i) => Integers.ToDouble(value, top + Math.Max(frame.Bits[i] - least, 0)))];
+        (int top, _least) = (b.Bits(), frame.Bits.Where(bits => bits > 0).DefaultIfEmpty().Min());
+        _scaled = [.. b.Select((value, i) => Integers.ToDouble(value, top + Math.Max(frame.Bits[i] - _least, 0)))];
     }
 
     /// <summary>The dual simplex method from any basis. It ends at a basis of the walk, or with rows that contradict each other.</summary>
@@ -52,25 +53,53 @@ internal sealed class VertexWalk
         }
     }
 
-    /// <summary>Every basis, in batches and in an order that does not depend on the threads. The caller bounds the memory by how many it takes.</summary>
-    public IEnumerable<BasisCoordinates[]> Visit(int[] start, Workers workers)
+    /// <summary>A basis of the walk, from a multiple of the slacks at an interior point.</summary>
+    public int[] StartFrom(BigInteger[] interior, CancellationToken cancellation)
     {
-        var waiting = new Queue<RowSet>([RowSet.Of(start, _b.Length)]);
-        HashSet<RowSet> seen = [.. waiting];
+        // In doubles, move along each free coordinate to the nearest row, and then stay on that row.
+        int rank = _frame.Rank, top = interior.Bits();
+        var tableau = new Tableau<double>([.. _frame.Scaled.Select((row, i) => (double[])[.. row, Integers.ToDouble(interior[i], top + Math.Max(_frame.Bits[i] - _least, 0))])], rank + 1);
+        for (int j = 0; j < rank; j++)
+        {
+            double[][] t = tableau.Entries;
+            int[] blocking = [.. Enumerable.Range(0, t.Length).Where(i => tableau.RowLabel[i] >= 0 && Math.Abs(t[i][j]) > Tolerances.SmallPivot)];
+            if (blocking.Length > 0)
+                tableau.Exchange(blocking.MinBy(i => Math.Abs(t[i][rank] / t[i][j])), j, cancellation);
+        }
+
+        int[] basis = [.. tableau.ColumnLabel.Where(label => label >= 0).Order()];
+        if (basis.Length == rank && Slacks(new BasisCoordinates(_frame, basis, cancellation)) is var (slack, error)
+            && basis.All(i => double.IsFinite(error[i])) && Enumerable.Range(0, slack.Length).Except(basis).All(i => slack[i] > error[i]))
+        {
+            return basis;
+        }
+
+        return Start(basis, cancellation).Rows;
+    }
+
+    /// <summary>Every basis, in batches, with the number seen so far, by which the caller bounds the memory.</summary>
+    /// <param name="start">A basis of the walk.</param>
+    /// <param name="workers">The threads and the token.</param>
+    /// <param name="promise">Called for each basis, on any thread. The neighbours of the bases with the most promise go first.</param>
+    public IEnumerable<(BasisCoordinates[] Bases, int Seen)> Visit(int[] start, Workers workers, Func<BasisCoordinates, double>? promise = null)
+    {
+        var waiting = new PriorityQueue<RowSet, double>([(RowSet.Of(start, _b.Length), 0)]);
+        HashSet<RowSet> seen = [waiting.Peek()];
         int size = (int)Math.Clamp(IntegerMatrix.MostEntries / (1 + ((long)_b.Length * start.Length)), 1, Batch);
         while (waiting.Count > 0)
         {
             RowSet[] sets = [.. Enumerable.Range(0, Math.Min(size, waiting.Count)).Select(_ => waiting.Dequeue())];
-            var (bases, found) = (new BasisCoordinates[sets.Length], new List<RowSet>[sets.Length]);
+            var (bases, found, ranks) = (new BasisCoordinates[sets.Length], new List<RowSet>[sets.Length], new double[sets.Length]);
             workers.For(sets.Length, i =>
             {
                 bases[i] = new BasisCoordinates(_frame, sets[i].ToArray(), workers.Cancellation);
+                ranks[i] = -promise?.Invoke(bases[i]) ?? seen.Count;
                 found[i] = Neighbours(bases[i], sets[i]);
                 found[i].RemoveAll(seen.Contains);
             });
-            foreach (RowSet next in found.SelectMany(list => list).Where(seen.Add))
-                waiting.Enqueue(next);
-            yield return bases;
+            for (int i = 0; i < sets.Length; i++)
+                waiting.EnqueueRange(found[i].Where(seen.Add), ranks[i]);
+            yield return (bases, seen.Count);
         }
     }
 

@@ -1,0 +1,102 @@
+using Hoffman.Algebra;
+using Hoffman.Homogeneous;
+using Hoffman.Proof;
+
+namespace Hoffman.Global;
+
+/// <summary>H0 of the active rows of each minimal face, as closely as H(A,b) needs it.</summary>
+internal sealed class FaceBounds(DenseRows dense, Workers workers)
+{
+    /// <summary>The forecast in seconds up to which a face is closed on sight.</summary>
+    private const double Moment = 0.02;
+
+    private readonly Part _part = dense.Part;
+    private readonly Lock _gate = new();
+    private readonly List<Face> _open = [];
+    private double _settled;
+
+    /// <summary>An upper bound for all the faces so far.</summary>
+    public double Upper => _open.Select(face => face.Upper).Append(_settled).Max();
+
+    /// <summary>Takes in a face, and returns about its H0.</summary>
+    /// <param name="active">Its active rows.</param>
+    /// <param name="independent">Whether those are known to be independent.</param>
+    public double Bound(int[] active, bool independent)
+    {
+        // H0 ≤ H, with equality for independent rows.
+        Workers alone = workers with { Threads = 1 };
+        double upper = dense.Solve(active, workers.Cancellation).Upper;
+        if (upper > _part.Target && (independent || dense.AreIndependent(active, workers.Cancellation)))
+            return Settle(Math.Min(upper, GlobalSearch.Cover(dense, active, active.Length, active, alone)));
+        if (upper <= _part.Target)
+            return Settle(upper);
+
+        var session = new Session(new Subject(_part.A.SelectRows(active), _part.Options.Norm, _part.Options.ResidualNorm, alone), _part.Options);
+        if (Exhaustive.EstimateSeconds(session.Subject) < Moment && Exhaustive.TryClose(session, TimeSpan.MaxValue) && session.Bracket.Witness is Witness witness)
+        {
+            _part.Raise(session.Bracket.Lower, Array.FindAll(active, i => witness.Weights[0][Array.BinarySearch(active, i)] > 0), active);
+            return Settle(session.Bracket.Upper);
+        }
+
+        var face = new Face(active) { Upper = upper };
+        double lower = Record(face, LargeSystem.Quick(session.A, _part.Options, alone));
+        lock (_gate)
+            _open.Add(face);
+        return lower;
+    }
+
+    /// <summary>Spends the rest of the turn on the faces that keep the bracket open, the worst first.</summary>
+    public void Narrow()
+    {
+        while (_open.Where(face => !face.IsSpent && face.Upper > _part.Ceiling).OrderByDescending(face => face.Upper).ToArray() is { Length: > 0 } faces)
+        {
+            // A face's search starts afresh, so one that comes up again gets more time than before.
+            Face face = faces[0];
+            face.Time = TimeSpan.FromSeconds(Math.Min(Math.Max(_part.Remaining.TotalSeconds / faces.Length, 2 * face.Time.TotalSeconds), Math.Min(_part.Remaining.TotalSeconds, int.MaxValue)));
+            using var enough = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
+            HoffmanResult result = HoffmanConstant.Homogeneous(
+                _part.A.SelectRows(face.Active),
+                _part.Options with { Method = Method.Tight, Tolerance = 0, TimeLimit = face.Time > TimeSpan.Zero ? face.Time : TimeSpan.Zero },
+                new Watch(_part, enough),
+                enough.Token);
+            face.IsSpent = result.Stop is StopReason.Done or StopReason.Gap;
+            Record(face, result);
+            _part.Cap(Upper);
+            workers.Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private double Settle(double upper)
+    {
+        lock (_gate)
+            _settled = Math.Max(_settled, upper);
+        return upper;
+    }
+
+    private double Record(Face face, HoffmanResult result)
+    {
+        face.Upper = Math.Min(face.Upper, result.Upper);
+        _part.Raise(result.Lower, [.. result.WitnessRows.Select(k => face.Active[k])], face.Active);
+        return result.Lower;
+    }
+
+    private sealed record Face(int[] Active)
+    {
+        public double Upper { get; set; }
+
+        public TimeSpan Time { get; set; }
+
+        /// <summary>Whether more time would not help.</summary>
+        public bool IsSpent { get; set; }
+    }
+
+    /// <summary>Ends the search of a face once it is known not to be the worst.</summary>
+    private sealed class Watch(Part part, CancellationTokenSource enough) : IProgress<SearchProgress>
+    {
+        public void Report(SearchProgress value)
+        {
+            if (value.Upper <= part.Target)
+                enough.Cancel();
+        }
+    }
+}
