@@ -9,6 +9,8 @@ internal static class Submatrices
     public static Matrix Select(this Matrix a, ReadOnlySpan<int> rows, int[] columns) =>
         Select(a, rows, columns.Length == a.Columns ? null : columns, columns.Length);
 
+    public static int[] NonzeroRows(this Matrix a) => Array.FindAll(Reals.Arrays.Indices(a.Rows), i => !a.ColumnsOf(i).IsEmpty);
+
     /// <summary>Appends the entries of a row of a matrix to the open row.</summary>
     public static void AddRow(this MatrixBuilder builder, Matrix a, int row)
     {

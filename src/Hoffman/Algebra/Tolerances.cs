@@ -28,7 +28,7 @@ internal static class Tolerances
     public const double Damping = 4;
 
     /// <summary>The same where long rows are nodes of their own. A solve then errs by about one part in this many.</summary>
-    public const double AugmentedDamping = 200;
+    public const double AugmentedDamping = 1e4;
 
     /// <summary>Relative to a column's squared length: the damping under QR, whose errors are those of Cholesky squared.</summary>
     public const double QrDamping = 1e-26;
@@ -43,7 +43,7 @@ internal static class Tolerances
     public const double Orthogonality = 1e-8;
 
     /// <summary>Relative to the damping: the shift that hides null directions while the least singular value is unknown.</summary>
-    public const double LeastShift = 1e3;
+    public const double LeastShift = 30;
 
     /// <summary>Relative to the inverse of the damping: the weight of an equation, which then damps a thousandth of a unit shift.</summary>
     public const double EquationWeight = 1e-3;
@@ -51,8 +51,11 @@ internal static class Tolerances
     /// <summary>Absolute: how near to 0 or 1 every row's indicator must be for the rows to count as split.</summary>
     public const double Indicator = 0.05;
 
-    /// <summary>The power of the rounding unit that μ must reach. Margins down to about that size are then seen.</summary>
-    public const double PartitionDepth = 0.6;
+    /// <summary>Relative to its start: the μ at which a clear split is first tried. Margins down to about that size are seen.</summary>
+    public const double FirstDepth = 1e-11;
+
+    /// <summary>The same in doubles, where Cholesky loses the rows of N below the square root of the rounding unit.</summary>
+    public const double DoubleDepth = 1e-6;
 
     /// <summary>Relative to y and s: a Newton step this small leaves an error of its square in the analytic centre.</summary>
     public const double CentreStep = 1e-4;
@@ -74,6 +77,9 @@ internal static class Tolerances
 
     /// <summary>Relative to the objective: the duality gap at which the search for a nearest point stops.</summary>
     public const double DistanceGap = 1e-13;
+
+    /// <summary>Relative to ‖y‖²: the duality gap at which a support value for Euclidean residuals stops.</summary>
+    public const double SoftSupportGap = 1e-3;
 
     /// <summary>Per row of length 1: a Gram matrix with no eigenvalue under this is of full rank beyond doubt in doubles.</summary>
     public const double PlainRank = 1e-13;

@@ -32,7 +32,7 @@ internal static class Answer
             Guarantee = proved ? GuaranteeOf(done) : Guarantee.Unproved,
             Perturbation = done.Perturbation,
             Stop = stop == StopReason.Gap && !(upper <= lower * done.Session.Options.Gap) ? StopReason.Done : stop,
-            Partition = done.Split is null ? null : PartitionOf(done.Split.Check(subject), subject.A),
+            Partition = done.Cone is null ? null : PartitionOf(done.Cone.Split, subject.A),
             Paper = paper,
             Witness = bracket.Witness is null ? null : Array.AsReadOnly(Layers.Sum<Real64>(bracket.Witness.Point).Rounded()),
             WitnessRows = bracket.Witness is null ? [] : Array.AsReadOnly(RowsOf(bracket.Witness, subject)),

@@ -8,11 +8,11 @@ namespace Hoffman.Homogeneous;
 /// <summary>One try at the first bounds, in one precision: partition, centres, upper bound, lower bound.</summary>
 /// <param name="session">Receives the bounds.</param>
 /// <param name="tolerance">For the rank of the blocks.</param>
-/// <param name="blurred">Whether the tolerance applies to the partition too.</param>
-internal sealed class Attempt(Session session, double tolerance, bool blurred) : IInPrecision<bool>
+/// <param name="thorough">Whether to split the rows as finely as the precision allows, with no regard to the tolerance.</param>
+internal sealed class Attempt(Session session, double tolerance, bool thorough) : IInPrecision<bool>
 {
-    /// <summary>Nominal nanoseconds that the corners, and the LP for the lower bound, may take however small the job is.</summary>
-    private const double CornersAllowance = 5e8, SupportAllowance = 1e8;
+    /// <summary>Nominal nanoseconds that the corners, and the climb to a lower bound, may take however small the job is.</summary>
+    private const double CornersAllowance = 1e10, ClimbAllowance = 5e7;
 
     /// <summary>The cost of one factorisation, which tells whether a higher precision is affordable.</summary>
     public double FactorCost { get; private set; }
@@ -21,12 +21,9 @@ internal sealed class Attempt(Session session, double tolerance, bool blurred) :
     public RowReplacement[] Replacements { get; private set; } = [];
 
     /// <summary>Set once the checker has accepted a joint bound, which proves the partition.</summary>
-    public SplitProof? Split { get; private set; }
+    public ICone? Cone { get; private set; }
 
     public PaperBound? Paper { get; private set; }
-
-    /// <summary>What follows the first bounds in the same precision, such as a distance.</summary>
-    public IConeUser? Sequel { get; init; }
 
     /// <summary>Returns whether nothing is left that a higher precision could mend.</summary>
     /// <exception cref="SolverException">A solver did not converge.</exception>
@@ -35,11 +32,12 @@ internal sealed class Attempt(Session session, double tolerance, bool blurred) :
     {
         (Matrix a, Subject subject) = (session.A, session.Subject);
         session.Report("splitting the rows");
-        int[] nonzero = Array.FindAll(Arrays.Indices(a.Rows), i => !a.ColumnsOf(i).IsEmpty);
+        int[] nonzero = a.NonzeroRows();
         var rows = RestrictedRows<T>.Of(a, nonzero, [], session.Workers);
         FactorCost = rows.Rows.FactorCost;
         Trace.Line($"attempt {T.Precision} {a.Rows} x {a.Columns} nnz {a.Entries} cost {FactorCost:e2}");
-        RowSplit<T> split = nonzero.Length == 0 ? new([], new T[a.Columns], [], 0) : RowSplit<T>.Find(a, nonzero, rows, blurred ? tolerance : 0);
+        double depth = thorough ? Math.Max(Math.Pow(T.Unit, 0.7), 1e-80) : T.Precision == Precision.Double ? Tolerances.DoubleDepth : Tolerances.FirstDepth;
+        RowSplit<T> split = nonzero.Length == 0 ? new([], new T[a.Columns], [], 0) : RowSplit<T>.Find(a, nonzero, rows, thorough ? 0 : tolerance, depth);
 
         session.Report("finding the rank");
         int[][] groups = Components.Of(a, split.B);
@@ -69,15 +67,23 @@ internal sealed class Attempt(Session session, double tolerance, bool blurred) :
         double upper = session.Bracket.Offer(proof);
         Trace.Line($"upper {upper:e6}");
         ProofException.Require(double.IsFinite(upper), session.Bracket.Rejection ?? "");
-        Split = cone.Proof;
+        Cone = cone;
 
         session.Report("finding a lower bound");
-        var witnesses = new FirstWitnesses<T>(cone, z, session.Bracket);
-        witnesses.OfferCheap();
-        if (!paper && !session.IsClosed)
-            witnesses.OfferSupportPoint(rows, (int)Math.Clamp(SupportAllowance / FactorCost, split.Steps, 60));
-        Sequel?.Use(cone);
+        List<T[]> starts = FirstWitnesses.Offer(cone, z, session.Bracket);
+        if (!paper)
+            Climb(new InteriorClimb<T>(session, cone, rows, (int)Math.Clamp(ClimbAllowance / FactorCost, 2.5 * split.Steps, 600)), starts);
         return z.Converged;
+    }
+
+    /// <summary>One round from each start, and the rest of the budget on the best of them.</summary>
+    private static void Climb<T>(InteriorClimb<T> climb, List<T[]> starts) where T : struct, IReal<T>
+    {
+        (double Bound, T[] Weights) best = (0, []);
+        foreach (T[] start in starts)
+            best = climb.From(start, rounds: 1) is var reached && reached.Bound > best.Bound ? reached : best;
+        if (best.Bound > 0)
+            climb.From(best.Weights, rounds: 10);
     }
 
     private (int Rank, RowReplacement[] Replacements) RankOf(RowBlock block)
@@ -87,10 +93,4 @@ internal sealed class Attempt(Session session, double tolerance, bool blurred) :
         bool nearly = tolerance > 0 && NumericalRank.AtTolerance(block, tolerance, session.Workers) < block.Rank;
         return (block.Rank, nearly ? NearDependence.Find(block, tolerance, session.Workers.Cancellation) : []);
     }
-}
-
-/// <summary>A step that needs the cone in its working precision.</summary>
-internal interface IConeUser
-{
-    void Use<T>(Cone<T> cone) where T : struct, IReal<T>;
 }

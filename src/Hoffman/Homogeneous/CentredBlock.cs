@@ -23,7 +23,7 @@ internal sealed record CentredBlock<T>(BlockProof Proof, RowBlock Shape, T[] Y, 
     {
         RowBlock shape = BlockProof.Shape(subject, rows);
         T[] y = AnalyticCentre.Find(shape.ForSolver<T>(rank), start);
-        double[][] centre = Layers.From(y.Times(Math.ScaleB(1, -Math.ILogB(shape.Matrix.WeightedSize(y.Rounded())))));
+        double[][] centre = Layers.From(WeightedRows.Normalised(shape, y));
         var proof = new BlockProof(rows, rank, centre, 0, (int)T.Precision);
         IPseudoInverse<T> inverse = proof.Inverse<T>(subject);
         (double sigma, double[] weakest) = LeastSingular(inverse, rows.Length, accuracy);
@@ -78,7 +78,8 @@ internal sealed record CentredBlock<T>(BlockProof Proof, RowBlock Shape, T[] Y, 
         return w.Plus(-1.001 * lowest, Arrays.Filled<T>(w.Length, 1.0)).Times(Y);
     }
 
-    private static (double Sigma, double[] Vector) LeastSingular(IPseudoInverse<T> inverse, int rows, double accuracy)
+    /// <summary>The least positive singular value, from above, and its left vector.</summary>
+    public static (double Sigma, double[] Vector) LeastSingular(IPseudoInverse<T> inverse, int rows, double accuracy)
     {
         (double value, double[] vector) = Lanczos.Largest(rows, b => inverse.ApplyTransposed(inverse.Apply(Arrays.From<T>(b))).Rounded(), accuracy);
         return (1 / Math.Sqrt(value), vector);

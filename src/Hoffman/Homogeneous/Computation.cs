@@ -32,8 +32,8 @@ internal sealed class Computation
 
     public double Perturbation { get; private set; }
 
-    /// <summary>The proved blocks; null where no precision found them.</summary>
-    public SplitProof? Split { get; private set; }
+    /// <summary>Null where no precision proved the partition.</summary>
+    public ICone? Cone { get; private set; }
 
     public PaperBound? Paper { get; private set; }
 
@@ -45,15 +45,13 @@ internal sealed class Computation
     /// <summary>Where the attempts start. Doubles serve the dense kernels only; sparse matrices start in double-double.</summary>
     public Precision? FirstPrecision { get; init; }
 
-    public IConeUser? Sequel { get; init; }
-
     public StopReason Run()
     {
         try
         {
             FirstBounds(_options.ToleranceFor(Given));
             Session.StartClock();
-            Narrowing.Run(Session, Split);
+            Narrowing.Run(Session, Cone);
         }
         catch (OperationCanceledException) when (_workers.Cancellation.IsCancellationRequested)
         {
@@ -79,10 +77,10 @@ internal sealed class Computation
         Precision first = FirstPrecision ?? (Given.IsDense() ? Precision.Double : Precision.DoubleDouble);
         foreach (Precision precision in Precisions.From(first))
         {
-            // Ignoring tiny directions can hide a real one, so each precision past the first tries without that too.
-            Attempt attempt = Try(precision, tolerance, blurred: precision <= Precision.DoubleDouble, out bool finished);
-            if (!finished && tolerance > 0 && precision == Precision.DoubleDouble)
-                attempt = Try(precision, tolerance, blurred: false, out finished);
+            // Double-double usually serves, so it gets a fast try and a thorough one.
+            Attempt attempt = Try(precision, tolerance, thorough: precision > Precision.DoubleDouble, out bool finished);
+            if (!finished && precision == Precision.DoubleDouble && Cone is null)
+                attempt = Try(precision, tolerance, thorough: true, out finished);
             if (attempt.Replacements.Length > 0)
             {
                 Begin(Frame with { Replacements = attempt.Replacements });
@@ -92,17 +90,17 @@ internal sealed class Computation
 
             // With a bound in hand, a slow precision is worth only a moment.
             double next = attempt.FactorCost * (precision == Precision.Double ? 30 : precision == Precision.DoubleDouble ? 150 : 4);
-            if (finished || next > (Split is not null ? 2e7 : precision == Precision.Double ? DoubleDoubleLimit : WideLimit))
+            if (finished || next > (Cone is not null ? 2e7 : precision == Precision.Double ? DoubleDoubleLimit : WideLimit))
                 return;
         }
     }
 
-    private Attempt Try(Precision precision, double tolerance, bool blurred, out bool finished)
+    private Attempt Try(Precision precision, double tolerance, bool thorough, out bool finished)
     {
-        var attempt = new Attempt(Session, tolerance, blurred) { Sequel = Sequel };
+        var attempt = new Attempt(Session, tolerance, thorough);
         try
         {
-            finished = precision.Run(attempt);
+            finished = precision == Precision.Double ? attempt.Run<Real64>() : precision == Precision.DoubleDouble ? attempt.Run<DoubleDouble>() : precision.Run(attempt);
         }
         catch (Exception failure) when (failure is SolverException or ProofException)
         {
@@ -111,7 +109,7 @@ internal sealed class Computation
         }
         finally
         {
-            (Split, Paper) = (attempt.Split ?? Split, attempt.Paper ?? Paper);
+            (Cone, Paper) = (attempt.Cone ?? Cone, attempt.Paper ?? Paper);
         }
 
         return attempt;
@@ -121,7 +119,7 @@ internal sealed class Computation
     private void Begin(Frame frame)
     {
         (Subject subject, Perturbation) = frame.Apply(Given, _options.Norm, _options.ResidualNorm, _workers);
-        (Frame, Split, Paper) = (frame, null, null);
+        (Frame, Cone, Paper) = (frame, null, null);
         Session = new Session(subject, _options, (stage, lower, upper) => _progress?.Report(new SearchProgress(stage, frame.Lower(lower), frame.Upper(upper), Elapsed)));
     }
 }

@@ -6,7 +6,7 @@ using Hoffman.Solvers;
 namespace Hoffman.Homogeneous;
 
 /// <summary>The cone {Ax ≤ 0} once its blocks are proved: the subspace L = ker A_B, and least-norm problems on it.</summary>
-internal sealed class Cone<T> where T : struct, IReal<T>
+internal sealed class Cone<T> : ICone where T : struct, IReal<T>
 {
     private RestrictedRows<T>? _onKernel;
 
@@ -36,6 +36,8 @@ internal sealed class Cone<T> where T : struct, IReal<T>
     /// <summary>The rows of N on L.</summary>
     public RestrictedRows<T> RowsOnKernel => _onKernel ??= RestrictedRows<T>.Of(Subject.A, Split.N, Equations, Subject.Workers);
 
+    public void LendTo(IConeUser user) => user.Use(this);
+
     /// <summary>The projection on L.</summary>
     public T[] OnKernel(T[] x)
     {
@@ -64,8 +66,7 @@ internal sealed class Cone<T> where T : struct, IReal<T>
         // The solver finds x = −z, scaled so that the start has length 1.
         T[] inside = Interior.Times(1 / Interior.Length());
         double scale = -2 * Stretch(inside.Times(-1.0), h);
-        Projection<T> found = Projection<T>.Solve(
-            space, Arrays.From<T>(h).Times(1 / scale), new T[inside.Length], inside, (squared, _) => Tolerances.LeastNormGap * squared);
+        var found = Projection<T>.Solve(space, Arrays.From<T>(h).Times(1 / scale), new T[inside.Length], inside, new(Tolerances.LeastNormGap));
 
         T[] z = (inKernel ? OnKernel(found.Point) : found.Point).Times(scale);
         double stretch = Stretch(z, h);
@@ -75,6 +76,9 @@ internal sealed class Cone<T> where T : struct, IReal<T>
         z = z.Times(stretch);
         return new(z, found.Multipliers, z.Length() <= (1 + Tolerances.LeastNormAccepted) * -scale * found.Least);
     }
+
+    /// <summary>u less the multiple of z that leaves no row of N violated, for a z in L with A_N z &gt; 0.</summary>
+    public T[] Mended(T[] u, T[] z) => u.Plus(-Stretch(z, ProductsOnN(u)), z);
 
     /// <summary>The least θ with θ·aᵢ·z ≥ hᵢ on N; infinite if there is none.</summary>
     public double Stretch(T[] z, double[] h)

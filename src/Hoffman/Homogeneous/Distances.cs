@@ -18,13 +18,13 @@ internal static class Distances
         double[] u = Array.ConvertAll(point, entry => Math.ScaleB(entry, -shift));
         double lost = Array.Exists(point, entry => entry != 0 && !double.IsNormal(Math.ScaleB(entry, -shift))) ? u.Length * Rounding.Tiny : 0;
 
-        var nearest = new NearestPoint(u, options.Norm);
+        var nearest = new Search(u, options.Norm);
         var computation = new Computation(a, options with { Method = Method.Quick }, progress, cancellation)
         {
-            Sequel = nearest,
             FirstPrecision = a.Entries <= DoubleDoubleEntries ? Precision.DoubleDouble : null,
         };
         computation.Run();
+        computation.Cone?.LendTo(nearest);
         cancellation.ThrowIfCancellationRequested();
 
         Subject subject = computation.Session.Subject;
@@ -33,7 +33,7 @@ internal static class Distances
         List<string> warnings = Answer.Warnings(computation);
         if (nearest.Point is null)
         {
-            warnings.Add($"The nearest point was not found: {computation.Failure}. The origin stands in for it.");
+            warnings.Add($"The nearest point was not found: {nearest.Failure ?? computation.Failure}. The origin stands in for it.");
             return new PointDistance
             {
                 Residual = Math.ScaleB(violation, shift - computation.Frame.Scale),
@@ -58,5 +58,27 @@ internal static class Distances
             Nearest = Array.AsReadOnly(Array.ConvertAll(x, entry => Math.ScaleB(entry.Value, shift))),
             Warnings = warnings.AsReadOnly(),
         };
+    }
+
+    private sealed class Search(double[] u, Norm norm) : IConeUser
+    {
+        public double[][]? Point { get; private set; }
+
+        public double[][]? Weights { get; private set; }
+
+        public string? Failure { get; private set; }
+
+        public void Use<T>(Cone<T> cone) where T : struct, IReal<T>
+        {
+            try
+            {
+                var nearest = NearestPoint<T>.Find(cone, Arrays.From<T>(u), norm, Tolerances.DistanceGap, int.MaxValue);
+                (Point, Weights) = (Layers.From(nearest.Point), Layers.From(nearest.Weights));
+            }
+            catch (Solvers.SolverException failure)
+            {
+                Failure = failure.Message;
+            }
+        }
     }
 }

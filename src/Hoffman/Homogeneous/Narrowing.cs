@@ -1,15 +1,13 @@
-using Hoffman.Proof;
-
 namespace Hoffman.Homogeneous;
 
 /// <summary>Shares the time limit among the methods that narrow a bracket.</summary>
 internal static class Narrowing
 {
     /// <param name="session">The computation, with its first bounds.</param>
-    /// <param name="split">The proved blocks; null where no precision found them.</param>
-    public static void Run(Session session, SplitProof? split)
+    /// <param name="cone">Null where no precision proved the partition.</param>
+    public static void Run(Session session, ICone? cone)
     {
-        if (split is null)
+        if (cone is null)
         {
             // Exact enumeration is the last resort of every method.
             if (double.IsFinite(Exhaustive.EstimateSeconds(session.Subject)))
@@ -22,7 +20,24 @@ internal static class Narrowing
 
         // The forecast is for a system with no structure, so one that is some times over the limit is still worth a try.
         double share = Exhaustive.EstimateSeconds(session.Subject) / session.Workers.Threads / session.Remaining.TotalSeconds;
-        if (share < 3 && !session.ShouldStop && Exhaustive.TryClose(session, 0.8 * session.Remaining))
+        if (share < 0.03 && Exhaustive.TryClose(session, 0.5 * session.Remaining))
             return;
+        if (share < 3)
+        {
+            session.Within(0.1, () => Tighten(session, cone));
+            if (session.ShouldStop || Exhaustive.TryClose(session, 0.85 * session.Remaining))
+                return;
+        }
+
+        Tighten(session, cone);
+    }
+
+    private static void Tighten(Session session, ICone cone)
+    {
+        if (session.Subject.ResidualNorm != Norm.Infinity)
+        {
+            session.Within(0.5, () => cone.LendTo(new EuclideanBound(session)));
+            session.Within(0.4, () => cone.LendTo(new RandomClimbs(session)));
+        }
     }
 }

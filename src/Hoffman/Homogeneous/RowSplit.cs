@@ -13,18 +13,22 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
 {
     private const int MostSteps = 200;
 
+    /// <summary>Steps without halving μ, after which the precision is used up.</summary>
+    private const int Patience = 12;
+
     /// <param name="a">A.</param>
     /// <param name="rows">Its nonzero rows.</param>
     /// <param name="space">Those rows for the solver.</param>
     /// <param name="tolerance">Directions in which the rows vanish to this relative accuracy count as null.</param>
-    public static RowSplit<T> Find(Matrix a, int[] rows, RestrictedRows<T> space, double tolerance)
+    /// <param name="depth">The μ to reach. Rows can look decided above the scale at which they are.</param>
+    public static RowSplit<T> Find(Matrix a, int[] rows, RestrictedRows<T> space, double tolerance, double depth)
     {
         double[] sizes = Equilibration.RowSizes(a.SelectRows(rows)), lengths = tolerance > 0 ? a.RowLengths().Gather(rows) : [];
         var solver = new InteriorPoint<T>(space.Rows, new T[space.Rows.Columns], Arrays.From<T>(sizes), Arrays.From<T>(Array.ConvertAll(sizes, size => 1 / size)));
 
-        // Rows can look decided above the scale at which they are, so μ must also fall as far as the precision allows.
-        double enough = Math.Max(Math.Pow(T.Unit, Tolerances.PartitionDepth), 0.01 * tolerance), floor = Math.Max(Math.Pow(T.Unit, 1.5), 1e-300), doubt = 1;
-        for (int step = 1, stuck = 0; step <= MostSteps && stuck < 5 && solver.Mu > floor; step++)
+        RowSplit<T>? latest = null;
+        double floor = Math.Max(Math.Pow(T.Unit, 1.2), 1e-100), doubt = 1, mark = 1;
+        for (int step = 1, idle = 0; step <= MostSteps && idle < Patience && solver.Mu > floor; step++)
         {
             double heaviest = 0;
             for (int i = 0; i < lengths.Length; i++)
@@ -45,18 +49,22 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
 
             // A step that keeps all of y, or all of s, positive settles the matter at any μ.
             double cut = least > 0.1 ? 0 : most < 0.9 ? 1 : 0.5;
-            if (cut != 0.5 || (doubt < Tolerances.Indicator && solver.Mu < enough))
+            if (cut != 0.5 || doubt < Tolerances.Indicator)
             {
-                return new(
+                latest = new(
                     rows.Gather(Array.FindAll(Arrays.Indices(rows.Length), i => kept[i] > cut)),
                     space.Lift(solver.X.Plus(1.0, predictor.X)),
                     new T[a.Rows].Scatter(rows, solver.Y.Plus(1.0, predictor.Y)),
                     step);
+                if (cut != 0.5 || solver.Mu < depth)
+                    return latest;
             }
 
-            stuck = solver.Correct(predictor) < 1e-3 ? stuck + 1 : 0;
+            solver.Correct(predictor);
+            (idle, mark) = solver.Mu < 0.5 * mark ? (0, solver.Mu) : (idle + 1, mark);
         }
 
-        throw new SolverException("the interior-point method could not split the rows");
+        // Rounding errors may swamp the last steps. A split that was clear before them is still a candidate for the checker.
+        return latest ?? throw new SolverException("the interior-point method could not split the rows");
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Session
     private readonly Action<string, double, double>? _report;
     private string _stage = "";
     private long? _searchStart;
+    private TimeSpan _heldBack;
 
     /// <param name="subject">The matrix and the norms.</param>
     /// <param name="options">The user's settings.</param>
@@ -31,13 +32,30 @@ internal sealed class Session
     public Bracket Bracket { get; }
 
     /// <summary>What is left of the time limit, which runs from <see cref="StartClock"/> and includes the last check.</summary>
-    public TimeSpan Remaining => Options.TimeLimit - (_searchStart is long start ? Stopwatch.GetElapsedTime(start) : TimeSpan.Zero);
+    public TimeSpan Remaining => Options.TimeLimit - _heldBack - (_searchStart is long start ? Stopwatch.GetElapsedTime(start) : TimeSpan.Zero);
 
     public bool IsClosed => Bracket.Upper <= Bracket.Lower * Options.Gap;
 
     public bool ShouldStop => IsClosed || Remaining <= TimeSpan.Zero || Workers.Cancellation.IsCancellationRequested;
 
     public void StartClock() => _searchStart = Stopwatch.GetTimestamp();
+
+    /// <summary>Runs a step that sees only this share of what remains.</summary>
+    public void Within(double share, Action step)
+    {
+        if (ShouldStop)
+            return;
+        TimeSpan before = _heldBack;
+        _heldBack += (1 - share) * Remaining;
+        try
+        {
+            step();
+        }
+        finally
+        {
+            _heldBack = before;
+        }
+    }
 
     public void Report(string stage)
     {

@@ -34,25 +34,14 @@ internal sealed record BlockProof(int[] Rows, int Rank, double[][] Centre, doubl
         return kept.Item1 with { Sigma = Sigma } == this && kept.Item2 is IPseudoInverse<T> inverse ? inverse : Invert<T>(subject);
     }
 
-    private IPseudoInverse<T> Invert<T>(Subject subject) where T : struct, IReal<T>
-    {
-        RowBlock shape = Shape(subject, Rows);
-        T[] y = Layers.Sum<T>(Centre);
-
-        // These ranges keep underflow and overflow out of the error bounds. The scale of y is free.
-        Require(Array.TrueForAll(y, weight => weight.Value is >= 1e-40 and <= 1e40), "a centre's entries are not all between 1e-40 and 1e40");
-        Require(shape.Matrix.WeightedSize(y.Rounded()) is >= 1e-10 and <= 1e10, "a block's weighted size is not between 1e-10 and 1e10");
-        Require(Rank > 0 && (Rank == shape.FullRank || Rank == shape.Rank), "the rank of a block is not as claimed");
-        return shape.Invert(y, Rank);
-    }
+    private IPseudoInverse<T> Invert<T>(Subject subject) where T : struct, IReal<T> => WeightedRows.Invert(Shape(subject, Rows), Layers.Sum<T>(Centre), Rank);
 
     private sealed class Checking(BlockProof proof, Subject subject) : IInPrecision<ProvedBlock>
     {
         public ProvedBlock Run<T>() where T : struct, IReal<T>
         {
             IPseudoInverse<T> inverse = proof.Inverse<T>(subject);
-            double sigma = proof.Sigma is >= 1e-60 and <= 1e10 ? inverse.ProveSigma(proof.Sigma) : 0;
-            Require(sigma > 0, "the least singular value of a block is not proved");
+            double sigma = WeightedRows.Sigma(inverse, proof.Sigma);
 
             RowBlock shape = Shape(subject, proof.Rows);
             T[] y = Layers.Sum<T>(proof.Centre);

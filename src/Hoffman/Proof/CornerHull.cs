@@ -12,6 +12,9 @@ internal sealed class CornerHull
 {
     private const int BatchEntries = 1 << 19;
 
+    /// <summary>Corners that take more nominal nanoseconds than this are made only once.</summary>
+    private const double SecondPassCost = 3e8;
+
     private readonly ProvedBlock _block;
     private readonly Norm _norm;
     private readonly double _longest;
@@ -49,8 +52,9 @@ internal sealed class CornerHull
     /// <summary>An upper bound on ‖p̃ + z‖ over the hull, for z within one step of the given doubles.</summary>
     public double Farthest(double[] z)
     {
-        double farthest = _longest;
-        if (Array.Exists(z, entry => entry != 0))
+        // The triangle inequality loses next to nothing when one length dwarfs the other, and at most √2 otherwise.
+        double size = NormUp(z, _norm), farthest = Up(_longest + size);
+        if (Math.Min(size, _longest) > 1e-3 * farthest && _block.Corners.CornersCost < SecondPassCost)
         {
             farthest = 0;
             foreach ((DenseMatrix points, _) in Batches())
@@ -63,7 +67,7 @@ internal sealed class CornerHull
             }
         }
 
-        return Up(Up(farthest * (1 + (4 * Unit))) + Up(Up(4 * Unit * NormUp(z, _norm)) + (z.Length * Tiny)));
+        return Up(Up(farthest * (1 + (4 * Unit))) + Up(Up(4 * Unit * size) + (z.Length * Tiny)));
     }
 
     private static double Dot(Matrix a, int row, ReadOnlySpan<double> x)

@@ -9,6 +9,7 @@ namespace Hoffman.Proof;
 [JsonDerivedType(typeof(Exhaustive.CornerProof), "corners")]
 [JsonDerivedType(typeof(Exhaustive.CurvatureProof), "curvature")]
 [JsonDerivedType(typeof(JointProof), "joint")]
+[JsonDerivedType(typeof(EuclideanProof), "euclidean")]
 internal abstract record UpperProof
 {
     /// <summary>The bound that this argument proves. No field is trusted, and any may be null.</summary>

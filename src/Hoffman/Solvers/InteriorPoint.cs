@@ -27,7 +27,10 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
     /// <summary>h.</summary>
     public T[] Limits { get; init; } = new T[rows.Rows];
 
-    public double[] EquationWeights { get; set; } = [];
+    public double[] EquationWeights { get; init; } = [];
+
+    /// <summary>t, if the rows are soft: Ax + s = h + t∘y, which charges a violation rᵢ the price rᵢ²/2tᵢ.</summary>
+    public double[]? Softness { get; init; }
 
     /// <summary>D, as last factored.</summary>
     public T[] Weights { get; private set; } = [];
@@ -42,7 +45,7 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
         Weights = new T[rows.Rows];
         for (int i = 0; i < Weights.Length; i++)
         {
-            Weights[i] = i < S.Length ? Y[i].Value / S[i].Value : EquationWeights[i - S.Length];
+            Weights[i] = i < S.Length ? Y[i].Value / Spacing(i) : EquationWeights[i - S.Length];
             if (i < S.Length)
                 _residual[i] += S[i];
             if (!(Weights[i].Value is > 0 and < double.PositiveInfinity))
@@ -53,8 +56,8 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
     }
 
     /// <summary>
-    /// The step that aims at yᵢsᵢ = μ, less the second-order term of an earlier step. With D = y/s, r = Ax + s − h and
-    /// c = (μ − Δs·Δy)/s: (q + A′DA)Δx = g − qx − A′(c + Dr), Δs = −r − AΔx, y + Δy = c − DΔs.
+    /// The step that aims at yᵢsᵢ = μ, less the second-order term of an earlier step. With r = Ax + s − h, D = y/(s + ty) and
+    /// c = (μ − Δs·Δy)/(s + ty): (q + A′DA)Δx = g − qx − A′(c + Dr), y + Δy = c + D(r + AΔx), Δs = t(y + Δy) − r − AΔx.
     /// </summary>
     public Direction Newton(double mu, Direction? earlier = null)
     {
@@ -62,7 +65,7 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
         for (int i = 0; i < c.Length; i++)
         {
             if (i < S.Length)
-                c[i] = (mu - (earlier is null ? 0 : earlier.S[i].Value * earlier.Y[i].Value)) / S[i].Value;
+                c[i] = (mu - (earlier is null ? 0 : earlier.S[i].Value * earlier.Y[i].Value)) / Spacing(i);
             load[i] = c[i] + (Weights[i] * _residual[i]);
         }
 
@@ -71,6 +74,8 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
         {
             ds[i] = -(ds[i] + _residual[i]);
             dy[i] = c[i] - (Weights[i] * ds[i]) - Y[i];
+            if (Softness is not null)
+                ds[i] += Softness[i] * (Y[i] + dy[i]);
         }
 
         return new Direction(dx, ds.Length == S.Length ? ds : ds[..S.Length], dy);
@@ -106,6 +111,8 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
             steepest = Math.Max(steepest, Math.Max(-step.S[i].Value / S[i].Value, -step.Y[i].Value / Y[i].Value));
         return 1 / steepest;
     }
+
+    private double Spacing(int i) => Softness is null ? S[i].Value : S[i].Value + (Softness[i] * Y[i].Value);
 
     private double MeanProduct(Direction step, double length)
     {

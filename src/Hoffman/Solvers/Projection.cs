@@ -7,7 +7,8 @@ namespace Hoffman.Solvers;
 /// <param name="Point">The last point: inside the inequalities, and in the subspace to the working accuracy.</param>
 /// <param name="Multipliers">y ≥ 0, with target − point ≈ A′y on the subspace.</param>
 /// <param name="Least">A floating-point lower bound on the least distance. Only by this does a caller know how good the point is.</param>
-internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least) where T : struct, IReal<T>
+/// <param name="Steps">The factorisations that it took.</param>
+internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, int Steps) where T : struct, IReal<T>
 {
     private const int MostSteps = 150;
 
@@ -18,9 +19,8 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least) w
     /// <param name="limits">h.</param>
     /// <param name="target">The point to project.</param>
     /// <param name="start">A point of the subspace with Ax &lt; h.</param>
-    /// <param name="accuracy">The duality gap at which to stop, given the squared distance and target·point.</param>
-    /// <param name="steps">The most factorisations to spend.</param>
-    public static Projection<T> Solve(RestrictedRows<T> space, T[] limits, T[] target, T[] start, Func<double, double, double> accuracy, int steps = MostSteps)
+    /// <param name="goal">When to stop.</param>
+    public static Projection<T> Solve(RestrictedRows<T> space, T[] limits, T[] target, T[] start, ProjectionGoal goal)
     {
         (IRows<T> rows, int m) = (space.Rows, limits.Length);
         T[] x = space.Lower(start), g = space.Lower(target), h = new T[rows.Rows], y = new T[rows.Rows];
@@ -32,12 +32,14 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least) w
         // Start on the central path's complementarity, with the gap that the start can lose at most.
         double distance = x.Plus(-1.0, g).Length();
         for (int i = 0; i < m; i++)
-            y[i] = distance * distance / m / s[i].Value;
+            y[i] = distance * Math.Min(distance, goal.Reach ?? distance) / m / s[i].Value;
         var solver = new InteriorPoint<T>(rows, x, s, y) { Curvature = 1, Gain = g, Limits = h, EquationWeights = space.EquationWeights };
 
         double outside = Math.Max(0, Math.Pow(target.Length(), 2) - Math.Pow(g.Length(), 2)), least = 0, bestGap = double.PositiveInfinity;
-        for (int step = 0, idle = 0; step < steps && idle < Patience && distance > 0; step++)
+        int step = 0;
+        for (int idle = 0; step < Math.Min(goal.Steps, MostSteps) && idle < Patience && distance > 0;)
         {
+            step++;
             solver.Linearise(careful: true);
             solver.Correct(solver.Newton(0));
 
@@ -50,11 +52,22 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least) w
             least = Math.Max(least, squared - (2 * gap));
             gap = Math.Abs(gap) + (2 * drift);
             Trace.Line($"  qp {step} mu {solver.Mu:e2} sq {squared:e8} gap {gap:e2} drift {drift:e2}");
-            if (gap <= accuracy(squared, g.Dot(solver.X).Value))
+            if (gap <= goal.Gap * (goal.Scale ?? (goal.Reach is null ? squared : g.Dot(solver.X).Value)))
                 break;
             (idle, bestGap) = gap < 0.9 * bestGap ? (0, gap) : (idle + 1, bestGap);
         }
 
-        return new(space.Lift(solver.X), solver.Y[..m], Math.Sqrt(least + outside));
+        return new(space.Lift(solver.X), solver.Y[..m], Math.Sqrt(least + outside), step);
     }
+}
+
+/// <param name="Gap">The duality gap at which to stop, relative to the squared distance.</param>
+/// <param name="Steps">The most factorisations to spend.</param>
+internal sealed record ProjectionGoal(double Gap, int Steps = int.MaxValue)
+{
+    /// <summary>For a far target, which makes the problem an LP: about how far the point will move. The gap is then relative to target·point.</summary>
+    public double? Reach { get; init; }
+
+    /// <summary>What the gap is relative to, in place of either.</summary>
+    public double? Scale { get; init; }
 }

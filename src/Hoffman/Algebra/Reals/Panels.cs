@@ -51,6 +51,7 @@ internal static class Panels
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CombineQuads(ReadOnlySpan<double> panel, int stride, ReadOnlySpan<double> factors, Span<double> result)
     {
         ref double source = ref MemoryMarshal.GetReference(panel), target = ref MemoryMarshal.GetReference(result);
@@ -72,6 +73,7 @@ internal static class Panels
         return i / 2;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DoubleDouble DotQuads(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         Vector256<double> high = default, low = default;

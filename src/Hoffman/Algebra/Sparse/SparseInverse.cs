@@ -86,15 +86,15 @@ internal sealed class SparseInverse<T> : IPseudoInverse<T> where T : struct, IRe
                 return;
 
             // Null directions pick up noise/τ, and the others keep a bias (τ/σ²)^solves: τ makes the two equal.
-            double noise = _rows.Damping * _size * _size, shift = Tolerances.LeastShift * noise;
+            double shift = Tolerances.LeastShift * _rows.Damping * _size * _size;
             if (_sigma > 0)
             {
-                double ratio = Math.Min(1, noise / _sigma / _sigma);
-                _solves = ratio < 1e-20 ? 1 : ratio < 1e-10 ? 2 : 4;
+                double ratio = Math.Min(1, T.Unit * _size * _size / _sigma / _sigma);
+                _solves = ratio < 1e-19 ? 1 : ratio < 1e-14 ? 2 : ratio < 1e-11 ? 3 : 5;
                 shift = _sigma * _sigma * Math.Pow(ratio, 1.0 / (_solves + 1));
             }
 
-            _rows.Factor(_squares, _rank == _rows.Columns ? 0 : shift, careful: true);
+            _rows.FactorUndamped(_squares, shift);
             _factored = true;
         }
     }
