@@ -27,8 +27,11 @@ internal static class LargeSystem
     /// <summary>A first bracket for H0 of the matrix exactly as given.</summary>
     public static HoffmanResult Quick(Matrix a, HoffmanOptions options, Workers workers, IConeUser? sequel = null)
     {
-        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, null, workers.Cancellation) { Sequel = sequel };
-        return Answer.From(computation, computation.Run());
+        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, null, workers.Cancellation);
+        StopReason stop = computation.Run();
+        if (sequel is not null && stop != StopReason.Cancelled)
+            computation.Cone?.LendTo(sequel);
+        return Answer.From(computation, stop);
     }
 
     /// <summary>H0(A) ≤ H(A) ≤ χ(A). If Ax &lt; 0 is solvable, the least x with Ax ≥ 1 bounds H(A), and its multipliers come close.</summary>

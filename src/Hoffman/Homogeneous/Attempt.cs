@@ -9,7 +9,7 @@ namespace Hoffman.Homogeneous;
 /// <param name="session">Receives the bounds.</param>
 /// <param name="tolerance">For the rank of the blocks.</param>
 /// <param name="thorough">Whether to split the rows as finely as the precision allows, with no regard to the tolerance.</param>
-internal sealed class Attempt(Session session, double tolerance, bool thorough) : IInPrecision<bool>
+internal sealed class Attempt(Session session, double tolerance, bool thorough)
 {
     /// <summary>Nominal nanoseconds that the corners, and the climb to a lower bound, may take however small the job is.</summary>
     private const double CornersAllowance = 1e10, ClimbAllowance = 5e7;

@@ -100,7 +100,7 @@ internal sealed class Computation
         var attempt = new Attempt(Session, tolerance, thorough);
         try
         {
-            finished = precision == Precision.Double ? attempt.Run<Real64>() : precision == Precision.DoubleDouble ? attempt.Run<DoubleDouble>() : precision.Run(attempt);
+            finished = precision.Run<Running, bool>(new Running(attempt));
         }
         catch (Exception failure) when (failure is SolverException or ProofException)
         {
@@ -121,5 +121,10 @@ internal sealed class Computation
         (Subject subject, Perturbation) = frame.Apply(Given, _options.Norm, _options.ResidualNorm, _workers);
         (Frame, Cone, Paper) = (frame, null, null);
         Session = new Session(subject, _options, (stage, lower, upper) => _progress?.Report(new SearchProgress(stage, frame.Lower(lower), frame.Upper(upper), Elapsed)));
+    }
+
+    private readonly struct Running(Attempt attempt) : IInPrecision<bool>
+    {
+        public bool Run<T>() where T : struct, IReal<T> => attempt.Run<T>();
     }
 }

@@ -23,7 +23,7 @@ internal sealed record BlockProof(int[] Rows, int Rank, double[][] Centre, doubl
     public ProvedBlock Check(Subject subject)
     {
         Require(Rows is { Length: > 0 }, "a block has no rows");
-        return subject.Once(this, () => Precisions.AtLeast(Bits, subject.ExtraPrecision).Run(new Checking(this, subject)));
+        return subject.Once(this, () => Precisions.AtLeast(Bits, subject.ExtraPrecision).Run<Checking, ProvedBlock>(new Checking(this, subject)));
     }
 
     /// <summary>The pseudo-inverse of diag(y)·A_B, after checking all that it assumes. It does not depend on <see cref="Sigma"/>.</summary>
@@ -36,7 +36,7 @@ internal sealed record BlockProof(int[] Rows, int Rank, double[][] Centre, doubl
 
     private IPseudoInverse<T> Invert<T>(Subject subject) where T : struct, IReal<T> => WeightedRows.Invert(Shape(subject, Rows), Layers.Sum<T>(Centre), Rank);
 
-    private sealed class Checking(BlockProof proof, Subject subject) : IInPrecision<ProvedBlock>
+    private readonly struct Checking(BlockProof proof, Subject subject) : IInPrecision<ProvedBlock>
     {
         public ProvedBlock Run<T>() where T : struct, IReal<T>
         {

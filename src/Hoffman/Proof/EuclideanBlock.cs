@@ -28,7 +28,7 @@ internal sealed record EuclideanBlock(Support[] Own, Support?[] Others, double[]
         int count = block.Weights.Length;
         Require(Own?.Length == count && Others?.Length == contact.Rows.Length, "a block has the wrong number of support values");
         RequireVector(Scales, count, "the scales of a block");
-        double sigma = Precisions.AtLeast(Bits, subject.ExtraPrecision).Run(new Proving(this, block));
+        double sigma = Precisions.AtLeast(Bits, subject.ExtraPrecision).Run<Proving, double>(new Proving(this, block));
 
         // The radius for max-norm residuals, which are no larger, absorbs what the supports leave over.
         var errors = new double[count];
@@ -92,7 +92,7 @@ internal sealed record EuclideanBlock(Support[] Own, Support?[] Others, double[]
         return sum;
     }
 
-    private sealed class Proving(EuclideanBlock claim, ProvedBlock block) : IInPrecision<double>
+    private readonly struct Proving(EuclideanBlock claim, ProvedBlock block) : IInPrecision<double>
     {
         public double Run<T>() where T : struct, IReal<T> => WeightedRows.Sigma(WeightedRows.Invert(block.Shape, Arrays.From<T>(claim.Scales), block.Rank), claim.Sigma);
     }

@@ -20,9 +20,9 @@ internal sealed record Repair(double[] Z, double[] Strays, double Stretch)
         RequireLayers(z, subject.A.Columns, "z");
         var measuring = new Measuring(subject, split, z, h);
         int bits = (52 * z.Length) + 1;
-        Repair repair = Precisions.AtLeast(bits, subject.ExtraPrecision).Run(measuring);
+        Repair repair = Precisions.AtLeast(bits, subject.ExtraPrecision).Run<Measuring, Repair>(measuring);
         if (!(repair.Stretch < 1 + Tolerances.Stretch))
-            repair = Precisions.AtLeast(bits, subject.ExtraPrecision + 1).Run(measuring);
+            repair = Precisions.AtLeast(bits, subject.ExtraPrecision + 1).Run<Measuring, Repair>(measuring);
         Require(double.IsFinite(repair.Stretch), "z does not mend every row of N");
         return repair;
     }
@@ -30,7 +30,7 @@ internal sealed record Repair(double[] Z, double[] Strays, double Stretch)
     /// <summary>An upper bound on the norm of a vector within one step of the given one.</summary>
     public static double Size(double[] z, Norm norm) => Ball.NormUp(Array.ConvertAll(z, entry => Ball.Around(entry)), norm);
 
-    private sealed class Measuring(Subject subject, ProvedSplit split, double[][] layers, double[] h) : IInPrecision<Repair>
+    private readonly struct Measuring(Subject subject, ProvedSplit split, double[][] layers, double[] h) : IInPrecision<Repair>
     {
         public Repair Run<T>() where T : struct, IReal<T>
         {

@@ -17,7 +17,7 @@ internal sealed record Witness(double[][] Point, double[][] Weights)
         double best = 0;
         foreach (Precision precision in Precisions.From(Precisions.AtLeast(0, subject.ExtraPrecision)))
         {
-            (double lower, double estimate) = precision.Run(new Ratio(this, subject));
+            (double lower, double estimate) = precision.Run<Ratio, (double, double)>(new Ratio(this, subject));
             best = Math.Max(best, lower);
             bool allLayers = (int)precision >= 53 * Math.Max(Point.Length, Weights.Length);
             if (allLayers && best >= estimate * (1 - Tolerances.ClaimMargin))
@@ -27,7 +27,7 @@ internal sealed record Witness(double[][] Point, double[][] Weights)
         return best;
     }
 
-    private sealed class Ratio(Witness witness, Subject subject) : IInPrecision<(double Lower, double Estimate)>
+    private readonly struct Ratio(Witness witness, Subject subject) : IInPrecision<(double Lower, double Estimate)>
     {
         public (double Lower, double Estimate) Run<T>() where T : struct, IReal<T>
         {

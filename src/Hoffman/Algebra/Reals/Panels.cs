@@ -51,9 +51,9 @@ internal static class Panels
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CombineQuads(ReadOnlySpan<double> panel, int stride, ReadOnlySpan<double> factors, Span<double> result)
     {
+        Hot.Loop(stackalloc byte[1]);
         ref double source = ref MemoryMarshal.GetReference(panel), target = ref MemoryMarshal.GetReference(result);
         int i = 0;
         for (; i + 8 <= result.Length; i += 8)
@@ -73,9 +73,9 @@ internal static class Panels
         return i / 2;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DoubleDouble DotQuads(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        Hot.Loop(stackalloc byte[1]);
         Vector256<double> high = default, low = default;
         for (int i = 0; i < x.Length; i += 8)
         {

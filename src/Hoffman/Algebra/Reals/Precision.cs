@@ -39,7 +39,8 @@ internal static class Precisions
         _ => 4 * (int)T.Precision,
     };
 
-    public static TResult Run<TResult>(this Precision precision, IInPrecision<TResult> work) => precision switch
+    /// <remarks>Work that is a struct is called directly, so it can be compiled ahead of time; a generic virtual call cannot.</remarks>
+    public static TResult Run<TWork, TResult>(this Precision precision, TWork work) where TWork : IInPrecision<TResult> => precision switch
     {
         Precision.Double => work.Run<Real64>(),
         Precision.DoubleDouble => work.Run<DoubleDouble>(),

@@ -49,6 +49,7 @@ internal sealed class SparseLdl<T> where T : struct, IReal<T>
 
     public void Factor(ISymmetricColumns<T> matrix, Workers workers)
     {
+        Hot.Loop(stackalloc byte[1]);
         // waiting[s] heads the list of finished panels whose next rows, from cursor on, are columns of s.
         int[] waiting = Arrays.Filled(_nodes.Count, -1), next = new int[_nodes.Count], cursor = new int[_nodes.Count], slot = new int[Pivots.Length];
         var scratch = new T[workers.Threads][];
@@ -90,6 +91,7 @@ internal sealed class SparseLdl<T> where T : struct, IReal<T>
     /// <summary>x ← K⁻¹x.</summary>
     public void Solve(T[] x)
     {
+        Hot.Loop(stackalloc byte[1]);
         var work = new T[_tallest];
         for (int s = 0; s < _nodes.Count; s++)
         {
@@ -126,6 +128,7 @@ internal sealed class SparseLdl<T> where T : struct, IReal<T>
     /// <summary>Fills the columns share, share + shares, … of a panel with those of K, less the products of earlier panels.</summary>
     private void Collect(int s, int share, int shares, ISymmetricColumns<T> matrix, List<int> sources, int[] cursor, int[] slot, T[] scratch)
     {
+        Hot.Loop(stackalloc byte[1]);
         (T[] panel, int first, int end, int height) = (_panels[s], _nodes.First[s], _nodes.First[s + 1], _nodes.Rows[s].Length);
         for (int c = share; c < end - first; c += shares)
         {
@@ -150,6 +153,7 @@ internal sealed class SparseLdl<T> where T : struct, IReal<T>
 
     private void FactorPanel(int s, ISymmetricColumns<T> matrix, T[] scratch)
     {
+        Hot.Loop(stackalloc byte[1]);
         (int first, int height) = (_nodes.First[s], _nodes.Rows[s].Length);
         for (int c = 0; c < _nodes.Width(s); c++)
         {

@@ -25,6 +25,7 @@ internal sealed class SparseMatrix<T> where T : struct, IReal<T>
 
     public T[] Multiply(T[] x)
     {
+        Hot.Loop(stackalloc byte[1]);
         var product = new T[Exact.Rows];
         ReadOnlySpan<T> values = Values;
         ReadOnlySpan<int> index = Exact.ColumnIndex, start = Exact.RowStart;
@@ -41,6 +42,7 @@ internal sealed class SparseMatrix<T> where T : struct, IReal<T>
 
     public T[] MultiplyTransposed(T[] y)
     {
+        Hot.Loop(stackalloc byte[1]);
         var product = new T[Exact.Columns];
         ReadOnlySpan<T> values = Values;
         ReadOnlySpan<int> index = Exact.ColumnIndex, start = Exact.RowStart;
@@ -66,6 +68,7 @@ internal sealed class SparseMatrix<T> where T : struct, IReal<T>
     /// </summary>
     private Ball[] Enclose(T[] product, T[] x, bool transposed)
     {
+        Hot.Loop(stackalloc byte[1]);
         double[] size = new double[product.Length], weight = new double[product.Length], magnitude = Array.ConvertAll(x, v => Ball.Around(v.Value).Size);
         var terms = new int[product.Length];
         ReadOnlySpan<double> values = Exact.Numbers.Values;
