@@ -4,7 +4,8 @@ namespace Hoffman.Algebra.Dense;
 
 /// <summary>
 /// C ← C + alpha · A·diag(weights)·B, packed and blocked for the caches after Goto and van de Geijn.
-/// An entry's arithmetic depends only on its row of A and its column of B, so no split of C changes a bit.
+/// An entry's arithmetic depends only on its row of A and its column of B, so no split of C changes its value.
+/// Zeros at the ends of a strip are skipped, so triangular and block operands cost only what they hold.
 /// </summary>
 /// <param name="c">Has contiguous rows and shares no entry with A or B.</param>
 /// <param name="alpha">The factor.</param>
@@ -73,6 +74,7 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
     private void AddPiece(int firstRow, int endRow, int firstColumn, int endColumn, CancellationToken cancellation)
     {
         _buffer ??= GC.AllocateUninitializedArray<double>(((BlockRows + BlockColumns) * Depth) + (Tile.Rows * WidestTile) + CacheLine);
+        Extent* extentsA = stackalloc Extent[BlockRows / Tile.Rows], extentsB = stackalloc Extent[BlockColumns / 4];
         fixed (double* buffer = _buffer, allWeights = weights)
         {
             double* edge = (double*)(((nint)buffer + CacheLine - 1) & -CacheLine), packedB = edge + (Tile.Rows * WidestTile), packedA = packedB + (BlockColumns * Depth);
@@ -82,12 +84,12 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
                 {
                     cancellation.ThrowIfCancellationRequested();
                     int rows = Math.Min(BlockRows, endRow - i), depth = Math.Min(Depth, b.Rows - k);
-                    Packing.Pack(a.Block(i, k, rows, depth).T, null, Tile.Rows, packedA);
-                    for (int j = upperOnly ? i : firstColumn; j < endColumn; j += BlockColumns)
+                    Packing.Pack(a.Block(i, k, rows, depth).T, null, Tile.Rows, packedA, extentsA);
+                    for (int j = upperOnly ? i & -WidestTile : firstColumn; j < endColumn; j += BlockColumns)
                     {
                         int columns = Math.Min(BlockColumns, endColumn - j);
-                        Packing.Pack(b.Block(k, j, depth, columns), weights is null ? null : allWeights + k, 2 * Lanes, packedB);
-                        AddBlock(c.Block(i, j, rows, columns), upperOnly ? j - i : rows, depth, packedA, packedB, edge);
+                        Packing.Pack(b.Block(k, j, depth, columns), weights is null ? null : allWeights + k, 2 * Lanes, packedB, extentsB);
+                        AddBlock(c.Block(i, j, rows, columns), upperOnly ? j - i : rows, depth, packedA, extentsA, packedB, extentsB, edge);
                     }
                 }
             }
@@ -95,28 +97,32 @@ internal sealed unsafe class PackedProduct(DenseView c, double alpha, DenseView 
     }
 
     /// <summary>Updates the entries (i, j) of the block that have i ≤ j + diagonal.</summary>
-    private void AddBlock(in DenseView block, int diagonal, nint depth, double* packedA, double* packedB, double* edge)
+    private void AddBlock(in DenseView block, int diagonal, nint depth, double* packedA, Extent* extentsA, double* packedB, Extent* extentsB, double* edge)
     {
         Hot.Loop(stackalloc byte[1]);
         var kernel = Tile.Kernel(Lanes);
         nint width = 2 * Lanes, step = block.RowStep;
         fixed (double* origin = &block.Data[block.Offset])
         {
-            for (nint i = 0; i < block.Rows; i += Tile.Rows)
+            for (nint i = 0; i < block.Rows; i += Tile.Rows, extentsA++)
             {
-                for (nint j = Math.Max(0, i - diagonal) & -width; j < block.Columns; j += width)
+                Extent* extentB = extentsB + (Math.Max(0, i - diagonal) / width);
+                for (nint j = (nint)(extentB - extentsB) * width; j < block.Columns; j += width, extentB++)
                 {
-                    double* tile = origin + (i * step) + j;
+                    nint first = Math.Max(extentsA->First, extentB->First), count = Math.Min(extentsA->End, extentB->End) - first;
+                    if (count <= 0)
+                        continue;
+                    double* tile = origin + (i * step) + j, stripA = packedA + (i * depth) + (first * Tile.Rows), stripB = packedB + (j * depth) + (first * width);
                     nint rows = Math.Min(Tile.Rows, block.Rows - i), columns = Math.Min(width, block.Columns - j), below = i - j - diagonal;
                     if (rows == Tile.Rows && columns == width && below + Tile.Rows <= 1)
                     {
-                        kernel(depth, packedA + (i * depth), packedB + (j * depth), alpha, tile, step);
+                        kernel(count, stripA, stripB, alpha, tile, step);
                         continue;
                     }
 
                     // A tile that crosses the border or the diagonal is summed aside, and its wanted entries are added.
                     NativeMemory.Clear(edge, (nuint)(Tile.Rows * width * sizeof(double)));
-                    kernel(depth, packedA + (i * depth), packedB + (j * depth), 1, edge, width);
+                    kernel(count, stripA, stripB, 1, edge, width);
                     for (nint r = 0; r < rows; r++)
                     {
                         for (nint s = Math.Max(0, below + r); s < columns; s++)

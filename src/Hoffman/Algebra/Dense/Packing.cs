@@ -1,15 +1,19 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace Hoffman.Algebra.Dense;
+
+/// <summary>The rows First to End − 1 of a packed strip, outside which it is zero.</summary>
+internal readonly record struct Extent(int First, int End);
 
 /// <summary>Copies an operand of the product into the order in which the kernel reads it.</summary>
 internal static unsafe class Packing
 {
     /// <summary>
-    /// Writes strips of <paramref name="width"/> columns, an even number, one after another and each row by row.
+    /// Writes strips of <paramref name="width"/> columns, an even number from 4 up, one after another and each row by row.
     /// Row k is multiplied by weights[k] if there are weights, and the last strip is padded with zeros.
     /// </summary>
-    public static void Pack(in DenseView block, double* weights, nint width, double* packed)
+    public static void Pack(in DenseView block, double* weights, nint width, double* packed, Extent* extents)
     {
         Hot.Loop(stackalloc byte[1]);
         nint depth = block.Rows, rowStep = block.RowStep, columnStep = block.ColumnStep, whole = block.Columns - (block.Columns % width);
@@ -28,6 +32,21 @@ internal static unsafe class Packing
                     to[j] = j < rest ? weight * from[j * columnStep] : 0;
             }
         }
+
+        for (nint column = 0; column < block.Columns; column += width)
+            *extents++ = Measure(packed + (column * depth), (int)(depth * width), (int)width);
+    }
+
+    /// <summary>Searches from both ends, so a dense strip costs nothing.</summary>
+    private static Extent Measure(double* strip, int length, int width)
+    {
+        Hot.Loop(stackalloc byte[1]);
+        int first = 0, end = length, w = Vector<double>.Count;
+        while (first + w <= end && Vector.Load(strip + first) == Vector<double>.Zero)
+            first += w;
+        while (end - w >= first && Vector.Load(strip + end - w) == Vector<double>.Zero)
+            end -= w;
+        return new(first / width, (end + width - 1) / width);
     }
 
     private static void PackRows(double* source, nint step, nint depth, nint columns, double* weights, nint width, double* packed)
@@ -46,7 +65,11 @@ internal static unsafe class Packing
                     var weight = Vector128.Create(weights == null ? 1 : weights[k]);
                     (weight * Vector128.Load(from)).Store(to);
                     (weight * Vector128.Load(from + 2)).Store(to + 2);
-                    for (nint j = 4; j < width; j += 2)
+                    if (width > 4)
+                        (weight * Vector128.Load(from + 4)).Store(to + 4);
+                    if (width > 6)
+                        (weight * Vector128.Load(from + 6)).Store(to + 6);
+                    for (nint j = 8; j < width; j += 2)
                         (weight * Vector128.Load(from + j)).Store(to + j);
                 }
             }

@@ -3,7 +3,8 @@ namespace Hoffman.Algebra.Dense;
 /// <summary>
 /// Products of dense matrices; pass <c>a.T</c> for a transpose. A result must share no entry with an operand.
 /// Each entry is an ordinary sum of its k products, so |fl(AB) − AB| ≤ γ(k)·|A||B| apart from underflow,
-/// and its bits do not depend on the number of threads.
+/// and its value does not depend on the number of threads. A product with an exact zero may be left out,
+/// so a NaN or an infinity need not spread through one, and the sign of a zero means nothing.
 /// </summary>
 internal static class Product
 {

@@ -26,7 +26,7 @@ internal sealed class Reflectors
         x[0] = 1;
         if (tail == 0)
             return (head, double.PositiveInfinity);
-        double image = -Math.CopySign(double.Hypot(head, tail), head);
+        double image = head < 0 ? double.Hypot(head, tail) : -double.Hypot(head, tail);
         Vectors.Divide(x[1..], head - image);
 
         // v′v / 2 from v itself keeps the reflector orthogonal even when x is subnormal.

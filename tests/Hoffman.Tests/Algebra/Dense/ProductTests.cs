@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
 using static Hoffman.Tests.Algebra.Dense.Samples;
@@ -44,6 +45,35 @@ public class ProductTests
             new PackedProduct(c, 1, a.T, weights, a, true) { Lanes = lanes }.Run(Workers.One);
             AssertClose(expected, c);
             AssertClose(gram, Product.Gram(a, weights, Workers.One));
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(8)]
+    public void SkippingZerosLosesNoTerm(int lanes)
+    {
+        var random = new Random(lanes);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            int depth = random.Next(1, 300);
+            DenseMatrix a = Banded(random.Next(1, 40)), b = Banded(random.Next(1, 40)), c = new(a.Rows, b.Rows);
+            new PackedProduct(c, 1, a, null, b.T, false) { Lanes = lanes }.Run(Workers.One);
+            AssertClose(ToOracle(a) * ToOracle(b.T), c);
+
+            DenseMatrix Banded(int rows)
+            {
+                DenseMatrix banded = Uniform(random, rows, depth);
+                for (int i = 0; i < rows; i++)
+                {
+                    int first = i * depth / rows;
+                    banded.Row(i)[..first].Clear();
+                    banded.Row(i)[Math.Min(depth, first + random.Next(trial + 2))..].Clear();
+                }
+
+                return banded;
+            }
         }
     }
 
@@ -98,7 +128,7 @@ public class ProductTests
     {
         DenseMatrix a = Uniform(new Random(3), 1101, 503);
         foreach ((double[] one, double[] many) in Results(Workers.One).Zip(Results(new Workers(threads))))
-            Assert.True(one.AsSpan().SequenceEqual(many));
+            Assert.True(MemoryMarshal.AsBytes(one.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(many.AsSpan())));
 
         IEnumerable<double[]> Results(Workers workers)
         {
