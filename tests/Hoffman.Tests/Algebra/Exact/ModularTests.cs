@@ -41,7 +41,7 @@ public class ModularTests
         Assert.Equal(numerator, Radix.Join([.. digits.Select(digit => (long)digit)], P.Value));
         BigInteger quotient = numerator * BigInteger.ModPow(denominator, (modulus / P.Value * (P.Value - 1)) - 1, modulus);
         Assert.Equal(denominator, Radix.Denominator(quotient, modulus, 32));
-        Assert.Null(Radix.Denominator(quotient, modulus / BigInteger.Pow(P.Value, 2), 32));
+        Assert.Null(Radix.Denominator(quotient, BigInteger.Pow(P.Value, power / 6), 32));
     }
 
     [Fact]
