@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Exact;
@@ -61,7 +60,6 @@ internal static class DenseArray
     public static MatrixFileException NotFinite(Source source, long row, long column) =>
         source.Error($"row {row + 1}, column {column + 1}: the entry is NaN or infinite, not a finite number");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scatter(ReadOnlySpan<double> block, int done, double[] values, int rows, int columns)
     {
         (int j, int i) = Math.DivRem(done, rows);
@@ -74,7 +72,6 @@ internal static class DenseArray
     }
 
     /// <summary>Squeezes the zeros out in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix Adopt(double[] values, int rows, int columns, Source source)
     {
         int stored = 0;

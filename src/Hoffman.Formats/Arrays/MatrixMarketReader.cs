@@ -76,7 +76,6 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
         Limits.CheckEntries(source, _announced);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ReadCoordinates(TripletBuilder entries)
     {
         long found = 0, column = 1;
@@ -98,7 +97,6 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
     }
 
     /// <summary>Entries run down the columns, from the diagonal if symmetric and from below it if skew.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ReadArray(TripletBuilder entries)
     {
         long found = 0;

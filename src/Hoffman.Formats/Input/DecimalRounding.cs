@@ -30,7 +30,6 @@ internal static class DecimalRounding
     /// With both factors scaled to 64 bits, the true product lies in [high, high + 2) · 2^64. That decides the
     /// rounding to 53 bits unless a midpoint lies in the same interval.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double ByWideProduct(ulong digits, int exponent)
     {
         if (exponent is < -Reach or > Reach)

@@ -17,13 +17,13 @@ internal static class Limits
     public static void CheckShape(Source source, long rows, long columns)
     {
         if (rows > Dimension || columns > Dimension)
-            throw source.Error($"a matrix of {rows} x {columns} is past the limit of 10 million rows or columns");
+            throw TooLarge(source, rows, columns);
     }
 
     public static void CheckEntries(Source source, long entries)
     {
         if (entries > Entries)
-            throw source.Error($"{entries} entries are past the limit of 200 million");
+            throw TooMany(source, entries);
     }
 
     /// <summary>Refuses before allocating what a header announces.</summary>
@@ -35,4 +35,9 @@ internal static class Limits
         if (bytes > available)
             throw source.Error($"reading it needs about {bytes >> 20} MiB, past the memory limit of {available >> 20} MiB");
     }
+
+    private static MatrixFileException TooLarge(Source source, long rows, long columns) =>
+        source.Error($"a matrix of {rows} x {columns} is past the limit of 10 million rows or columns");
+
+    private static MatrixFileException TooMany(Source source, long entries) => source.Error($"{entries} entries are past the limit of 200 million");
 }

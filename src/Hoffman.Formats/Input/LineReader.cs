@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Hoffman.Formats.Input;
 
 /// <summary>Streams the lines of UTF-8 text, ended by LF, CRLF or CR, and keeps <see cref="Source.Line"/> up to date.</summary>
@@ -15,7 +13,6 @@ internal sealed class LineReader(InputStream input, Source source)
     public long? Remaining => input.Remaining + (_end - _start);
 
     /// <summary>The next line, past any empty ones. It is valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next(out ReadOnlySpan<byte> line)
     {
         line = default;
@@ -43,7 +40,6 @@ internal sealed class LineReader(InputStream input, Source source)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SkipLineEnds()
     {
         while (_start < _end || Fill())

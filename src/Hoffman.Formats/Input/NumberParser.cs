@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -12,8 +14,8 @@ internal sealed class NumberParser(Source source)
     /// <summary>The least integer of 15 digits: a fraction with so many is taken for a printed double.</summary>
     private const ulong FifteenDigits = 100_000_000_000_000;
 
-    /// <summary>Below this, a ulong has room for one more digit.</summary>
-    private const ulong NineteenDigits = 1_000_000_000_000_000_000;
+    /// <summary>A ulong holds any number of this many digits.</summary>
+    private const int MostShortDigits = 19;
 
     public bool SawRoundedDouble { get; set; }
 
@@ -43,51 +45,67 @@ internal sealed class NumberParser(Source source)
     }
 
     /// <summary>Reads the decimal that starts the text and returns its length, or 0 if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Scan(ReadOnlySpan<byte> text, out Number number, byte mark = (byte)'.')
     {
         number = default;
         if (text.IsEmpty)
             return 0;
-        bool negative = text[0] == '-', fits = true;
-        int start = (negative | text[0] == '+') ? 1 : 0, at = start, decimals = 0, surplus = 0, marks = 0;
         ulong digits = 0;
-        for (; at < text.Length; at++)
+        int start = ((text[0] - '+') & ~2) == 0 ? 1 : 0; // '+' and '-' differ by 2; a branch here would often be mispredicted.
+        int at = ScanDigits(text, start, ref digits), count = at - start, exponent = 0;
+        if (at < text.Length && text[at] == mark)
         {
-            uint digit = (uint)(text[at] - '0');
-            if (digit > 9)
-            {
-                if (text[at] != mark || marks > 0)
-                    break;
-                (marks, decimals) = (1, at + 1);
-            }
-            else if (digits < NineteenDigits)
-            {
-                digits = (10 * digits) + digit;
-            }
-            else
-            {
-                (surplus, fits) = (surplus + 1, fits && digit == 0);
-            }
+            int first = ++at;
+            at = ScanDigits(text, ScanEights(text, at, ref digits), ref digits);
+            (count, exponent) = (count + at - first, first - at);
         }
 
-        if (at - start == marks)
+        if (count == 0)
             return 0;
-        int end = at, exponent = marks > 0 ? decimals - at : 0;
+        int end = at;
         if (at + 1 < text.Length && (text[at] | 0x20) is 'e' or 'd')
             exponent += ScanExponent(text, ref at);
         if (at > Limits.NumberLength)
             throw TooLong();
-        if (!fits)
+        if (count > MostShortDigits)
             number = Long(text[..at], text[start..end], exponent);
+        else if (exponent == 0 && count < 16)
+            number = Number.FromDouble((long)digits * (1 - (2 * (text[0] == '-' ? 1 : 0))));
         else if (digits != 0)
-            number = Short(text[..at], digits, exponent + surplus);
+            number = Short(text[..at], digits, exponent);
         return at;
     }
 
     /// <summary>Refuses a value that rounds to infinity, or to zero without being zero.</summary>
     public Number InRange(in Number number, ReadOnlySpan<byte> text) =>
         double.IsFinite(number.Value) && (number.Value != 0 || number.IsZero) ? number : throw OutOfRange(text);
+
+    /// <summary>Appends digits and returns where they end. Past 19 digits the sum wraps around, and is not used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ScanDigits(ReadOnlySpan<byte> text, int at, ref ulong digits)
+    {
+        for (; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++)
+            digits = (10 * digits) + (uint)(text[at] - '0');
+        return at;
+    }
+
+    /// <summary>Appends digits eight at a time, joining neighbours into pairs, then fours, then all eight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ScanEights(ReadOnlySpan<byte> text, int at, ref ulong digits)
+    {
+        const ulong everyByte = 0x0101010101010101;
+        for (; at + 8 <= text.Length; at += 8)
+        {
+            ulong block = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]) ^ ('0' * everyByte);
+            if (((block | (block + (6 * everyByte))) & (0xF0 * everyByte)) != 0)
+                break;
+            block = ((10 * block) + (block >> 8)) & 0x00FF00FF00FF00FF;
+            block = ((100 * block) + (block >> 16)) & 0x0000FFFF0000FFFF;
+            digits = (100_000_000 * digits) + (uint)((10_000 * block) + (block >> 32));
+        }
+
+        return at;
+    }
 
     /// <summary>Moves past an exponent if one stands here, and returns it, capped far outside the range of a double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,23 +135,32 @@ internal sealed class NumberParser(Source source)
         return Number.FromDecimal(BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(nearest) | (sign << 63)), digits, exponent);
     }
 
+    /// <summary>Many digits, which may still be few once the zeros at both ends are gone.</summary>
     private Number Long(ReadOnlySpan<byte> text, ReadOnlySpan<byte> mantissa, int exponent)
     {
-        BigInteger digits = 0;
-        ulong block = 0, scale = 1;
+        Span<byte> all = stackalloc byte[mantissa.Length];
+        int length = 0;
         foreach (byte c in mantissa)
         {
-            if (c >= '0')
-                (block, scale) = ((10 * block) + c - '0', 10 * scale);
-            if (scale == NineteenDigits)
-                (digits, block, scale) = ((digits * scale) + block, 0, 1);
+            if (c > '0' || (c == '0' && length > 0))
+                all[length++] = c;
         }
 
-        digits = ((digits * scale) + block) * (text[0] == '-' ? -1 : 1);
+        ReadOnlySpan<byte> significant = all[..length].TrimEnd((byte)'0');
+        exponent += length - significant.Length;
+        if (significant.Length > MostShortDigits)
+            return AsFraction(text, significant, exponent);
+        ulong digits = 0;
+        ScanDigits(significant, 0, ref digits);
+        return digits == 0 ? default : Short(text, digits, exponent);
+    }
+
+    private Number AsFraction(ReadOnlySpan<byte> text, ReadOnlySpan<byte> significant, int exponent)
+    {
+        BigInteger digits = BigInteger.Parse(Encoding.ASCII.GetString(significant), CultureInfo.InvariantCulture) * (text[0] == '-' ? -1 : 1);
         BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
-        Fraction value = exponent >= 0 ? new Fraction(digits * power) : new Fraction(digits, power);
-        SawRoundedDouble |= !value.Denominator.IsOne;
-        return InRange(Number.FromFraction(value), text);
+        SawRoundedDouble |= exponent < 0;
+        return InRange(Number.FromFraction(exponent >= 0 ? new Fraction(digits * power) : new Fraction(digits, power)), text);
     }
 
     private Number Divide(in Number numerator, in Number denominator, ReadOnlySpan<byte> word)

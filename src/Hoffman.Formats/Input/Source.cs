@@ -40,6 +40,8 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
 
     public static string Printable(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return text;
         char[] printable = text.ToCharArray();
         foreach (ref char c in printable.AsSpan())
             c = char.IsControl(c) ? ' ' : c;

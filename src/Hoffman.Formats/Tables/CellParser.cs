@@ -7,14 +7,16 @@ namespace Hoffman.Formats.Tables;
 /// <summary>Reads the numbers of a table, all under one decimal mark. A cell such as 0,5 shows the mark; one such as 1,234 does not.</summary>
 internal sealed class CellParser(Source source, char separator)
 {
+    /// <summary>A byte that no line holds, and so no number.</summary>
+    public const byte NoMark = (byte)'\n';
+
     private const char Unknown = '\0';
     private char _mark = source.Options.DecimalMark ?? Unknown;
     private (string Text, long Line)? _guess;
 
     public NumberParser Numbers { get; } = new(source);
 
-    /// <summary>The mark so far. While it is unknown, this is a byte that no number holds.</summary>
-    public byte Mark => _mark == Unknown ? (byte)'\n' : (byte)_mark;
+    public byte Mark => _mark == Unknown ? NoMark : (byte)_mark;
 
     /// <summary>Takes the mark from a cell that is a number under only one.</summary>
     public void Observe(in Cell cell)

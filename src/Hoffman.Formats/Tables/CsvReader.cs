@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Hoffman.Algebra;
 using Hoffman.Formats.Input;
 
 namespace Hoffman.Formats.Tables;
@@ -41,14 +42,28 @@ internal sealed class CsvReader(LineReader lines, Source source)
         return table.Finish();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRest(char separator, TableBuilder table)
     {
+        var plain = new PlainRow((byte)separator, table, source);
+        (long? length, int entries) = (lines.Remaining, table.Entries.Entries);
         while (lines.Next(out ReadOnlySpan<byte> line))
         {
-            if (!IsSkipped(line) && !(table.IsOpen && PlainRow.TryAdd(line, (byte)separator, table, source)))
+            if (!IsSkipped(line) && !(table.IsOpen && plain.TryAdd(line)))
                 Add(source.Decode(line), separator, table);
+            if (length - lines.Remaining is > SampleLength and long read)
+            {
+                Reserve(table.Entries, (table.Entries.Entries - entries) * ((double)length!.Value / read));
+                length = null;
+            }
         }
+    }
+
+    /// <summary>Allocates once for the entries that the file's length suggests, which saves the copies of growing, if memory is ample.</summary>
+    private static void Reserve(MatrixBuilder entries, double expected)
+    {
+        const double margin = 1.1, bytesPerEntry = 24;
+        if (2 * bytesPerEntry * expected < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            entries.Reserve((int)Math.Min(entries.Entries + (margin * expected), Limits.Entries));
     }
 
     private void Add(string text, char separator, TableBuilder table)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Exact;
 using Hoffman.Formats.Input;
@@ -6,58 +7,73 @@ using Hoffman.Formats.Input;
 namespace Hoffman.Formats.Tables;
 
 /// <summary>The fast way through a row of plain decimals, straight from its bytes. Anything unusual is left to the general way.</summary>
-internal static class PlainRow
+internal sealed class PlainRow(byte separator, TableBuilder table, Source source)
 {
+    private const int Unusual = -1;
+    private readonly MatrixBuilder _entries = table.Entries;
+    private readonly NumberParser _numbers = table.Parser.Numbers;
+    private Range _name;
+
     /// <summary>Adds the row and returns true, or adds nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryAdd(ReadOnlySpan<byte> line, byte separator, TableBuilder table, Source source)
+    public bool TryAdd(ReadOnlySpan<byte> line)
     {
-        (MatrixBuilder entries, NumberParser numbers, byte mark) = (table.Entries, table.Parser.Numbers, table.Parser.Mark);
-        mark = mark == separator ? (byte)'\n' : mark;
-        ReadOnlySpan<byte> name = default;
-        int at = SkipBlanks(line, 0, separator), column = 0;
-        bool fits = true;
+        byte mark = table.Parser.Mark == separator ? CellParser.NoMark : table.Parser.Mark;
+        int at = 0, column = 0;
+        _name = default;
         foreach (Role role in table.Roles!)
         {
-            bool quoted = at < line.Length && line[at] == '"';
-            at += quoted ? 1 : 0;
-            int length;
-            if (role == Role.Number)
+            // Most cells are a number and then the separator.
+            if (role == Role.Number && at + _numbers.Scan(line[at..], out Number number, mark) is int end && end > at && end < line.Length && line[end] == separator)
             {
-                length = numbers.Scan(line[at..], out Number number, mark);
-                entries.Add(column++, number);
-                fits = length > 0;
+                _entries.Add(column++, number);
+                at = end + 1;
             }
-            else
+            else if ((at = TakeCell(line, at, role, role == Role.Number ? column++ : 0, mark)) == Unusual)
             {
-                length = TextLength(line[at..], quoted ? (byte)'"' : separator);
-                name = role == Role.Label ? line.Slice(at, length) : name;
-                fits = length == 0 || (role != Role.Empty && IsPlainText(line.Slice(at, length), separator, quoted));
-            }
-
-            at += length;
-            fits &= !quoted || (at < line.Length && line[at++] == '"');
-            int next = SkipBlanks(line, at, separator);
-            if (next < line.Length && separator != ' ')
-                next = line[next] == separator ? SkipBlanks(line, next + 1, separator) : at;
-            fits &= next > at || next == line.Length;
-            at = next;
-            if (!fits)
                 break;
+            }
         }
 
-        if (!fits || line[at..].ContainsAnyExcept(separator))
+        if (at == Unusual || (at < line.Length && line[at..].ContainsAnyExcept(separator, (byte)' ')))
         {
-            entries.DiscardOpenRow();
+            _entries.DiscardOpenRow();
             return false;
         }
 
-        table.EndRow(name.IsEmpty ? null : Source.Printable(source.Decode(name).Trim()));
+        table.EndRow(line[_name].IsEmpty ? null : Source.Printable(source.Decode(line[_name]).Trim()));
         return true;
     }
 
+    /// <summary>Takes a cell that may have blanks or quotes around it, and returns where the next one starts.</summary>
+    private int TakeCell(ReadOnlySpan<byte> line, int at, Role role, int column, byte mark)
+    {
+        at = SkipBlanks(line, at);
+        bool quoted = at < line.Length && line[at] == '"';
+        at += quoted ? 1 : 0;
+        int length;
+        if (role == Role.Number)
+        {
+            if ((length = _numbers.Scan(line[at..], out Number number, mark)) == 0)
+                return Unusual;
+            _entries.Add(column, number);
+        }
+        else
+        {
+            length = TextLength(line[at..], quoted ? (byte)'"' : separator);
+            _name = role == Role.Label ? at..(at + length) : _name;
+            if (length > 0 && (role == Role.Empty || !(quoted || IsPlainText(line.Slice(at, length)))))
+                return Unusual;
+        }
+
+        at += length;
+        if (quoted && (at == line.Length || line[at++] != '"'))
+            return Unusual;
+        int next = SkipBlanks(line, at);
+        return next == line.Length || (separator == ' ' && next > at) ? next : line[next] == separator ? next + 1 : Unusual;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipBlanks(ReadOnlySpan<byte> line, int at, byte separator)
+    private int SkipBlanks(ReadOnlySpan<byte> line, int at)
     {
         while (at < line.Length && (line[at] == ' ' || (line[at] == '\t' && separator != '\t')))
             at++;
@@ -68,6 +84,5 @@ internal static class PlainRow
         (end == ' ' ? text.IndexOfAny((byte)' ', (byte)'\t') : text.IndexOf(end)) is >= 0 and int length ? length : text.Length;
 
     /// <summary>Whether the text can hold no comment and no space of another kind.</summary>
-    private static bool IsPlainText(ReadOnlySpan<byte> text, byte separator, bool quoted) =>
-        quoted || (!text.Contains((byte)'#') && (separator != ' ' || System.Text.Ascii.IsValid(text)));
+    private bool IsPlainText(ReadOnlySpan<byte> text) => !text.Contains((byte)'#') && (separator != ' ' || Ascii.IsValid(text));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Hoffman.Algebra;
 using Hoffman.Formats.Input;
 
@@ -50,7 +51,7 @@ internal sealed class TableBuilder(TableStyle style, Source source)
     public void EndRow(string? name)
     {
         Entries.EndRow();
-        RowNames?.Add(string.IsNullOrEmpty(name) ? $"row {Entries.Rows}" : name);
+        RowNames?.Add(string.IsNullOrEmpty(name) ? "row " + Entries.Rows.ToString(CultureInfo.InvariantCulture) : name);
         _lastLine = source.Line;
         Limits.CheckShape(source, Entries.Rows, _columns);
         Limits.CheckEntries(source, Entries.Entries);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Hoffman.Algebra.Exact;
 
@@ -17,13 +18,28 @@ internal sealed class MatrixBuilder(int capacity = 0)
     /// <summary>Whether the input holds rounded doubles, which sets the default tolerance.</summary>
     public bool HoldsRoundedDoubles { get; set; }
 
+    /// <summary>Refuses a nonzero entry whose double is zero or not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CheckRange(int row, int column, in Number number)
+    {
+        if (!double.IsFinite(number.Value) || number.Value == 0)
+            throw OutOfRange(row, column);
+    }
+
+    /// <summary>Makes room for this many entries in all.</summary>
+    public void Reserve(int entries)
+    {
+        _columns.EnsureCapacity(entries);
+        _numbers.Reserve(entries);
+    }
+
     /// <summary>Appends an entry to the open row. Zeros are not stored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, in Number number)
     {
         if (number.IsZero)
             return;
-        if (!double.IsFinite(number.Value) || number.Value == 0)
-            throw new ArgumentException($"The entry in row {Rows}, column {column} is not a number within the range of a double.");
+        CheckRange(Rows, column, number);
         _columns.Add(column);
         _numbers.Add(number);
     }
@@ -51,4 +67,6 @@ internal sealed class MatrixBuilder(int capacity = 0)
     }
 
     public Matrix Build(int columns) => new(columns, CollectionsMarshal.AsSpan(_rowStart).ToArray(), _columns, _numbers, HoldsRoundedDoubles);
+
+    private static ArgumentException OutOfRange(int row, int column) => new($"The entry in row {row}, column {column} is not a number within the range of a double.");
 }

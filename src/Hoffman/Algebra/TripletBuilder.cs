@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Hoffman.Algebra.Exact;
 
 namespace Hoffman.Algebra;
 
-/// <summary>Builds a matrix from entries in any order, in linear time. Entries at one place add up exactly.</summary>
+/// <summary>Builds a matrix from entries in any order. Entries at one place add up exactly.</summary>
 internal sealed class TripletBuilder(int capacity = 0)
 {
     private readonly List<int> _rows = new(capacity);
@@ -14,10 +16,12 @@ internal sealed class TripletBuilder(int capacity = 0)
     /// <inheritdoc cref="MatrixBuilder.HoldsRoundedDoubles"/>
     public bool HoldsRoundedDoubles { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, int column, in Number number)
     {
         if (number.IsZero)
             return;
+        MatrixBuilder.CheckRange(row, column, number);
         _rows.Add(row);
         _columns.Add(column);
         _numbers.Add(number);
@@ -25,40 +29,68 @@ internal sealed class TripletBuilder(int capacity = 0)
 
     public Matrix Build(int rows, int columns)
     {
-        int[] order = SortBy(_rows, rows, SortBy(_columns, columns, null));
-        var builder = new MatrixBuilder(Entries) { HoldsRoundedDoubles = HoldsRoundedDoubles };
-        for (int i = 0, k = 0; i < rows; i++)
+        (int[] rowStart, long[] keys) = ByRow(rows);
+        var columnList = new List<int>(keys.Length);
+        CollectionsMarshal.SetCount(columnList, keys.Length);
+        Span<int> columnIndex = CollectionsMarshal.AsSpan(columnList);
+        bool repeats = false;
+        for (int i = 0; i < rows; i++)
+            repeats |= SortRow(keys.AsSpan(rowStart[i]..rowStart[i + 1]), columnIndex[rowStart[i]..]);
+        var sorted = new Matrix(columns, rowStart, columnList, _numbers.Gather(keys), HoldsRoundedDoubles);
+        return repeats ? AddUpRepeats(sorted) : sorted;
+    }
+
+    /// <summary>Sorts one row's keys, writes out their columns, and returns whether a column repeats.</summary>
+    private static bool SortRow(Span<long> keys, Span<int> columns)
+    {
+        int ascending = 1;
+        while (ascending < keys.Length && keys[ascending - 1] < keys[ascending])
+            ascending++;
+        if (ascending < keys.Length)
+            keys.Sort();
+        bool repeats = false;
+        for (int k = 0; k < keys.Length; k++)
         {
-            while (k < order.Length && _rows[order[k]] == i)
+            columns[k] = (int)(keys[k] >> 32);
+            repeats |= k > 0 && columns[k] == columns[k - 1];
+        }
+
+        return repeats;
+    }
+
+    private static Matrix AddUpRepeats(Matrix sorted)
+    {
+        var builder = new MatrixBuilder(sorted.Entries) { HoldsRoundedDoubles = sorted.HoldsRoundedDoubles };
+        for (int i = 0, k = 0; i < sorted.Rows; i++)
+        {
+            while (k < sorted.RowStart[i + 1])
             {
-                int column = _columns[order[k]];
-                Number sum = _numbers[order[k++]];
-                for (; k < order.Length && _rows[order[k]] == i && _columns[order[k]] == column; k++)
-                    sum = Number.FromFraction(sum.ToFraction() + _numbers[order[k]].ToFraction());
+                int column = sorted.ColumnIndex[k];
+                Number sum = sorted.Numbers[k++];
+                for (; k < sorted.RowStart[i + 1] && sorted.ColumnIndex[k] == column; k++)
+                    sum = Number.FromFraction(sum.ToFraction() + sorted.Numbers[k].ToFraction());
                 builder.Add(column, sum);
             }
 
             builder.EndRow();
         }
 
-        return builder.Build(columns);
+        return builder.Build(sorted.Columns);
     }
 
-    /// <summary>A stable counting sort of the entries, taken in the given order.</summary>
-    private static int[] SortBy(List<int> keys, int range, int[]? order)
+    /// <summary>A counting sort by row. A key holds an entry's column in its high half and its place in the lists in its low half.</summary>
+    private (int[] RowStart, long[] Keys) ByRow(int rows)
     {
-        var next = new int[range + 1];
-        foreach (int key in keys)
-            next[key + 1]++;
-        for (int i = 0; i < range; i++)
-            next[i + 1] += next[i];
-        var sorted = new int[keys.Count];
-        for (int k = 0; k < sorted.Length; k++)
-        {
-            int entry = order is null ? k : order[k];
-            sorted[next[keys[entry]]++] = entry;
-        }
-
-        return sorted;
+        ReadOnlySpan<int> rowOf = CollectionsMarshal.AsSpan(_rows), columnOf = CollectionsMarshal.AsSpan(_columns);
+        var rowStart = new int[rows + 1];
+        foreach (int row in rowOf)
+            rowStart[row + 1]++;
+        for (int i = 0; i < rows; i++)
+            rowStart[i + 1] += rowStart[i];
+        int[] next = rowStart[..rows];
+        long[] keys = GC.AllocateUninitializedArray<long>(rowOf.Length);
+        for (int k = 0; k < rowOf.Length; k++)
+            keys[next[rowOf[k]]++] = ((long)columnOf[k] << 32) | (uint)k;
+        return (rowStart, keys);
     }
 }

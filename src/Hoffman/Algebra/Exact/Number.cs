@@ -16,6 +16,7 @@ internal readonly struct Number
     private readonly StrongBox<Fraction>? _fraction;
     private readonly short _code;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Number(double value, ulong digits, short exponent, StrongBox<Fraction>? fraction)
     {
         // The code is offset so that default(Number) is an exact zero.
@@ -35,6 +36,7 @@ internal readonly struct Number
     public static Number FromDouble(double value) => new(value, 0, Binary, null);
 
     /// <summary>±digits · 10^exponent, whose correctly rounded value, with its sign, is <paramref name="nearest"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Number FromDecimal(double nearest, ulong digits, int exponent) =>
         digits == 0 || (exponent == 0 && digits <= 1UL << 53) ? FromDouble(nearest) : new(nearest, digits, checked((short)exponent), null);
 

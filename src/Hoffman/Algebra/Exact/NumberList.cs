@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Hoffman.Algebra.Exact;
 
 /// <summary>A growing list of exact numbers that costs 8 bytes an entry while all of them are doubles.</summary>
 internal sealed class NumberList(int capacity = 0)
 {
     private readonly List<Number> _general = [];
-    private double[] _values = new double[capacity];
+    private double[] _values = GC.AllocateUninitializedArray<double>(capacity);
     private ulong[]? _digits;
     private short[]? _exponents;
 
@@ -26,39 +28,70 @@ internal sealed class NumberList(int capacity = 0)
     /// <summary>A list of the first doubles of an array, which it keeps without a copy.</summary>
     public static NumberList Adopt(double[] values, int count) => new() { _values = values, Count = count };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Number number)
     {
-        if (Count == _values.Length)
-            Grow();
-        _values[Count] = number.Value;
-        if (number.Exponent != Number.Binary && _exponents is null)
+        int k = Count;
+        if (k == _values.Length)
+            Reserve(Math.Max(16, 2 * k));
+        _values[k] = number.Value;
+        if (_exponents is not null || number.Exponent != Number.Binary)
         {
-            (_digits, _exponents) = (new ulong[_values.Length], new short[_values.Length]);
-            _exponents.AsSpan(0, Count).Fill(Number.Binary);
+            (_exponents ?? StartExactParts())[k] = number.Exponent;
+            _digits![k] = number.Exponent == Number.General ? AddGeneral(number) : number.Digits;
         }
 
-        if (_exponents is not null)
-        {
-            _exponents[Count] = number.Exponent;
-            _digits![Count] = number.Exponent == Number.General ? (ulong)_general.Count : number.Digits;
-            if (number.Exponent == Number.General)
-                _general.Add(number);
-        }
-
-        Count++;
+        Count = k + 1;
     }
 
     /// <summary>Keeps only the first numbers.</summary>
     public void Truncate(int count) => Count = Math.Min(Count, count);
 
-    private void Grow()
+    /// <summary>Makes room for this many numbers in all.</summary>
+    public void Reserve(int size)
     {
-        int size = Math.Max(16, 2 * Count);
-        Array.Resize(ref _values, size);
+        if (size <= _values.Length)
+            return;
+        _values = Enlarged(_values, size);
         if (_exponents is not null)
-        {
-            Array.Resize(ref _digits, size);
-            Array.Resize(ref _exponents, size);
-        }
+            (_digits, _exponents) = (Enlarged(_digits!, size), Enlarged(_exponents, size));
+    }
+
+    /// <summary>The numbers at the places that the keys' low halves give.</summary>
+    public NumberList Gather(long[] keys)
+    {
+        NumberList list = Adopt(Gather(_values, keys), keys.Length);
+        if (_exponents is not null)
+            (list._digits, list._exponents) = (Gather(_digits!, keys), Gather(_exponents, keys));
+        list._general.AddRange(_general);
+        return list;
+    }
+
+    private static T[] Gather<T>(T[] items, long[] keys)
+    {
+        T[] gathered = GC.AllocateUninitializedArray<T>(keys.Length);
+        for (int k = 0; k < keys.Length; k++)
+            gathered[k] = items[(int)keys[k]];
+        return gathered;
+    }
+
+    private T[] Enlarged<T>(T[] items, int size)
+    {
+        T[] larger = GC.AllocateUninitializedArray<T>(size);
+        Array.Copy(items, larger, Count);
+        return larger;
+    }
+
+    private short[] StartExactParts()
+    {
+        (_digits, _exponents) = (GC.AllocateUninitializedArray<ulong>(_values.Length), GC.AllocateUninitializedArray<short>(_values.Length));
+        _exponents.AsSpan(0, Count).Fill(Number.Binary);
+        return _exponents;
+    }
+
+    private ulong AddGeneral(in Number number)
+    {
+        _general.Add(number);
+        return (ulong)_general.Count - 1;
     }
 }
