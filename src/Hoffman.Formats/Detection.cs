@@ -58,7 +58,7 @@ internal static class Detection
             (first, previous) = (first == "" ? word : first, word);
         }
 
-        if (first.TrimEnd(':') is "min" or "max" or "minimize" or "maximize" or "minimise" or "maximise" or "minimum" or "maximum" && (body.ContainsAny("<>="u8) || body.IndexOf(" + "u8) >= 0))
+        if (first.TrimEnd(':') is "min" or "max" or "minimize" or "maximize" or "minimise" or "maximise" or "minimum" or "maximum" && (body.ContainsAny("<>="u8) || body.IndexOf("+ "u8) >= 0))
             return FileFormat.Lp;
         return OfBrackets(body, extension);
     }

@@ -110,7 +110,7 @@ internal sealed class LiteralBody(string name, bool python, Source source)
         (_flat, AllIntegers) = (!_nested, AllIntegers && double.IsInteger(number.Value));
         _entries.Add(_column++, number);
         Limits.CheckShape(source, _entries.Rows + 1, _column);
-        Limits.CheckEntries(source, _entries.Entries);
+        Limits.CheckEntries(source, ((long)_entries.Rows * _columns) + _column);
     }
 
     /// <summary>Julia's 1//3 and 1.5f0, NumPy's np.float64(1.5), and the Unicode minus.</summary>

@@ -55,7 +55,10 @@ internal sealed class LineReader(InputStream input, Source source)
             ReadOnlySpan<byte> ends = text < 0 ? rest : rest[..text];
             if (!ends.IsEmpty)
             {
-                _endedLines += ends.Length - ends.Count("\r\n"u8) - (_afterReturn && ends[0] == '\n' ? 1 : 0);
+                int count = ends.Length - ends.Count("\r\n"u8) - (_afterReturn && ends[0] == '\n' ? 1 : 0);
+                _endedLines += count;
+                if (count > 2)
+                    source.CountSkippedLine(count - 1);
                 (_start, _afterReturn) = (_start + ends.Length, ends[^1] == '\r');
             }
 

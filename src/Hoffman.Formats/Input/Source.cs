@@ -62,9 +62,9 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
     }
 
     /// <summary>Counts a line without data, so that an endless run of them is refused as quickly as endless rows.</summary>
-    public void CountSkippedLine()
+    public void CountSkippedLine(int count = 1)
     {
-        if (++_skippedLines > 2 * Limits.Dimension)
+        if ((_skippedLines += count) > 2 * Limits.Dimension)
             throw Error("the file is past the limit of 20 million lines without data");
     }
 

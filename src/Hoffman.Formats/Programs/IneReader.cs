@@ -78,6 +78,7 @@ internal sealed class IneReader(LineReader lines, Source source)
             if (word.IsEmpty)
                 throw source.Error("the file is cut short: there is no line 'end'");
             (long row, long column) = Math.DivRem(found, width);
+            Limits.CheckEntries(source, found - row);
             Number number = _program.Numbers.Parse(word);
             if (column == 0)
                 _program.AddRow(new Quantity($"row {row + 1}") { Lower = -number });

@@ -103,7 +103,7 @@ internal sealed class Preamble
             return null;
         _source.Line = row.Line;
         return _style.Separator != ' ' || LeavesRoomForLabels(row, _rows[Start]) ? row
-            : throw _source.Error($"{row.Quote()} may be a title, or a header above a first column of row numbers; give --labels true or --labels false");
+            : throw _source.Error($"{row.Quote()} may be a title, or a header above a first column of row numbers; give --labels yes or --labels no");
     }
 
     /// <summary>pandas names columns 0, 1, 2 and so on, which may also be a row of the matrix.</summary>
@@ -121,9 +121,9 @@ internal sealed class Preamble
             || (counts && (row.Count == next.Count ? AllAreFloats(row.Count) : LeavesRoomForLabels(row, next))))
             return _rows[Start++];
         if (corner && row.First > next.First && next[next.First].Kind == CellKind.Word)
-            throw _source.Error("the first row has no label, so it may be a header or data; give --header true or --header false");
+            throw _source.Error("the first row has no label, so it may be a header or data; give --header yes or --header no");
         if (counts)
-            _source.Warn($"Read {_source.LineNoun} {row.Line}, {row.Quote()}, as data. If it numbers the columns, give --header true.");
+            _source.Warn($"Read {_source.LineNoun} {row.Line}, {row.Quote()}, as data. If it numbers the columns, give --header yes.");
         return null;
     }
 

@@ -54,7 +54,7 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         RowNames?.Add(string.IsNullOrEmpty(name) ? "row " + Entries.Rows.ToString(CultureInfo.InvariantCulture) : name);
         _lastLine = source.Line;
         Limits.CheckShape(source, Entries.Rows, _columns);
-        Limits.CheckEntries(source, Entries.Entries);
+        Limits.CheckEntries(source, (long)Entries.Rows * _columns);
     }
 
     public Content Finish()
@@ -131,8 +131,8 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         if (row[j].Kind == CellKind.Empty)
             return source.Error($"column {j + 1} is empty; write 0 for a zero");
         string hint = row[j].Kind == CellKind.Missing ? ""
-            : row == _firstRow && _header is null && style.Header is null ? "; if this row holds names, give --header true"
-            : j == 0 && style.Labels is null ? "; if this column holds names, give --labels true" : "";
+            : row == _firstRow && _header is null && style.Header is null ? "; if this row holds names, give --header yes"
+            : j == 0 && style.Labels is null ? "; if this column holds names, give --labels yes" : "";
         return source.Error($"column {j + 1}: {NumberParser.Complaint(row[j].Text)}{hint}");
     }
 

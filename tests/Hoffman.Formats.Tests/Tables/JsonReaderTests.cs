@@ -1,0 +1,40 @@
+using static Hoffman.Formats.Tests.Samples;
+
+namespace Hoffman.Formats.Tests.Tables;
+
+public class JsonReaderTests
+{
+    private static readonly ReadOptions Json = new() { Format = FileFormat.Json };
+
+    public static TheoryData<string> Wedges =>
+    [
+        "// a comment\n[[1, 0.01], [-1, 1e-2], [0, -1],]",
+        """[["1", "1/100"], ["-1", "0,01"], [0, -1]]""",
+        """[["x", "y"], [1, 0.01], [-1, 0.01], [0, -1]]""",
+        """{"name": "wedge", "n": 2, "model": {"A": [[1, 0.01], [-1, 0.01], [0, -1]], "b": [1, 1, 0]}}""",
+        """[{"row": "a", "x": 1, "y": 0.01}, {"y": 0.01, "x": -1, "row": "b"}, {"row": "c", "x": 0, "y": -1}]""",
+        """{"columns": [0, 1], "index": [0, 1, 2], "data": [[1, 0.01], [-1, 0.01], [0, -1]]}""",
+        """{"x": {"0": 1, "1": -1, "2": 0}, "y": {"2": -1, "0": 0.01, "1": 0.01}}""",
+        """{"x": [1, -1, 0], "y": [0.01, 0.01, -1]}""",
+        "[1, 0.01]\n[-1, 0.01]\n[0, -1]",
+    ];
+
+    [Theory]
+    [MemberData(nameof(Wedges))]
+    public void EveryLayoutGivesTheSameMatrix(string text) => Assert.Equal(Wedge, Exact(text, Json));
+
+    [Theory]
+    [InlineData("[[1, 2],\n [3, NaN]]", "line 2: NaN")]
+    [InlineData("[[1, 2], [3, null]]", "row 2: column 2")]
+    [InlineData("[[1, 2], [3]]", "row 2: the row has 1 cell")]
+    [InlineData("[[1, 2], []]", "row 2: the row is empty")]
+    [InlineData("[[[1, 2]]]", "two dimensions")]
+    [InlineData("[[1, 2]", "not valid JSON")]
+    [InlineData("""[{"x": 1, "y": 2}, {"x": 1, "z": 2}]""", "keys differ")]
+    [InlineData("""{"P": [[1, 2], [3, 4]], "Q": [[1, 2], [3, 5]]}""", "--variable: 'P' (2 x 2), 'Q' (2 x 2)")]
+    [InlineData("""{"row": [0, 1], "col": [1, 0], "data": [5, 6]}""", "sparse")]
+    public void NamesTheFault(string text, string cause) => Refused(cause, () => MatrixFile.Parse(text, Json));
+
+    [Fact]
+    public void AVariableIsAPathOfKeys() => Assert.Equal("5 6", Exact("""{"a": {"P": [[1]], "Q": [5, 6]}}""", new() { Variable = "a.Q" }));
+}
