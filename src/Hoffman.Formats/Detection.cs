@@ -51,6 +51,8 @@ internal static class Detection
                 return FileFormat.Ine;
             if (previous == "rows" && word is "n" or "e" or "l" or "g" && first is "name" or "rows" or "objsense" or "objname")
                 return FileFormat.Mps;
+            if (IsSense(first) && word is "subject" or "st" or "s.t." or "bounds")
+                return FileFormat.Lp;
             if (word is ['*' or '\\' or '#' or '%' or '`', ..] or ['/', '/' or '*', ..] or "import" or "from" or "using")
                 continue;
             if (first == "")
@@ -58,22 +60,29 @@ internal static class Detection
             (first, previous) = (first == "" ? word : first, word);
         }
 
-        if (first.TrimEnd(':') is "min" or "max" or "minimize" or "maximize" or "minimise" or "maximise" or "minimum" or "maximum" && (body.ContainsAny("<>="u8) || body.IndexOf("+ "u8) >= 0))
-            return FileFormat.Lp;
-        return OfBrackets(body, extension);
+        return IsSense(first) && (body.ContainsAny("<>="u8) || body.IndexOf("+ "u8) >= 0) ? FileFormat.Lp : OfBrackets(body, extension);
     }
+
+    private static bool IsSense(string word) => word.TrimEnd(':') is "min" or "max" or "minimize" or "maximize" or "minimise" or "maximise" or "minimum" or "maximum";
 
     private static FileFormat? OfBrackets(ReadOnlySpan<byte> body, string extension)
     {
         if (body is [(byte)'{', ..])
             return FileFormat.Json;
         int open = body.IndexOf((byte)'[');
-        if (open < 0 || !LiteralReader.IsOpening(Encoding.UTF8.GetString(body[..open]), out _, out _))
+        if (open < 0)
+            return null;
+
+        // Code that is more than a literal goes to the reader that can say so, rather than passing for a table with a title.
+        ReadOnlySpan<byte> inside = Words.SkipBlanks(body[(open + 1)..]);
+        bool code = body[..open].Contains((byte)'=') && !body[..open].Contains((byte)'\n') && inside is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'[', ..];
+        if (!code && !LiteralReader.IsOpening(Encoding.UTF8.GetString(body[..open]), out _, out _))
             return null;
 
         // R prints [,1] and [1,] as names, and a header may hold units in brackets.
-        ReadOnlySpan<byte> inside = Words.SkipBlanks(body[(open + 1)..]);
-        if (open == 0 && extension != ".json" && (inside is [(byte)',', ..] or [(byte)'1', (byte)',', (byte)']', ..] or [>= (byte)'a' and <= (byte)'z', ..] || inside.StartsWith("1] "u8)))
+        bool table = inside is [(byte)',', ..] or [(byte)'1', (byte)',', (byte)']', ..] || inside.StartsWith("1] "u8)
+            || (inside is [>= (byte)'a' and <= (byte)'z', ..] && !inside.StartsWith("np."u8));
+        if (table && (open > 0 ? !body[..open].ContainsAny((byte)'=', (byte)'(') : extension != ".json"))
             return null;
         return open == 0 && (body.ContainsAny((byte)'"', (byte)'{') || (extension == ".json" && !body.Contains((byte)';'))) ? FileFormat.Json : FileFormat.Literal;
     }

@@ -10,7 +10,7 @@ internal sealed class LiteralBody(string name, bool python, Source source)
 {
     private readonly MatrixBuilder _entries = new();
     private readonly NumberParser _numbers = new(source);
-    private int _depth, _column, _columns;
+    private int _depth, _column, _columns, _lists = 1;
     private bool _nested, _flat, _sawComma, _wrappedAtComma, _sawDoubleSemicolon;
 
     /// <summary>The last thing read: a bracket, a comma, a semicolon, '0' for a number, or a line end.</summary>
@@ -21,6 +21,11 @@ internal sealed class LiteralBody(string name, bool python, Source source)
     public bool IsClosed { get; private set; }
 
     public bool AllIntegers { get; private set; } = true;
+
+    /// <summary>Whether the literal so far is unnamed lists of one row each, to which another may be added.</summary>
+    public bool IsBareList => name == "" && !python && _flat && _entries.Rows == _lists;
+
+    public void Reopen() => (IsClosed, _flat, _last, _lists) = (false, false, '\n', _lists + 1);
 
     /// <summary>Reads from a line. Returns true, with the rest of the line, once the last bracket closes.</summary>
     public bool Read(ref ReadOnlySpan<byte> line)

@@ -59,10 +59,23 @@ internal sealed class LiteralReader(LineReader lines, Source source)
             _gap.Append(source.Decode(text)).Append('\n');
             if (open < 0)
                 return;
-            string opening = EndStatement();
-            _body = IsOpening(opening, out string name, out bool python) ? new LiteralBody(name, python, source) : throw Unknown(opening);
+            StartStatement();
             line = line[open..];
         }
+    }
+
+    private void StartStatement()
+    {
+        // A bare list on each line is a row each.
+        if (_body is { IsBareList: true } && _gap.ToString() is var gap && gap.AsSpan().Count('\n') > 1 && gap.Trim() is "" or ",")
+        {
+            _body.Reopen();
+            _gap.Clear();
+            return;
+        }
+
+        string opening = EndStatement();
+        _body = IsOpening(opening, out string name, out bool python) ? new LiteralBody(name, python, source) : throw Unknown(opening);
     }
 
     /// <summary>Takes what may follow a closing bracket (a dtype, a parenthesis, a transposition) and returns the start of the next statement.</summary>
@@ -81,7 +94,7 @@ internal sealed class LiteralReader(LineReader lines, Source source)
         if (ending is not ("" or "'" or ".'" or ".T"))
             throw Unknown(ending);
         Matrix matrix = ending == "" ? _body.Build() : Transposition.Of(_body.Build());
-        Variables.Add(_variables, new(_body.Name, [matrix.Rows, matrix.Columns]), source);
+        Variables.Add(_variables, new(_body.Name == "" && _variables.Count > 0 ? $"{_variables.Count + 1}" : _body.Name, [matrix.Rows, matrix.Columns]), source);
         _matrices.Add(matrix);
         _body = null;
         return text[(end + 1)..];

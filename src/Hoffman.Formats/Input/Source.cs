@@ -6,7 +6,6 @@ namespace Hoffman.Formats.Input;
 /// <summary>One file being read: its name and options, the place reached, and the warnings so far.</summary>
 internal sealed class Source(string name, ReadOptions? options, CancellationToken cancellation)
 {
-    private const int MostWarnings = 50;
     private const int LongestQuote = 40;
     private readonly List<string> _warnings = [];
     private int _skippedLines;
@@ -57,7 +56,7 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
 
     public void Warn(string warning)
     {
-        if (_warnings.Count < MostWarnings && !_warnings.Contains(warning))
+        if (!_warnings.Contains(warning))
             _warnings.Add(warning);
     }
 

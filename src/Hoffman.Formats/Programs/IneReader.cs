@@ -23,10 +23,8 @@ internal sealed class IneReader(LineReader lines, Source source)
                 ReadEquations(line);
             else if (word == "nonnegative")
                 _nonnegative = true;
-            else if (_sawMatrix && word is [>= 'a' and <= 'z', ..])
-                source.Warn($"Skipped the option {Source.Quote(word)}.");
             else
-                source.CountSkippedLine();
+                Skip(word);
         }
 
         source.Line = 0;
@@ -41,6 +39,13 @@ internal sealed class IneReader(LineReader lines, Source source)
         if (!_nonnegative)
             _program.Variables.ForEach(variable => variable.Lower = null);
         return SystemBuilder.Build(_program, source);
+    }
+
+    private void Skip(string word)
+    {
+        source.CountSkippedLine();
+        if (_sawMatrix && word is [>= 'a' and <= 'z', ..])
+            source.Warn("Skipped the options after 'end'.");
     }
 
     private void ReadEquations(ReadOnlySpan<byte> line)

@@ -172,7 +172,7 @@ internal sealed partial class MpsModel(Source source)
     {
         if (name == "" || _firstSet.TryAdd(section, name) || _firstSet[section] == name)
             return true;
-        source.Warn($"Skipped the {section} set {Source.Quote(name)}: only the first, {Source.Quote(_firstSet[section])}, is used.");
+        source.Warn($"Used the first set of {section}, {Source.Quote(_firstSet[section])}, and skipped the others.");
         return false;
     }
 

@@ -23,6 +23,7 @@ internal sealed class StandardForm
         }
 
         Equations = stacked.Rows;
+        Quantity? crossed = null;
         for (int k = 0; k < count; k++)
         {
             Quantity quantity = At(k);
@@ -35,10 +36,11 @@ internal sealed class StandardForm
                 Add(k, false, lower, tagged ? " (lower)" : "");
             if (quantity.Upper is { } upper)
                 Add(k, true, -upper, tagged ? " (upper)" : "");
-            if (quantity.Lower?.Value > quantity.Upper?.Value)
-                source.Warn($"The lower limit of {Source.Quote(quantity.Name)} is above its upper limit, so no point is feasible.");
+            crossed ??= quantity.Lower?.Value > quantity.Upper?.Value ? quantity : null;
         }
 
+        if (crossed is not null)
+            source.Warn($"The lower limit of {Source.Quote(crossed.Name)} is above its upper limit, so no point is feasible.");
         Stacked = stacked.Build(rows.Columns);
 
         Quantity At(int k) => k < rows.Rows ? program.Rows[k] : program.Variables[k - rows.Rows];

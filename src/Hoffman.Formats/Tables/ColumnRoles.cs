@@ -21,6 +21,12 @@ internal static class ColumnRoles
 {
     public static Role[] Find(List<TableRow> data, TableRow? header, TableStyle style, Source source)
     {
+        if (style.Labels is null && header is { Count: 3 } && ListsEntries(header))
+        {
+            source.Line = header.Line;
+            throw source.Error($"{header.Quote()} seems to head the entries of a sparse matrix; save those as Matrix Market, or give --labels no to read the table as it stands");
+        }
+
         var roles = new Role[Math.Max(data[0].Count, header?.Count ?? 0)];
         var column = new Cell[data.Count];
         int first = roles.Length - 1, label = -1;
@@ -45,6 +51,7 @@ internal static class ColumnRoles
         }
 
         int from = Array.IndexOf(roles, Role.Number), to = Array.LastIndexOf(roles, Role.Number);
+        var skipped = new List<int>();
         for (int j = 0; j < roles.Length; j++)
         {
             if (j == label)
@@ -54,11 +61,16 @@ internal static class ColumnRoles
             else if (roles[j] == Role.Label)
                 source.Warn($"Took column {j + 1} as row names.");
             else if (roles[j] == Role.Remark || (from < j && j < to))
-                source.Warn($"Skipped column {j + 1}, which {(roles[j] == Role.Empty ? "is empty" : "holds no entries of the matrix")}.");
+                skipped.Add(j + 1);
         }
 
+        if (skipped.Count > 0)
+            source.Warn($"Skipped column {skipped[0]}{(skipped.Count > 1 ? $" and {skipped.Count - 1} more" : "")}, as text, row numbers or empty.");
         return roles;
     }
+
+    private static bool ListsEntries(TableRow header) => header[0].Text.ToLowerInvariant() is "i" or "row" or "rows"
+        && header[1].Text.ToLowerInvariant() is "j" or "col" or "cols" or "column" or "columns" && header[2].Text.ToLowerInvariant() is not "k";
 
     private static Role RoleOf(Cell[] column, Cell? heading, bool outermost, bool leading, bool headsLabels)
     {

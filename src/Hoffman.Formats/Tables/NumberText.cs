@@ -64,7 +64,7 @@ internal static class NumberText
 
         bool grouped = at > first, marked = at < text.Length && text[at] == mark;
         at = marked ? SkipDigits(text, at + 1) : at;
-        if (at - start == (marked ? 1 : 0))
+        if (at - start == (marked ? 1 : 0) || text[at - 1] == ',')
             return null;
         if (!grouped && at + 1 < text.Length && text[at] is 'e' or 'E' or 'd' or 'D')
         {

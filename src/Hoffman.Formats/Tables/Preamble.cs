@@ -30,12 +30,9 @@ internal sealed class Preamble
 
         if (style.Header != false)
             Header = heading >= 0 ? rows[heading] : ShortHeader() ?? NumericHeader();
-        foreach (TableRow title in rows.GetRange(0, Start))
-        {
-            if (title.Line != Header?.Line)
-                source.Warn($"Skipped {source.LineNoun} {title.Line}, above the table: {title.Quote()}.");
-        }
-
+        List<TableRow> titles = rows[..Start].FindAll(row => row != Header);
+        if (titles is [var title, ..])
+            source.Warn($"Skipped {source.LineNoun} {title.Line}{(titles.Count > 1 ? $" and {titles.Count - 1} more" : "")}, above the table: {title.Quote()}.");
         if (Header is not null)
             source.Warn($"Took {source.LineNoun} {Header.Line} as column names: {Header.Quote()}.");
 
@@ -117,8 +114,9 @@ internal sealed class Preamble
         ReadOnlySpan<Cell> rest = row.Cells.AsSpan(Math.Min(next.First + 1, row.Count));
         bool corner = row[next.First].HeadsLabels && next[next.First].Kind is CellKind.Word or CellKind.Number && row.Count == next.Count;
         bool counts = row.Count > 1 && Cell.CountFrom(0, row.Cells) && _style.MayBeNumbered;
-        if (_style.Header == true || (corner && (Cell.CountFrom(0, rest) || Cell.CountFrom(1, rest)) && (next[next.First].Kind == CellKind.Word || HasIndex(Start + 1) || rest.Length > 1))
-            || (counts && (row.Count == next.Count ? AllAreFloats(row.Count) : LeavesRoomForLabels(row, next))))
+        bool labelled = next[next.First].Kind == CellKind.Word || HasIndex(Start + 1);
+        bool countsAfterCorner = corner && (Cell.CountFrom(0, rest) ? labelled || rest.Length > 1 : labelled && Cell.CountFrom(1, rest));
+        if (_style.Header == true || countsAfterCorner || (counts && (row.Count == next.Count ? AllAreFloats(row.Count) : LeavesRoomForLabels(row, next))))
             return _rows[Start++];
         if (corner && row.First > next.First && next[next.First].Kind == CellKind.Word)
             throw _source.Error("the first row has no label, so it may be a header or data; give --header yes or --header no");

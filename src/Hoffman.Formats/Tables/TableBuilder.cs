@@ -63,6 +63,8 @@ internal sealed class TableBuilder(TableStyle style, Source source)
             DecideLayout();
         Parser.Finish();
         Entries.HoldsRoundedDoubles = Parser.Numbers.SawRoundedDouble;
+        if (_header is null && style is { Header: null, MayBeNumbered: true } && Entries.Rows > 2 && _firstRow!.Cells is [var height, { Text: "2" }] && Cell.CountFrom(Entries.Rows - 1, [height]))
+            source.Warn($"Read {source.LineNoun} {_firstRow.Line}, {_firstRow.Quote()}, as data. If it gives the size, give --header yes.");
         List<string>? columnNames = _header is null ? null : [];
         for (int j = 0; j < Roles!.Length; j++)
         {
@@ -97,9 +99,10 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         source.Line = row.Line;
         if (row is { Numbers: 0, Words: > 0 } && Entries.Rows > 0 && (_footer is not null || (row.Line > _lastLine + 1 && row.Count != _firstRow!.Count)))
         {
+            if (_footer is null)
+                source.Warn($"Skipped the text below the table, from {source.LineNoun} {row.Line}: {row.Quote()}.");
             _footer ??= row;
             source.CountSkippedLine();
-            source.Warn($"Skipped the text below the table, from {source.LineNoun} {_footer.Line}: {_footer.Quote()}.");
             return;
         }
 
