@@ -8,7 +8,7 @@ internal static class Memory
 {
     /// <summary>The bytes that many numbers take, with the digits that a wide number keeps on the heap.</summary>
     public static double Of<T>(double count) where T : struct, IReal<T> =>
-        count * (Unsafe.SizeOf<T>() + (T.Precision > Precision.DoubleDouble ? 24 + ((int)T.Precision / 8) : 0));
+        count * (Unsafe.SizeOf<T>() + (T.Precision == Precision.Widest ? 24 + ((int)T.Precision / 8) : 0));
 
     /// <exception cref="InsufficientMemoryException">The estimate exceeds what the process may use.</exception>
     public static void Require(double bytes, string job)

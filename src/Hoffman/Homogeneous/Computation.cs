@@ -10,7 +10,7 @@ namespace Hoffman.Homogeneous;
 internal sealed class Computation
 {
     /// <summary>A precision is not tried where one factorisation would take more nominal nanoseconds than this.</summary>
-    private const double DoubleDoubleLimit = 2e10, WideLimit = 2e9;
+    private const double MostFactorCost = 2e10;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly HoffmanOptions _options;
@@ -74,45 +74,56 @@ internal sealed class Computation
 
     private void FirstBounds(double tolerance)
     {
-        Precision first = FirstPrecision ?? (Given.IsDense() ? Precision.Double : Precision.DoubleDouble);
-        foreach (Precision precision in Precisions.From(first))
+        var findings = new Findings(Session.A);
+        foreach (Precision precision in Precisions.From(FirstPrecision ?? (Given.IsDense() ? Precision.Double : Precision.DoubleDouble)))
         {
-            // Double-double usually serves, so it gets a fast try and a thorough one.
-            Attempt attempt = Try(precision, tolerance, thorough: precision > Precision.DoubleDouble, out bool finished);
-            if (!finished && precision == Precision.DoubleDouble && Cone is null)
-                attempt = Try(precision, tolerance, thorough: true, out finished);
-            if (attempt.Replacements.Length > 0)
+            double cost = 0;
+            foreach (Splitting splitting in SplittingsIn(precision))
             {
-                Begin(Frame with { Replacements = attempt.Replacements });
-                FirstBounds(0);
-                return;
+                if (splitting == Splitting.Kept ? !findings.HasSplit : Cone is not null)
+                    continue;
+                var attempt = new Attempt(Session, findings, tolerance, splitting);
+                bool finished = Try(attempt, precision);
+                if (attempt.Replacements.Length > 0)
+                {
+                    Begin(Frame with { Replacements = attempt.Replacements });
+                    FirstBounds(0);
+                }
+
+                if (finished)
+                    return;
+                cost = attempt.FactorCost;
             }
 
-            // With a bound in hand, a slow precision is worth only a moment.
-            double next = attempt.FactorCost * (precision == Precision.Double ? 30 : precision == Precision.DoubleDouble ? 150 : 4);
-            if (finished || next > (Cone is not null ? 2e7 : precision == Precision.Double ? DoubleDoubleLimit : WideLimit))
+            // With a bound in hand, a slower precision is worth only a moment.
+            if (cost * (precision == Precision.DoubleDouble ? 12 : 40) > (Cone is null ? MostFactorCost : 1e8))
                 return;
         }
     }
 
-    private Attempt Try(Precision precision, double tolerance, bool thorough, out bool finished)
+    private static Splitting[] SplittingsIn(Precision precision) => precision switch
     {
-        var attempt = new Attempt(Session, tolerance, thorough);
+        Precision.Double => [Splitting.Fast],
+        Precision.DoubleDouble => [Splitting.Kept, Splitting.Fast, Splitting.Thorough],
+        _ => [Splitting.Kept, Splitting.Thorough],
+    };
+
+    private bool Try(Attempt attempt, Precision precision)
+    {
         try
         {
-            finished = precision.Run<Running, bool>(new Running(attempt));
+            return precision.Run<Running, bool>(new Running(attempt));
         }
         catch (Exception failure) when (failure is SolverException or ProofException)
         {
-            (finished, Failure) = (false, $"{failure.Message} in {(int)precision}-bit arithmetic");
+            Failure = $"{failure.Message} in {(int)precision}-bit arithmetic";
             Trace.Line($"FAILED {Failure}");
+            return false;
         }
         finally
         {
             (Cone, Paper) = (attempt.Cone ?? Cone, attempt.Paper ?? Paper);
         }
-
-        return attempt;
     }
 
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Frame), nameof(Session))]

@@ -22,6 +22,16 @@ internal sealed class InteriorClimb<T>(Session session, Cone<T> cone, Restricted
 
     public bool IsSpent => _steps < LeastSteps || session.IsClosed;
 
+    /// <summary>One round from each start, and the rest of the steps on the best of them.</summary>
+    public void FromBestOf(List<T[]> starts)
+    {
+        (double Bound, T[] Weights) best = (0, []);
+        foreach (T[] start in starts)
+            best = From(start, rounds: 1) is var reached && reached.Bound > best.Bound ? reached : best;
+        if (best.Bound > 0)
+            From(best.Weights, rounds: 10);
+    }
+
     /// <summary>Takes up to that many rounds from v = A′w, while each gains a fiftieth. Returns the bound and the w reached.</summary>
     public (double Bound, T[] Weights) From(T[] w, int rounds)
     {

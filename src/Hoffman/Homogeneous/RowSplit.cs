@@ -17,12 +17,14 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
     private const int Patience = 12;
 
     /// <param name="a">A.</param>
-    /// <param name="rows">Its nonzero rows.</param>
-    /// <param name="space">Those rows for the solver.</param>
+    /// <param name="space">Its nonzero rows, for the solver.</param>
     /// <param name="tolerance">Directions in which the rows vanish to this relative accuracy count as null.</param>
     /// <param name="depth">The μ to reach. Rows can look decided above the scale at which they are.</param>
-    public static RowSplit<T> Find(Matrix a, int[] rows, RestrictedRows<T> space, double tolerance, double depth)
+    public static RowSplit<T> Find(Matrix a, RestrictedRows<T> space, double tolerance, double depth)
     {
+        int[] rows = a.NonzeroRows();
+        if (rows.Length == 0)
+            return new([], new T[a.Columns], [], 0);
         double[] sizes = Equilibration.RowSizes(a.SelectRows(rows)), lengths = tolerance > 0 ? a.RowLengths().Gather(rows) : [];
         var solver = new InteriorPoint<T>(space.Rows, new T[space.Rows.Columns], Arrays.From<T>(sizes), Arrays.From<T>(Array.ConvertAll(sizes, size => 1 / size)));
 

@@ -3,28 +3,13 @@ using Hoffman.Algebra.Exact;
 
 namespace Hoffman.Algebra.Reals;
 
-/// <summary>The length of a <see cref="BigFloat{TBits}"/>.</summary>
-internal interface IBits
-{
-    static abstract Precision Precision { get; }
-}
-
-internal readonly struct Bits256 : IBits
-{
-    public static Precision Precision => Precision.Wide;
-}
-
-internal readonly struct Bits960 : IBits
-{
-    public static Precision Precision => Precision.Widest;
-}
-
-/// <summary>A binary floating-point number of many bits, truncated after each operation. It is slow, and the last resort.</summary>
-internal readonly struct BigFloat<TBits> : IReal<BigFloat<TBits>> where TBits : struct, IBits
+/// <summary>A binary floating-point number of 960 bits, truncated after each operation. It is slow, and the last resort.</summary>
+internal readonly struct BigFloat : IReal<BigFloat>
 {
     /// <summary>The exponent that marks NaN. It stands for any result that is not finite, and spreads.</summary>
     private const int NotFinite = int.MaxValue;
 
+    private const int Bits = (int)Precision.Widest;
     private const int ExponentLimit = 1 << 20;
 
     private readonly BigInteger _mantissa;
@@ -43,15 +28,13 @@ internal readonly struct BigFloat<TBits> : IReal<BigFloat<TBits>> where TBits : 
     /// <summary>Truncation errs by 2^(1 − Bits); the rest covers the second rounding of a sum or a conversion.</summary>
     public static double Unit => Math.ScaleB(1, 3 - Bits);
 
-    public static Precision Precision => TBits.Precision;
+    public static Precision Precision => Precision.Widest;
 
     public double Value => _exponent == NotFinite ? double.NaN : Math.ScaleB((long)(_mantissa >> (Bits - 62)), _exponent + Bits - 62);
 
-    private static int Bits => (int)TBits.Precision;
+    private static BigFloat NaN => new(0, NotFinite);
 
-    private static BigFloat<TBits> NaN => new(0, NotFinite);
-
-    public static BigFloat<TBits> From(in Number number)
+    public static BigFloat From(in Number number)
     {
         if (number.Exponent == Number.Binary)
             return number.Value;
@@ -60,7 +43,7 @@ internal readonly struct BigFloat<TBits> : IReal<BigFloat<TBits>> where TBits : 
         return new((exact.Numerator << shift) / exact.Denominator, -shift);
     }
 
-    public static implicit operator BigFloat<TBits>(double value)
+    public static implicit operator BigFloat(double value)
     {
         if (!double.IsFinite(value))
             return NaN;
@@ -68,9 +51,9 @@ internal readonly struct BigFloat<TBits> : IReal<BigFloat<TBits>> where TBits : 
         return new(mantissa, exponent);
     }
 
-    public static BigFloat<TBits> operator -(BigFloat<TBits> a) => new(-a._mantissa, a._exponent);
+    public static BigFloat operator -(BigFloat a) => new(-a._mantissa, a._exponent);
 
-    public static BigFloat<TBits> operator +(BigFloat<TBits> a, BigFloat<TBits> b)
+    public static BigFloat operator +(BigFloat a, BigFloat b)
     {
         if (a._exponent == NotFinite || b._exponent == NotFinite)
             return NaN;
@@ -82,10 +65,10 @@ internal readonly struct BigFloat<TBits> : IReal<BigFloat<TBits>> where TBits : 
         return shift > Bits + 2 ? a : new((a._mantissa << shift) + b._mantissa, b._exponent);
     }
 
-    public static BigFloat<TBits> operator -(BigFloat<TBits> a, BigFloat<TBits> b) => a + -b;
+    public static BigFloat operator -(BigFloat a, BigFloat b) => a + -b;
 
-    public static BigFloat<TBits> operator *(BigFloat<TBits> a, BigFloat<TBits> b) => new(a._mantissa * b._mantissa, (long)a._exponent + b._exponent);
+    public static BigFloat operator *(BigFloat a, BigFloat b) => new(a._mantissa * b._mantissa, (long)a._exponent + b._exponent);
 
-    public static BigFloat<TBits> operator /(BigFloat<TBits> a, BigFloat<TBits> b) =>
+    public static BigFloat operator /(BigFloat a, BigFloat b) =>
         b._mantissa.IsZero ? NaN : new((a._mantissa << (Bits + 2)) / b._mantissa, (long)a._exponent - b._exponent - Bits - 2);
 }

@@ -5,7 +5,7 @@ internal enum Precision
 {
     Double = 53,
     DoubleDouble = 106,
-    Wide = 256,
+    Wide = 192,
     Widest = 960,
 }
 
@@ -36,7 +36,8 @@ internal static class Precisions
     {
         Precision.Double => 1,
         Precision.DoubleDouble => 6,
-        _ => 4 * (int)T.Precision,
+        Precision.Wide => 30,
+        _ => 1500,
     };
 
     /// <remarks>Work that is a struct is called directly, so it can be compiled ahead of time; a generic virtual call cannot.</remarks>
@@ -44,7 +45,7 @@ internal static class Precisions
     {
         Precision.Double => work.Run<Real64>(),
         Precision.DoubleDouble => work.Run<DoubleDouble>(),
-        Precision.Wide => work.Run<BigFloat<Bits256>>(),
-        _ => work.Run<BigFloat<Bits960>>(),
+        Precision.Wide => work.Run<Float192>(),
+        _ => work.Run<BigFloat>(),
     };
 }

@@ -18,8 +18,8 @@ internal interface ISymmetricColumns<T>
 /// </summary>
 internal sealed class SparseLdl<T> where T : struct, IReal<T>
 {
-    /// <summary>A panel's updates are shared among threads from this many products on.</summary>
-    private const long SharedProducts = 400_000;
+    /// <summary>A panel's updates are shared among threads from this many nominal nanoseconds on.</summary>
+    private const double SharedCost = 2e6;
 
     private readonly Supernodes _nodes;
     private readonly T[][] _panels;
@@ -70,7 +70,7 @@ internal sealed class SparseLdl<T> where T : struct, IReal<T>
                 products += (long)_nodes.Width(d) * (_nodes.Rows[d].Length - cursor[d]) * _nodes.Width(s);
             }
 
-            if (products < SharedProducts || workers.Threads == 1)
+            if (products * Precisions.Cost<T>() < SharedCost || workers.Threads == 1)
                 Collect(s, 0, 1, matrix, sources, cursor, slot, scratch[0]);
             else
                 CollectShared(s, matrix, sources, cursor, slot, scratch, workers);

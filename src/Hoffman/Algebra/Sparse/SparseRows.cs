@@ -44,7 +44,7 @@ internal sealed class SparseRows<T> : IRows<T>, ISymmetricColumns<T> where T : s
     /// <summary>The fraction of its diagonal that <see cref="Factor"/> adds to the matrix. Weaker directions are left out of a solution.</summary>
     public double Damping { get; }
 
-    public double FactorCost => Precisions.Cost<T>() * ((0.15 * _pattern.Elimination.Products) + _pattern.Elimination.Entries) + (4 * SolveCost);
+    public double FactorCost => Precisions.Cost<T>() * (((T.Precision == Precision.DoubleDouble ? 0.1 : 0.6) * _pattern.Elimination.Products) + _pattern.Elimination.Entries) + (4 * SolveCost);
 
     /// <summary>The work of a solve and two products, on the scale of <see cref="FactorCost"/>.</summary>
     public double SolveCost => Precisions.Cost<T>() * (_pattern.Elimination.Entries + (2.0 * _sorted.Length) + Rows + Columns);
