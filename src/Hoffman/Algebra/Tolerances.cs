@@ -81,6 +81,9 @@ internal static class Tolerances
     /// <summary>Relative to ‖y‖²: the duality gap at which a support value for Euclidean residuals stops.</summary>
     public const double SoftSupportGap = 1e-3;
 
+    /// <summary>Relative to 1/σ: the error at which a corner is left. Thin cones magnify it by up to the inverse of this.</summary>
+    public const double CornerError = 1e-11;
+
     /// <summary>Per row of length 1: a Gram matrix with no eigenvalue under this is of full rank beyond doubt in doubles.</summary>
     public const double PlainRank = 1e-13;
 

@@ -1,4 +1,3 @@
-using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
 using static Hoffman.Algebra.Rounding;
 using static Hoffman.Proof.ProofException;

@@ -56,13 +56,26 @@ internal sealed class SparseInverse<T> : IPseudoInverse<T> where T : struct, IRe
             b[j] -= total;
             for (int entry = _rows.Matrix.Exact.RowStart[j]; entry < _rows.Matrix.Exact.RowStart[j + 1]; entry++)
                 load[_rows.Matrix.Exact.ColumnIndex[entry]] -= _y[j] * total * _rows.Matrix.Values[entry];
-            T[] x = Solve(load, b, null);
-            double size = Up(Up(x.Length() * (1 + (4 * Unit))) + (x.Length * Tiny)), residual = Up(Residual(x, b).Length() * (1 + (4 * Unit)));
+            (T[] x, T[] left) = Refined(Solve(load, b, null), b, sigma);
+            double size = Up(Up(x.Length() * (1 + (4 * Unit))) + (x.Length * Tiny)), residual = Up(left.Length() * (1 + (4 * Unit)));
             double rounding = Up(Up(gamma * Up(_size * Up(Up(_size * size) + length))) + Up(1e-150 * Up(1 + size)));
             errors[k] = Up(Up(Up(Up(residual + rounding) / sigma) / sigma) + Up(4 * Unit * size));
             x.Rounded().CopyTo(points.Row(k));
         });
         return (points, NormUp(errors, Norm.Infinity));
+    }
+
+    /// <summary>x and its residual, after further solves while the error that the residual allows is visible and falls.</summary>
+    private (T[] X, T[] Residual) Refined(T[] x, T[] b, double sigma)
+    {
+        T[] left = Residual(x, b);
+        for (double before = double.PositiveInfinity; left.Length() is var size && size < 0.01 * before && size > Tolerances.CornerError * sigma * Math.Max(1, sigma * x.Length()); before = size)
+        {
+            x = x.Plus(1.0, _rows.Solve(left));
+            left = Residual(x, b);
+        }
+
+        return (x, left);
     }
 
     /// <summary>M′(b − Mx).</summary>
