@@ -27,7 +27,7 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
         Workers alone = workers with { Threads = 1 };
         double upper = dense.Solve(active, workers.Cancellation).Upper;
         if (upper > _part.Target && (independent || dense.AreIndependent(active, workers.Cancellation)))
-            return Settle(Math.Min(upper, GlobalSearch.Cover(dense, active, active.Length, active, alone)));
+            return Settle(Math.Min(upper, new SolvableCover(dense, active, alone).Run(active, active.Length)));
         if (upper <= _part.Target)
             return Settle(upper);
 

@@ -8,8 +8,10 @@ namespace Hoffman.Global;
 /// <summary>H(A) or χ(A) of one part: the least-norm problem of all its rows, a climb for a lower bound, and then every set.</summary>
 internal sealed class GlobalSearch
 {
-    /// <summary>The share of a turn that the climb may take.</summary>
-    private const double ClimbShare = 0.25;
+    /// <summary>About as many bases as a <see cref="GramSearch"/> visits in a second.</summary>
+    private const double FewBases = 3e7;
+
+    private const int Climbs = 4;
 
     private readonly Part _part;
     private readonly bool _signed;
@@ -25,11 +27,6 @@ internal sealed class GlobalSearch
         part.Raise(Rounding.Down(1 / part.A.LengthUp(shortest, part.Options.Norm.Dual())), [shortest]);
     }
 
-    /// <summary>An upper bound on H of some rows. Lower bounds go to the part, on the given face.</summary>
-    public static double Cover(DenseRows dense, int[] rows, int rank, int[]? face, Workers workers) => dense.Part.Options.ResidualNorm == Norm.Two
-        ? GramSearch.Run(dense, rows, rank, signed: true, face, workers)
-        : new SolvableCover(dense, face, workers).Run(rows, rank);
-
     public void Run(Workers workers)
     {
         if (LargeSystem.IsLarge(_part.A) && !_relaxed)
@@ -41,18 +38,25 @@ internal sealed class GlobalSearch
         if (!LargeSystem.CanSearch(_part))
             return;
         var dense = new DenseRows(_part, workers.Cancellation);
-        if (_signed)
-        {
-            _part.Report("climbing");
-            if (Try(dense, _rows, workers.Cancellation) is { } whole)
-                _part.Cap(whole.Upper);
-            else
-                Climb(dense, workers);
-        }
-
+        bool solvable = _signed && Relax(dense, workers);
         _part.Report("visiting sets of rows");
         int rank = dense.Rank(_rows, workers.Cancellation);
-        _part.Cap(_signed ? Cover(dense, _rows, rank, null, workers) : GramSearch.Run(dense, _rows, rank, signed: false, null, workers));
+
+        // A cover prunes by the constant for max-norm residuals. For Euclidean ones that pays only among many bases, some nearly singular.
+        bool byGram = !_signed || (_part.Options is { Norm: Norm.Two, ResidualNorm: Norm.Two } && (solvable || Arrangement.Choose(_rows.Length, rank) <= FewBases));
+        _part.Cap(byGram ? GramSearch.Run(dense, _rows, rank, _signed, null, workers) : new SolvableCover(dense, null, workers).Run(_rows, rank));
+    }
+
+    /// <summary>Solves all the rows together, which bounds H(A). If they have no solution, climbs instead and returns false.</summary>
+    private bool Relax(DenseRows dense, Workers workers)
+    {
+        _part.Report("climbing");
+        DenseRows.Estimate? whole = Try(dense, _rows, workers.Cancellation);
+        if (whole is not null)
+            _part.Cap(whole.Upper);
+        else if (Arrangement.Choose(_rows.Length, _part.A.Columns) > FewBases)
+            workers.For(Climbs, start => Climb(dense, new Random(unchecked((_part.Options.Seed * Climbs) + start)), workers.Cancellation));
+        return whole is not null;
     }
 
     private static DenseRows.Estimate? Try(DenseRows dense, int[] rows, CancellationToken cancellation)
@@ -67,31 +71,21 @@ internal sealed class GlobalSearch
 
     // A set that is barely solvable has a large constant. From a random x, take the rows in the order of aᵢ·x for as long
     // as they stay solvable, and repeat with their solution.
-    private void Climb(DenseRows dense, Workers workers)
+    private void Climb(DenseRows dense, Random random, CancellationToken cancellation)
     {
-        TimeSpan end = _part.Remaining * (1 - ClimbShare);
-        int starts = (int)Math.Min(Math.Sqrt(Arrangement.Choose(_rows.Length, Math.Min(_part.A.Columns, _rows.Length / 2))) / 20, 1 << 20);
-        int taken = 0;
-        workers.For(Math.Min(workers.Threads, starts), _ =>
+        double[] x = [.. Enumerable.Range(0, _part.A.Columns).Select(_ => random.NextDouble() - 0.5)];
+        for (int solvable = 0, before = -1; solvable > before;)
         {
-            for (int start; _part.Remaining > end && (start = Interlocked.Increment(ref taken)) <= starts;)
+            int[] order = [.. _rows.OrderByDescending(i => Vectors.Dot(dense.Scaled[i], x))];
+            before = solvable;
+            for (int unsolvable = order.Length; unsolvable > solvable + 1;)
             {
-                var random = new Random(unchecked((_part.Options.Seed * 1_000_003) + start));
-                double[] x = [.. Enumerable.Range(0, _part.A.Columns).Select(_ => random.NextDouble() - 0.5)];
-                for (int solvable = 0, before = -1; solvable > before;)
-                {
-                    int[] order = [.. _rows.OrderByDescending(i => Vectors.Dot(dense.Scaled[i], x))];
-                    before = solvable;
-                    for (int unsolvable = order.Length; unsolvable > solvable + 1;)
-                    {
-                        int middle = (solvable + unsolvable) / 2;
-                        if (Try(dense, order[..middle], workers.Cancellation) is { } found)
-                            (solvable, x) = (middle, found.Point!);
-                        else
-                            unsolvable = middle;
-                    }
-                }
+                int middle = (solvable + unsolvable) / 2;
+                if (Try(dense, order[..middle], cancellation) is { } found)
+                    (solvable, x) = (middle, found.Point!);
+                else
+                    unsolvable = middle;
             }
-        });
+        }
     }
 }

@@ -119,6 +119,8 @@ internal sealed class GramSearch
     // The convex ‖w‖ is largest at a vertex of {w ≥ 0 : ‖A_J′w‖* ≤ 1}. Those with a zero weight belong to smaller sets.
     private void OfferCorners(int[] set)
     {
+        if (_dense.Solve(set, _cancellation).Upper <= _level.Bound)
+            return;
         BigInteger[][] rows = _dense.Exact.Rows.Pick(set);
         var echelon = new Echelon(rows.Transposed(_dense.Exact.Columns), set.Length, _cancellation);
         foreach (BigInteger[] w in BallSection.Vertices(rows, Norm.Dual(), _cancellation).Select(v => echelon.Solve(v.Pick(echelon.Basis))))

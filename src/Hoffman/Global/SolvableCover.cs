@@ -7,7 +7,7 @@ using Hoffman.Solvers.Small;
 namespace Hoffman.Global;
 
 /// <summary>
-/// H(A) for max-norm and 1-norm residuals, by covering the independent sets of rows with sets J for which A_J x &lt; 0 is
+/// H(A), by covering the independent sets of rows with sets J for which A_J x &lt; 0 is
 /// solvable (after Peña, Vera and Zuluaga, arXiv 1905.02894). A set that is not solvable holds a dependent set, and the
 /// search branches on the first row of that to leave out.
 /// </summary>
@@ -39,10 +39,7 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
         DenseRows.Estimate estimate = dense.Solve(rows, _cancellation, node.Chosen);
         if (!double.IsFinite(estimate.Upper))
         {
-            double[] weights = estimate.Weights;
-            double noise = weights.Max() * Tolerances.SmallPivot;
-            int[] obstacle = rows.Pick([.. weights.Places(weight => weight > noise).OrderByDescending(k => weights[k])]);
-            if (Branch(node, obstacle, rank) is List<Node> children)
+            if (Branch(node, Support(rows, estimate.Weights), rank) is List<Node> children)
                 return children;
 
             Separation exact = Exactly(rows, Integers.Ones(rows.Length), out double upper);
@@ -51,7 +48,19 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
             estimate = new(upper, new double[rows.Length], null);
         }
 
+        if (estimate.Upper > _part.Target && _part.Options.ResidualNorm == Norm.Two)
+        {
+            // Only independent rows have a value for Euclidean residuals, so a larger set is split on the rows that make it large.
+            dense.Offer(rows, dense.ExactWeights(rows, estimate.Weights), face);
+            if (rows.Length > rank || !dense.AreIndependent(rows, _cancellation))
+            {
+                int[] free = [.. Support(rows, estimate.Weights).Where(i => !node.Chosen.Contains(i))];
+                return Split(node, free.Length > 0 ? free : [.. rows.Where(i => !node.Chosen.Contains(i)).Take(1)], rank, keepAll: true);
+            }
+        }
+
         double bound = estimate.Upper <= _part.Target ? estimate.Upper
+            : _part.Options.ResidualNorm == Norm.Two ? GramSearch.Run(dense, rows, rows.Length, signed: true, face, workers with { Threads = 1 })
             : _part.Options.ResidualNorm == Norm.Infinity ? Refine(rows, estimate, Integers.Ones(rows.Length))
             : Enumerable.Range(0, rows.Length).Max(place => Refine(rows, dense.SolveForOne(rows, place, estimate.Upper, _cancellation), NearUnit(place, rows.Length)));
         lock (_gate)
@@ -63,12 +72,25 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
     private List<Node>? Branch(Node node, int[] obstacle, int rank)
     {
         int[] free = Array.FindAll(obstacle, i => !node.Chosen.Contains(i));
-        if (node.Size + free.Length <= rank && !AreDependent(obstacle))
-            return null;
-        List<Node> children = [];
-        for ((int k, RowSet chosen) = (0, node.Chosen); k < free.Length && node.Size + k <= rank; chosen = chosen.Toggle(free[k++]))
+        return node.Size + free.Length > rank || AreDependent(obstacle) ? Split(node, free, rank, keepAll: false) : null;
+    }
+
+    /// <summary>A child for each first free row to leave out, and if asked one that keeps them all.</summary>
+    private static List<Node> Split(Node node, int[] free, int rank, bool keepAll)
+    {
+        (List<Node> children, RowSet chosen) = ([], node.Chosen);
+        for (int k = 0; k < free.Length && node.Size + k <= rank; chosen = chosen.Toggle(free[k++]))
             children.Add(new(chosen, node.Size + k, node.Allowed.Toggle(free[k])));
+        if (keepAll && free.Length > 0 && node.Size + free.Length <= rank)
+            children.Insert(0, new(chosen, node.Size + free.Length, node.Allowed));
         return children;
+    }
+
+    /// <summary>The rows with a visible weight, heaviest first.</summary>
+    private static int[] Support(int[] rows, double[] weights)
+    {
+        double noise = weights.Max() * Tolerances.SmallPivot;
+        return rows.Pick([.. weights.Places(weight => weight > noise).OrderByDescending(k => weights[k])]);
     }
 
     private bool AreDependent(int[] rows)

@@ -8,6 +8,8 @@ internal static class WorkStack
     public static void Run<TNode>(TNode root, Func<TNode, List<TNode>> expand, Workers workers) where TNode : class
     {
         var stack = new Stack<TNode>(Enumerable.Reverse(expand(root)));
+        if (stack.Count == 0)
+            return;
         (int busy, bool over) = (0, false);
         workers.For(Math.Min(workers.Threads, Environment.ProcessorCount), _ =>
         {
