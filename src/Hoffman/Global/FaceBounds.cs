@@ -51,15 +51,12 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
         while (_open.Where(face => !face.IsSpent && face.Upper > _part.Ceiling).OrderByDescending(face => face.Upper).ToArray() is { Length: > 0 } faces)
         {
             // A face's search starts afresh, so one that comes up again gets more time than before.
-            Face face = faces[0];
-            face.Time = TimeSpan.FromSeconds(Math.Min(Math.Max(_part.Remaining.TotalSeconds / faces.Length, 2 * face.Time.TotalSeconds), Math.Min(_part.Remaining.TotalSeconds, int.MaxValue)));
+            (Face face, double left) = (faces[0], Math.Clamp(_part.Remaining.TotalSeconds, 0, int.MaxValue));
+            face.Seconds = Math.Min(Math.Max(left / faces.Length, 3 * face.Seconds), left);
             using var enough = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
-            HoffmanResult result = HoffmanConstant.Homogeneous(
-                _part.A.SelectRows(face.Active),
-                _part.Options with { Method = Method.Tight, Tolerance = 0, TimeLimit = face.Time > TimeSpan.Zero ? face.Time : TimeSpan.Zero },
-                new Watch(_part, enough),
-                enough.Token);
-            face.IsSpent = result.Stop is StopReason.Done or StopReason.Gap;
+            HoffmanOptions options = _part.Options with { Method = Method.Tight, Tolerance = 0, TimeLimit = TimeSpan.FromSeconds(face.Seconds) };
+            HoffmanResult result = HoffmanConstant.Homogeneous(_part.A.SelectRows(face.Active), options, new Watch(_part, enough), enough.Token);
+            face.IsSpent = result.Stop == StopReason.Gap || (result.Stop == StopReason.Done && face.Seconds == left);
             Record(face, result);
             _part.Cap(Upper);
             workers.Cancellation.ThrowIfCancellationRequested();
@@ -84,7 +81,7 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
     {
         public double Upper { get; set; }
 
-        public TimeSpan Time { get; set; }
+        public double Seconds { get; set; }
 
         /// <summary>Whether more time would not help.</summary>
         public bool IsSpent { get; set; }

@@ -44,6 +44,8 @@ internal sealed class GlobalSearch
 
         // A cover prunes by the constant for max-norm residuals. For Euclidean ones that pays only among many bases, some nearly singular.
         bool byGram = !_signed || (_part.Options is { Norm: Norm.Two, ResidualNorm: Norm.Two } && (solvable || Arrangement.Choose(_rows.Length, rank) <= FewBases));
+        if (!byGram && _part.Options.ResidualNorm != Norm.Infinity)
+            _part.Cap(new SolvableCover(dense, null, workers) { Rough = true }.Run(_rows, rank));
         _part.Cap(byGram ? GramSearch.Run(dense, _rows, rank, _signed, null, workers) : new SolvableCover(dense, null, workers).Run(_rows, rank));
     }
 

@@ -26,6 +26,9 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
     private int _remembered;
     private double _upper;
 
+    /// <summary>Whether to settle for the bound for max-norm residuals, which holds for all three and is the quickest to find.</summary>
+    public bool Rough { get; init; }
+
     /// <summary>An upper bound on H of the given rows, which have the given rank.</summary>
     public double Run(int[] rows, int rank)
     {
@@ -42,27 +45,29 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
             if (Branch(node, Support(rows, estimate.Weights), rank) is List<Node> children)
                 return children;
 
-            Separation exact = Exactly(rows, Integers.Ones(rows.Length), out double upper);
+            (Separation exact, double upper) = Exactly(rows, Integers.Ones(rows.Length));
             if (exact.Point is null)
                 return Branch(node, rows.Pick(exact.Weights.Places(weight => !weight.IsZero)), rank)!;
             estimate = new(upper, new double[rows.Length], null);
         }
 
-        if (estimate.Upper > _part.Target && _part.Options.ResidualNorm == Norm.Two)
-        {
-            // Only independent rows have a value for Euclidean residuals, so a larger set is split on the rows that make it large.
+        if (estimate.Upper > _part.Target)
             dense.Offer(rows, dense.ExactWeights(rows, estimate.Weights), face);
-            if (rows.Length > rank || !dense.AreIndependent(rows, _cancellation))
-            {
-                int[] free = [.. Support(rows, estimate.Weights).Where(i => !node.Chosen.Contains(i))];
-                return Split(node, free.Length > 0 ? free : [.. rows.Where(i => !node.Chosen.Contains(i)).Take(1)], rank, keepAll: true);
-            }
+        bool settled = Rough || estimate.Upper <= _part.Target;
+
+        // Only independent rows have a value for Euclidean residuals, so a larger set is split on the rows that make it large.
+        if (!settled && _part.Options.ResidualNorm == Norm.Two && (rows.Length > rank || !dense.AreIndependent(rows, _cancellation)))
+        {
+            int[] free = [.. Support(rows, estimate.Weights).Where(i => !node.Chosen.Contains(i))];
+            return Split(node, free.Length > 0 ? free : [.. rows.Where(i => !node.Chosen.Contains(i)).Take(1)], rank, keepAll: true);
         }
 
-        double bound = estimate.Upper <= _part.Target ? estimate.Upper
-            : _part.Options.ResidualNorm == Norm.Two ? GramSearch.Run(dense, rows, rows.Length, signed: true, face, workers with { Threads = 1 })
-            : _part.Options.ResidualNorm == Norm.Infinity ? Refine(rows, estimate, Integers.Ones(rows.Length))
-            : Enumerable.Range(0, rows.Length).Max(place => Refine(rows, dense.SolveForOne(rows, place, estimate.Upper, _cancellation), NearUnit(place, rows.Length)));
+        double bound = settled ? estimate.Upper : _part.Options.ResidualNorm switch
+        {
+            Norm.Infinity => Exactly(rows, Integers.Ones(rows.Length)).Upper,
+            Norm.One => Enumerable.Range(0, rows.Length).Max(place => BoundForOne(rows, place, estimate.Upper)),
+            _ => GramSearch.Run(dense, rows, rows.Length, signed: true, face, workers with { Threads = 1 }),
+        };
         lock (_gate)
             _upper = Math.Max(_upper, bound);
         return [];
@@ -104,34 +109,25 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
         return dependent;
     }
 
-    /// <summary>Brings the lower bound up to a least-norm value, and then if need be that value down to the lower bound.</summary>
-    private double Refine(int[] rows, DenseRows.Estimate estimate, BigInteger[] sides)
+    /// <summary>Bounds min {‖x‖ : A_J x ≥ a unit vector}. The largest of these is the constant of J for 1-norm residuals.</summary>
+    private double BoundForOne(int[] rows, int place, double boundForAll)
     {
+        DenseRows.Estimate estimate = dense.SolveForOne(rows, place, boundForAll, _cancellation);
         if (estimate.Upper > _part.Target)
             dense.Offer(rows, dense.ExactWeights(rows, estimate.Weights), face);
-        if (estimate.Upper <= _part.Target)
-            return estimate.Upper;
-        Exactly(rows, sides, out double upper);
-        return upper;
+        return estimate.Upper <= _part.Target ? estimate.Upper : Exactly(rows, [.. rows.Select((_, k) => BigInteger.One << (k == place ? 50 : 0))]).Upper;
     }
 
-    private Separation Exactly(int[] rows, BigInteger[] sides, out double upper)
+    /// <summary>Solves A_J x ≥ sides, offers the weights, and bounds the x that is 1 where the sides are largest and positive elsewhere.</summary>
+    private (Separation Found, double Upper) Exactly(int[] rows, BigInteger[] sides)
     {
-        IntegerMatrix a = dense.Exact.Select(rows);
+        (IntegerMatrix a, BigInteger largest) = (dense.Exact.Select(rows), sides.Max());
         var found = Separation.Find(a.Rows, sides, _part.Options.Norm, _part.Accuracy / 4, _cancellation);
-        upper = double.PositiveInfinity;
-        if (found.Point is not null)
-        {
-            // The other rows are positive, which is all that a unit vector asks of them.
-            BigInteger largest = sides.Max();
-            upper = a.Length(found.Point, _part.Options.Norm, a.Rows.Pick(sides.Places(side => side == largest)).Times(found.Point).Min());
-            dense.Offer(rows, found.Weights, face);
-        }
-
-        return found;
+        if (found.Point is null)
+            return (found, double.PositiveInfinity);
+        dense.Offer(rows, found.Weights, face);
+        return (found, a.Length(found.Point, _part.Options.Norm, a.Rows.Pick(sides.Places(side => side == largest)).Times(found.Point).Min()));
     }
-
-    private static BigInteger[] NearUnit(int place, int length) => [.. Enumerable.Range(0, length).Select(k => BigInteger.One << (k == place ? 50 : 0))];
 
     /// <summary>The independent sets that hold the chosen rows, of which there are Size, and lie within the allowed ones.</summary>
     private sealed record Node(RowSet Chosen, int Size, RowSet Allowed);
