@@ -2,6 +2,7 @@ using System.Numerics;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
 using Hoffman.Algebra.Exact;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 using Hoffman.Solvers.Small;
 using static Hoffman.Algebra.Rounding;
@@ -40,7 +41,7 @@ internal sealed class DenseRows
     public bool AreIndependent(int[] rows, CancellationToken cancellation) => rows.Length == Rank(rows, cancellation);
 
     public int Rank(int[] rows, CancellationToken cancellation) => rows.Length <= FewRows
-        ? new Echelon(Exact.Rows.Pick(rows), Exact.Columns, cancellation).Rank
+        ? new Echelon(Exact.Rows.Gather(rows), Exact.Columns, cancellation).Rank
         : ExactRank.Of(Part.A.SelectRows(rows), new Workers(1, cancellation)).Rank;
 
     /// <summary>Solves min {‖x‖ : A_J x ≥ 1} in doubles, and encloses the answer.</summary>
@@ -52,8 +53,8 @@ internal sealed class DenseRows
         // The solver takes the most violated row first, so a multiple of a row moves it up the queue.
         const double Favour = 16;
         double[] factors = Array.ConvertAll(rows, i => favoured?.Contains(i) == true ? Favour : 1);
-        double[][] g = Scaled.Pick(rows);
-        double[] h = _sides.Pick(rows);
+        double[][] g = Scaled.Gather(rows);
+        double[] h = _sides.Gather(rows);
         for (int k = 0; k < rows.Length; k++)
         {
             if (factors[k] != 1)
@@ -72,7 +73,7 @@ internal sealed class DenseRows
     public Estimate SolveForOne(int[] rows, int place, double boundForAll, CancellationToken cancellation)
     {
         SmallLeastNorm<double>.Solution? found = SmallLeastNorm<double>.Solve(
-            Scaled.Pick(rows), new[] { _sides[rows[place]] }.Spread([place], rows.Length), Part.Options.Norm, cancellation);
+            Scaled.Gather(rows), new[] { _sides[rows[place]] }.Spread([place], rows.Length), Part.Options.Norm, cancellation);
         if (found?.Point is null)
             return new(boundForAll, new double[rows.Length], null);
         double[] margins = Margins(rows, found.Point);
@@ -94,7 +95,7 @@ internal sealed class DenseRows
         if (weights.IsZero())
             return 0;
         double lower = Exact.Select(rows).Ratio(weights, Part.Options.Norm, Part.Options.ResidualNorm).Lower;
-        Part.Raise(lower, [.. rows.Pick(weights.Places(weight => !weight.IsZero)).Order()], face);
+        Part.Raise(lower, [.. rows.Gather(weights.Places(weight => !weight.IsZero)).Order()], face);
         return lower;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Fractions;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
 namespace Hoffman.Global;
@@ -87,7 +88,7 @@ internal sealed class GramSearch
     /// <summary>Raises the bound until the set is within it. False if its extensions need no visit.</summary>
     private bool Examine(int depth, int row)
     {
-        int[] set = _rows.Pick([.. _factor.Path[..depth], row]);
+        int[] set = _rows.Gather([.. _factor.Path[..depth], row]);
         bool independent = false;
         for (Update(depth); !(_factor.Pivots(depth)[row] > 0); Update(depth))
         {
@@ -106,7 +107,7 @@ internal sealed class GramSearch
             // Each descent is a Newton step towards the least eigenvalue.
             if (_dense.Offer(set, _dense.ExactWeights(set, _signed ? Array.ConvertAll(descent, entry => Math.Max(entry, 0)) : descent), _face) > _level.Bound)
                 continue;
-            if (Definiteness.FirstDescent(_dense.Exact.Rows.Pick(set).Gram(), _level.Lambda, null, _cancellation) is not BigInteger[] exact)
+            if (Definiteness.FirstDescent(_dense.Exact.Rows.Gather(set).Gram(), _level.Lambda, null, _cancellation) is not BigInteger[] exact)
                 return true;
             if (_signed && Array.Exists(exact, entry => entry.Sign < 0))
                 return false;
@@ -121,9 +122,9 @@ internal sealed class GramSearch
     {
         if (_dense.Solve(set, _cancellation).Upper <= _level.Bound)
             return;
-        BigInteger[][] rows = _dense.Exact.Rows.Pick(set);
+        BigInteger[][] rows = _dense.Exact.Rows.Gather(set);
         var echelon = new Echelon(rows.Transposed(_dense.Exact.Columns), set.Length, _cancellation);
-        foreach (BigInteger[] w in BallSection.Vertices(rows, Norm.Dual(), _cancellation).Select(v => echelon.Solve(v.Pick(echelon.Basis))))
+        foreach (BigInteger[] w in BallSection.Vertices(rows, Norm.Dual(), _cancellation).Select(v => echelon.Solve(v.Gather(echelon.Basis))))
         {
             if (Array.TrueForAll(w, weight => weight.Sign > 0))
                 _dense.Offer(set, w, _face);

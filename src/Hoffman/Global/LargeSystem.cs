@@ -1,5 +1,4 @@
 using Hoffman.Algebra;
-using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 using Hoffman.Algebra.Sparse;
@@ -25,9 +24,9 @@ internal static class LargeSystem
     }
 
     /// <summary>A first bracket for H0 of the matrix exactly as given.</summary>
-    public static HoffmanResult Quick(Matrix a, HoffmanOptions options, Workers workers, IConeUser? sequel = null)
+    public static HoffmanResult Quick(Matrix a, HoffmanOptions options, Workers workers, IConeUser? sequel = null, IProgress<SearchProgress>? progress = null)
     {
-        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, null, workers.Cancellation);
+        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, progress, workers.Cancellation);
         StopReason stop = computation.Run();
         if (sequel is not null && stop != StopReason.Cancelled)
             computation.Cone?.LendTo(sequel);
@@ -68,37 +67,12 @@ internal static class LargeSystem
         if (cone is not { Guarantee: Guarantee.Proved, Partition: not null })
             return;
         if (cone.Partition.B.Contains(rows.Rows))
-            throw new EmptyPolyhedronException(part.Rows.Pick([.. cone.Partition.B.SkipLast(1)]));
+            throw new EmptyPolyhedronException(part.Rows.Gather([.. cone.Partition.B.SkipLast(1)]));
 
         HoffmanResult h0 = Quick(part.A, part.Options, workers);
         part.Raise(h0.Lower, [.. h0.WitnessRows]);
         if (inside.Point?[^1] > 0)
-            CapFromInside(part, new SparseMatrix<DoubleDouble>(rows).Enclose(Arrays.From<DoubleDouble>(inside.Point)), workers);
-    }
-
-    /// <summary>
-    /// With slacks s > 0 at a point x₀, the rows (min s / sᵢ)·aᵢ have an H0 of at least H(A,b). For at a vertex z and v = A′w
-    /// on its active rows, min s · Σw ≤ v·(z − x₀), and (z − x₀) / min s violates those rows by at most 1.
-    /// </summary>
-    /// <param name="part">The rows.</param>
-    /// <param name="slacks">A positive multiple of s.</param>
-    /// <param name="workers">The threads and the token.</param>
-    public static void CapFromInside(Part part, Ball[] slacks, Workers workers)
-    {
-        (Matrix a, double least, var builder) = (part.A, slacks.Min(slack => slack.Lower), new MatrixBuilder(part.A.Entries));
-        for (int i = 0; i < a.Rows; builder.EndRow(), i++)
-        {
-            // Any smaller factor serves, and a short one keeps the entries short.
-            double factor = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Down(least / slacks[i].Upper)) & -(1L << 40));
-            for (int k = a.RowStart[i]; k < a.RowStart[i + 1]; k++)
-            {
-                if (!(least > 0 && factor * Math.Abs(a.Numbers.Values[k]) >= Tiny))
-                    return;
-                builder.Add(a.ColumnIndex[k], Number.FromFraction(a.Numbers[k].ToFraction() * Rational.From(factor)));
-            }
-        }
-
-        part.Cap(Quick(builder.Build(a.Columns), part.Options with { ResidualNorm = Norm.Infinity }, workers).Upper);
+            part.Cap(InteriorBound.Of(part, Arrays.Indices(rows.Rows), new SparseMatrix<DoubleDouble>(rows).Enclose(Arrays.From<DoubleDouble>(inside.Point)), workers));
     }
 
     /// <summary>Where Ax &lt; 0 is solvable, the directions of the least x with Ax ≥ 1 and of its multipliers. Neither is checked.</summary>

@@ -25,9 +25,9 @@ internal sealed class LocalSearch
             if (part.WitnessRows.Length == 0)
                 part.Warn("The first bounds did not decide whether the polyhedron has a point. A lower bound above 0 shows that it has.");
         }
-        else if (FindVertex(workers.Cancellation).Polyhedron is { HasInterior: true, Interior: var slacks })
+        else
         {
-            LargeSystem.CapFromInside(part, Array.ConvertAll(slacks.ToDoubles(slacks.Bits()), slack => Ball.Around(slack)), workers);
+            FindVertex(workers);
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class LocalSearch
         if (!LargeSystem.CanSearch(_part))
             return;
         _part.Report("finding a vertex");
-        (DenseRows dense, Polyhedron polyhedron, int[] start) = _vertex ?? FindVertex(workers.Cancellation);
+        (DenseRows dense, Polyhedron polyhedron, int[] start) = _vertex ?? FindVertex(workers);
         var faces = new FaceBounds(dense, workers);
         var degenerate = new ConcurrentDictionary<RowSet, Lazy<double>>();
 
@@ -66,8 +66,9 @@ internal sealed class LocalSearch
         }
     }
 
-    private (DenseRows Dense, Polyhedron Polyhedron, int[] Start) FindVertex(CancellationToken cancellation)
+    private (DenseRows Dense, Polyhedron Polyhedron, int[] Start) FindVertex(Workers workers)
     {
+        CancellationToken cancellation = workers.Cancellation;
         var dense = new DenseRows(_part, cancellation);
         var polyhedron = new Polyhedron(dense, _b, cancellation);
         int[] start = polyhedron.Walk.StartFrom(polyhedron.Interior, cancellation);
@@ -76,6 +77,8 @@ internal sealed class LocalSearch
         // A unit step along the longest active row is that far from the polyhedron, and violates each row by at most its length.
         double residual = Rounding.NormUp(Array.ConvertAll(active, i => _part.A.LengthUp(i, _part.Options.Norm.Dual())), _part.Options.ResidualNorm);
         _part.Raise(Rounding.Down(1 / residual), active[..1], active);
+        if (double.IsPositiveInfinity(_part.Upper))
+            _part.Cap(InteriorBound.Of(_part, polyhedron.Inequalities, Array.ConvertAll(polyhedron.Interior.ToDoubles(polyhedron.Interior.Bits()), slack => Ball.Around(slack)), workers));
         return (_vertex = (dense, polyhedron, start)).Value;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
 namespace Hoffman.Global;
@@ -83,8 +84,8 @@ internal sealed class Part
         {
             if (lower <= Lower && WitnessRows.Length > 0)
                 return;
-            (Lower, WitnessRows, IsOnFace) = (Math.Max(lower, Lower), Rows.Pick(face ?? rows), face is not null);
-            _survey.Raised(Lower, Rows.Pick(rows));
+            (Lower, WitnessRows, IsOnFace) = (Math.Max(lower, Lower), Rows.Gather(face ?? rows), face is not null);
+            _survey.Raised(Lower, Rows.Gather(rows));
         }
 
         EndTurnIfClosed();

@@ -12,7 +12,7 @@ namespace Hoffman.Global;
 internal sealed class Polyhedron
 {
     private readonly Tableau<BigInteger> _slacks;
-    private readonly int[] _equations, _inequalities;
+    private readonly int[] _equations;
     private readonly int _n;
 
     /// <exception cref="EmptyPolyhedronException">No point satisfies Ax ≤ b.</exception>
@@ -28,8 +28,8 @@ internal sealed class Polyhedron
         while (true)
         {
             _equations = [.. Enumerable.Range(0, b.Length).Where(i => _slacks.RowLabel[i] < 0 || Reduced(i).IsZero())];
-            _inequalities = [.. Enumerable.Range(0, b.Length).Except(_equations)];
-            BigInteger[][] rows = Array.ConvertAll(_inequalities, Reduced);
+            Inequalities = [.. Enumerable.Range(0, b.Length).Except(_equations)];
+            BigInteger[][] rows = Array.ConvertAll(Inequalities, Reduced);
             int[] tight = Opposites(rows);
             if (tight.Length == 0)
             {
@@ -47,13 +47,13 @@ internal sealed class Polyhedron
 
                 tight = inside.Weights[..^1].Places(weight => !weight.IsZero);
                 if (!inside.Weights[^1].IsZero)
-                    throw Contradiction(dense.Part, given, [.. _equations, .. _inequalities.Pick(tight)], cancellation);
+                    throw Contradiction(dense.Part, given, [.. _equations, .. Inequalities.Gather(tight)], cancellation);
             }
 
-            foreach (int i in _inequalities.Pick(tight))
+            foreach (int i in Inequalities.Gather(tight))
             {
                 if (!_slacks.TryEliminate(i, cancellation) && !_slacks.Entries[i][_n].IsZero)
-                    throw Contradiction(dense.Part, given, [.. _equations, .. _inequalities.Pick(tight)], cancellation);
+                    throw Contradiction(dense.Part, given, [.. _equations, .. Inequalities.Gather(tight)], cancellation);
             }
         }
     }
@@ -62,13 +62,16 @@ internal sealed class Polyhedron
 
     public VertexWalk Walk { get; }
 
+    /// <summary>The rows that are not active on all of the polyhedron.</summary>
+    public int[] Inequalities { get; }
+
     public bool HasInterior => _equations.Length == 0;
 
     /// <summary>A multiple of the slacks of the inequalities at a point where all are positive.</summary>
     public BigInteger[] Interior { get; }
 
     /// <summary>The rows of A that are active at the vertex of a basis of the walk.</summary>
-    public int[] Active(BasisCoordinates at) => [.. _equations.Concat(_inequalities.Pick(Walk.Active(at).ToArray())).Order()];
+    public int[] Active(BasisCoordinates at) => [.. _equations.Concat(Inequalities.Gather(Walk.Active(at).ToArray())).Order()];
 
     private static int[] Opposites(BigInteger[][] rows)
     {
@@ -81,7 +84,7 @@ internal sealed class Polyhedron
     private static EmptyPolyhedronException Contradiction(Part part, BigInteger[][] slacks, int[] rows, CancellationToken cancellation)
     {
         var frame = new RowFrame([.. rows.Select(i => slacks[i][..^1].Negated())], part.A.Columns, cancellation);
-        return new([.. part.Rows.Pick(rows.Pick(new VertexWalk(frame, [.. rows.Select(i => slacks[i][^1])]).Start([], cancellation).Rows)).Order()]);
+        return new([.. part.Rows.Gather(rows.Gather(new VertexWalk(frame, [.. rows.Select(i => slacks[i][^1])]).Start([], cancellation).Rows)).Order()]);
     }
 
     /// <summary>The slack of a row in the free coordinates, with its constant last.</summary>

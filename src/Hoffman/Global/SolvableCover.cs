@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 using Hoffman.Solvers.Small;
 
@@ -47,7 +48,7 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
 
             (Separation exact, double upper) = Exactly(rows, Integers.Ones(rows.Length));
             if (exact.Point is null)
-                return Branch(node, rows.Pick(exact.Weights.Places(weight => !weight.IsZero)), rank)!;
+                return Branch(node, rows.Gather(exact.Weights.Places(weight => !weight.IsZero)), rank)!;
             estimate = new(upper, new double[rows.Length], null);
         }
 
@@ -95,7 +96,7 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
     private static int[] Support(int[] rows, double[] weights)
     {
         double noise = weights.Max() * Tolerances.SmallPivot;
-        return rows.Pick([.. weights.Places(weight => weight > noise).OrderByDescending(k => weights[k])]);
+        return rows.Gather([.. weights.Places(weight => weight > noise).OrderByDescending(k => weights[k])]);
     }
 
     private bool AreDependent(int[] rows)
@@ -126,7 +127,7 @@ internal sealed class SolvableCover(DenseRows dense, int[]? face, Workers worker
         if (found.Point is null)
             return (found, double.PositiveInfinity);
         dense.Offer(rows, found.Weights, face);
-        return (found, a.Length(found.Point, _part.Options.Norm, a.Rows.Pick(sides.Places(side => side == largest)).Times(found.Point).Min()));
+        return (found, a.Length(found.Point, _part.Options.Norm, a.Rows.Gather(sides.Places(side => side == largest)).Times(found.Point).Min()));
     }
 
     /// <summary>The independent sets that hold the chosen rows, of which there are Size, and lie within the allowed ones.</summary>

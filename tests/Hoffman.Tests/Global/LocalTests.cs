@@ -56,7 +56,7 @@ public class LocalTests
             Enumerable.Range(0, Math.Min(2, (i / 2) + 1)).Select(back => (i, (i / 2) - back, (i + back) % 2 == 0 ? 1.0 : -1))));
         HoffmanResult result = Local(a, Column([1, .. new double[(2 * N) - 1]]), new() { Norm = Norm.Infinity, TimeLimit = TimeSpan.FromSeconds(0.5) });
         Assert.InRange(N, result.Lower, result.Upper);
-        Assert.True(result.Lower > 0);
+        Assert.True(result.Lower > 1 && double.IsFinite(result.Upper));
     }
 
     [Theory]
@@ -69,11 +69,11 @@ public class LocalTests
     }
 
     [Fact]
-    public void ThatUpperBoundHolds()
+    public void ThatUpperBoundHoldsAlsoWithEquations()
     {
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 80; seed++)
         {
-            Matrix a = SmallMatrices.Degenerate(seed), b = Column([.. Enumerable.Range(0, a.Rows).Select(i => Math.Pow(10, (seed * i) % 4))]);
+            Matrix a = SmallMatrices.Degenerate(seed), b = Column([.. Enumerable.Range(0, a.Rows).Select(i => (seed + i) % 5 > 2 * (seed % 2) || i == 0 ? Math.Pow(10, (seed * i) % 4) : 0)]);
             HoffmanResult result = Local(a, b, new() { TimeLimit = TimeSpan.Zero });
             Assert.InRange(BruteForce.Local(a, b, Norm.Two, Norm.Infinity)!.Value, result.Lower, result.Upper);
             Assert.True(double.IsFinite(result.Upper));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Reals;
 using static Hoffman.Algebra.Rounding;
 
 namespace Hoffman.Algebra.Small;
@@ -38,7 +39,7 @@ internal sealed class BasisCoordinates
     public bool IsIndependent => _enclosed || Elimination.Basis.All(k => k < Basis.Length);
 
     /// <summary>The elimination of the basis followed by all the rows.</summary>
-    public Echelon Elimination => field ??= new Echelon([.. _frame.Rows.Pick(Basis), .. _frame.Rows], Basis.Length, _cancellation);
+    public Echelon Elimination => field ??= new Echelon([.. _frame.Rows.Gather(Basis), .. _frame.Rows], Basis.Length, _cancellation);
 
     /// <summary>Exact[i][k] is coordinate k of row i, times the denominator of <see cref="Elimination"/>.</summary>
     public BigInteger[][] Exact => field ??= [.. Enumerable.Range(Basis.Length, Radius.Length).Select(Elimination.Coordinates)];

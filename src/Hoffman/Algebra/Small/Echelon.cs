@@ -1,4 +1,5 @@
 using System.Numerics;
+using Hoffman.Algebra.Reals;
 
 namespace Hoffman.Algebra.Small;
 
@@ -25,7 +26,7 @@ internal sealed class Echelon
     public BigInteger Denominator => _tableau.Denominator;
 
     /// <summary>The weights that combine the basis into <see cref="Denominator"/> times a row outside it.</summary>
-    public BigInteger[] Coordinates(int row) => _tableau.Entries[row].Pick(Columns);
+    public BigInteger[] Coordinates(int row) => _tableau.Entries[row].Gather(Columns);
 
     /// <summary>An x whose products with the rows of the basis are <see cref="Denominator"/> times the values.</summary>
     public BigInteger[] Solve(BigInteger[] values) =>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Fractions;
+using Hoffman.Algebra.Reals;
 
 namespace Hoffman.Algebra.Small;
 
@@ -35,7 +36,7 @@ internal sealed record IntegerMatrix(BigInteger[][] Rows, int Columns, Fraction 
         return new(rows, a.Columns, new Fraction(BigInteger.Max(divisor, 1), multiple));
     }
 
-    public IntegerMatrix Select(int[] rows) => this with { Rows = Rows.Pick(rows) };
+    public IntegerMatrix Select(int[] rows) => this with { Rows = Rows.Gather(rows) };
 
     /// <summary>Encloses the constant of the matrix that matches the constant √(top / bottom) of <see cref="Rows"/>.</summary>
     public Ball Constant(BigInteger top, BigInteger bottom) =>

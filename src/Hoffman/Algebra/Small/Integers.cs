@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Algebra.Exact;
+using Hoffman.Algebra.Reals;
 
 namespace Hoffman.Algebra.Small;
 
@@ -78,16 +79,8 @@ internal static class Integers
         return Ball.Around(Math.Min(Math.ScaleB(Math.Sqrt(square), half), double.MaxValue));
     }
 
-    public static T[] Pick<T>(this T[] items, int[] places) => Array.ConvertAll(places, i => items[i]);
-
-    /// <summary>The inverse of <see cref="Pick"/>, with zeros elsewhere.</summary>
-    public static T[] Spread<T>(this T[] items, int[] places, int length)
-    {
-        var whole = new T[length];
-        for (int k = 0; k < places.Length; k++)
-            whole[places[k]] = items[k];
-        return whole;
-    }
+    /// <summary>A vector with the items at the given places and zeros elsewhere.</summary>
+    public static T[] Spread<T>(this T[] items, int[] places, int length) => new T[length].Scatter(places, items);
 
     public static T[][] Transposed<T>(this T[][] rows, int columns) => [.. Enumerable.Range(0, columns).Select(j => Array.ConvertAll(rows, row => row[j]))];
 

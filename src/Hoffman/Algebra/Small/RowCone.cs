@@ -1,4 +1,5 @@
 using System.Numerics;
+using Hoffman.Algebra.Reals;
 
 namespace Hoffman.Algebra.Small;
 
@@ -17,7 +18,7 @@ internal sealed class RowCone
         {
             if (Array.Exists(values, value => value.Sign > 0) && Array.Exists(values, value => value.Sign < 0))
                 continue;
-            BigInteger[] normal = frame.Lift(new Echelon(frame.Rows.Pick(values.Places(value => value.IsZero)), frame.Rank, cancellation).Kernel().Single()).Primitive();
+            BigInteger[] normal = frame.Lift(new Echelon(frame.Rows.Gather(values.Places(value => value.IsZero)), frame.Rank, cancellation).Kernel().Single()).Primitive();
             _facets.Add((RowSet.Where(values, value => value.IsZero), Array.Exists(a.Rows.Times(normal), value => value.Sign > 0) ? normal.Negated() : normal));
         }
     }
@@ -33,9 +34,9 @@ internal sealed class RowCone
             RowSet face = faces[k];
             faces.AddRange(_facets.Select(facet => facet.Rows.Intersect(face)).Where(seen.Add));
             int[] members = [.. face.ToArray().Where(i => !_rows[i].IsZero())];
-            BigInteger[][] rows = _rows.Pick(members);
+            BigInteger[][] rows = _rows.Gather(members);
             if (members.Length > 0)
-                yield return new(members, rows, rows.Pick(new Echelon(rows, rows[0].Length, _cancellation).Basis), [.. _facets.Where(facet => !face.IsSubsetOf(facet.Rows)).Select(facet => facet.Normal)]);
+                yield return new(members, rows, rows.Gather(new Echelon(rows, rows[0].Length, _cancellation).Basis), [.. _facets.Where(facet => !face.IsSubsetOf(facet.Rows)).Select(facet => facet.Normal)]);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Hoffman.Algebra.Reals;
 
 namespace Hoffman.Algebra.Small;
 
@@ -16,7 +17,7 @@ internal sealed class RowFrame
     {
         var echelon = new Echelon(rows, columns, cancellation);
         (FirstBasis, _columns, _width) = (echelon.Basis, echelon.Columns, columns);
-        Rows = Array.ConvertAll(rows, row => row.Pick(_columns));
+        Rows = Array.ConvertAll(rows, row => row.Gather(_columns));
         Bits = Array.ConvertAll(Rows, Integers.Bits);
         Scaled = [.. Rows.Select((row, i) => row.ToDoubles(Bits[i]))];
         ScaledColumns = Scaled.Transposed(Rank);

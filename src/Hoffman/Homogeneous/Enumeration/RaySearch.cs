@@ -1,4 +1,5 @@
 using System.Numerics;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 using Hoffman.Proof;
 using Hoffman.Proof.Exhaustive;
@@ -60,7 +61,7 @@ internal sealed class RaySearch(Subject subject, BestRatio best)
     private BigInteger[] Ray(BigInteger[] values)
     {
         var echelon = new Echelon(_a.Rows, _a.Columns, subject.Workers.Cancellation);
-        return echelon.Solve(values.Pick(echelon.Basis));
+        return echelon.Solve(values.Gather(echelon.Basis));
     }
 
     private Kept Keep(BigInteger[] x)

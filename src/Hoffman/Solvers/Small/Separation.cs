@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
 namespace Hoffman.Solvers.Small;
@@ -23,7 +24,7 @@ internal sealed record Separation(BigInteger[]? Point, BigInteger[] Weights)
             int[] support = w.Places(weight => weight.Sign > 0);
             if (guess.Point is not null && new Separation(Integers.Direction(guess.Point), w) is var found && found.IsWithin(g, h, norm, accuracy))
                 return found;
-            if (guess.Point is null && Dependence(g.Pick(support), cancellation) is BigInteger[] dependence)
+            if (guess.Point is null && Dependence(g.Gather(support), cancellation) is BigInteger[] dependence)
                 return new(null, dependence.Spread(support, g.Length));
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
 namespace Hoffman.Solvers.Small;
@@ -20,7 +21,7 @@ internal static class SmallLeastNorm<T> where T : struct, INumber<T>
         int batch = (2 * g[0].Length) + 32;
         if (g.Length <= batch)
             return SolveWhole(g, h, norm, cancellation);
-        for (int[] working = [.. Enumerable.Range(0, batch)]; SolveWhole(g.Pick(working), h.Pick(working), norm, cancellation) is Solution part;)
+        for (int[] working = [.. Enumerable.Range(0, batch)]; SolveWhole(g.Gather(working), h.Gather(working), norm, cancellation) is Solution part;)
         {
             T[] slack = part.Point is null ? [] : [.. g.Select((row, i) => Dot(row, part.Point) - (h[i] * part.Denominator))];
             int[] violated = [.. slack.Places(value => value < T.Zero).Except(working).OrderBy(i => slack[i]).Take(batch / 4)];

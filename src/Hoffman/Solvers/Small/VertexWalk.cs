@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
 namespace Hoffman.Solvers.Small;
@@ -104,7 +105,7 @@ internal sealed class VertexWalk
     }
 
     /// <summary>The vertex of a basis, times the denominator of its elimination.</summary>
-    public BigInteger[] Vertex(BasisCoordinates at) => _frame.Lift(at.Elimination.Solve(_b.Pick(at.Basis)));
+    public BigInteger[] Vertex(BasisCoordinates at) => _frame.Lift(at.Elimination.Solve(_b.Gather(at.Basis)));
 
     /// <summary>The rows with aᵢ·x = bᵢ at the vertex of a basis.</summary>
     public RowSet Active(BasisCoordinates at)
@@ -153,7 +154,7 @@ internal sealed class VertexWalk
         return (slack, error);
     }
 
-    private BigInteger Slack(BasisCoordinates at, int row) => (_b[row] * at.Elimination.Denominator) - Integers.Dot(at.Exact[row], _b.Pick(at.Basis));
+    private BigInteger Slack(BasisCoordinates at, int row) => (_b[row] * at.Elimination.Denominator) - Integers.Dot(at.Exact[row], _b.Gather(at.Basis));
 
     // Away from row k of the basis, row i is reached after slackᵢ / −Tᵢₖ. Null unless the enclosures single out the first.
     private static int? Blocking(BasisCoordinates at, RowSet basis, int k, double[] slack, double[] error)
