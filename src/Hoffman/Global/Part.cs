@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
-using Hoffman.Algebra.Small;
 
 namespace Hoffman.Global;
 

@@ -26,9 +26,9 @@ internal static class Exhaustive
         double faces = Math.Min(Math.Pow(2, m), vertices * Math.Pow(2, rank / 2.0)), rays = Arrangement.Choose(m, rank - 1);
         (double cases, double nanoseconds) = (subject.ResidualNorm, subject.Norm) switch
         {
-            (Norm.Infinity, _) => (vertices, vertices * rank * (1000 + (m * (rank + 30.0)))),
-            (Norm.One, _) => (rays, rays * m * 2000),
-            (_, Norm.Two) => (Math.Pow(2, m), Math.Pow(2, m) * rank * rank * 2000),
+            (Norm.Infinity, _) => (vertices, vertices * rank * (1000 + (m * (rank + 10.0)))),
+            (Norm.One, _) => (rays, rays * m * 1200),
+            (_, Norm.Two) => (rays + faces, ((7 * rays) + (2 * faces)) * rank * rank * 1000),
             (_, Norm.One) => (rays + faces, (rays + (faces * Arrangement.Choose(2 * n, Math.Min(rank, n / 2)))) * n * 1000),
             _ => (rays + faces, (rays + (faces * Arrangement.Choose(n, Math.Min(rank, n / 2)))) * n * 4000),
         };

@@ -33,7 +33,6 @@ internal static class EuclideanSearch
     public static CurvatureProof ByCurvature(Subject subject, BestRatio best)
     {
         (IntegerMatrix a, CancellationToken cancellation) = (subject.Integers(), subject.Workers.Cancellation);
-        ExactData.RequireFew(Math.Pow(2, a.Rows.Length));
         Offer(a.Rows.Where(row => !row.IsZero()).MinBy(row => Integers.Dot(row, row))!);
         foreach (RowCone.Face[] level in subject.Faces().GroupBy(face => face.Span.Length).OrderBy(group => group.Key).Select(group => group.ToArray()))
         {
@@ -41,7 +40,10 @@ internal static class EuclideanSearch
             {
                 var curvature = new FaceCurvature(level[k]);
                 while (curvature.FindFlat(Curvature(best.Target), subject.Workers) is BigInteger[] flat)
+                {
+                    Offer(flat);
                     Offer(Climb(curvature, flat));
+                }
             });
         }
 

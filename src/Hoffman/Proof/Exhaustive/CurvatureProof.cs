@@ -13,7 +13,6 @@ internal sealed record CurvatureProof(double Bound) : UpperProof
     {
         ProofException.Require(subject is { Norm: Norm.Two, ResidualNorm: Norm.Two }, "a proof by curvature is for Euclidean norms");
         ProofException.Require(Bound > 0 && double.IsFinite(Bound), "the bound of the proof by curvature is not a positive number");
-        ExactData.RequireFew(Math.Pow(2, subject.A.Rows));
         (RowCone.Face[] faces, Fractions.Fraction lambda) = (subject.Faces(), subject.Integers().Curvature(Bound));
         subject.Workers.For(faces.Length, k => ProofException.Require(
             new FaceCurvature(faces[k]).FindFlat(lambda, subject.Workers) is null, "some point is as far from the cone as the bound allows"));
