@@ -57,7 +57,11 @@ internal static class App
     private static string Mistake(ParseResult line, string[] args)
     {
         if (line.CommandResult.Command is FileCommand command)
-            return command.UnknownOption(line) ?? line.Errors[0].Message;
+        {
+            Argument? missing = command.Arguments.FirstOrDefault(argument => line.GetResult(argument) is not { Tokens.Count: > 0 });
+            return command.UnknownOption(line) ?? (missing is null ? line.Errors[0].Message : $"{command.Name} needs {missing.Name}.");
+        }
+
         string commands = string.Join(", ", line.CommandResult.Command.Subcommands.Select(each => each.Name));
         return args.Length == 0 ? $"name a command: {commands}." : $"'{args[0]}' is not a command. Begin with one of {commands}.";
     }
