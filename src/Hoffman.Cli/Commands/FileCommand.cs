@@ -77,8 +77,6 @@ internal abstract class FileCommand : Command
         void Print(string file, Answer answer)
         {
             Earn(answer.Code);
-            foreach (string warning in quiet ? [] : answer.Warnings)
-                terminal.Complain($"{Input.NameOf(file)}: warning: {warning}");
             if (json)
             {
                 terminal.Output.WriteLine(JsonLine.Of(file, answer.Json, answer.Warnings));
@@ -92,6 +90,8 @@ internal abstract class FileCommand : Command
             }
 
             terminal.Output.Flush();
+            foreach (string warning in quiet ? [] : answer.Warnings)
+                terminal.Complain($"{Input.NameOf(file)}: warning: {warning}");
             foreach (Action save in answer.Saves)
                 Attempt(file, save, report: false);
         }

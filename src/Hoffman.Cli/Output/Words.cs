@@ -5,6 +5,9 @@ namespace Hoffman.Cli.Output;
 /// <summary>The names of the library's values on the command line and in JSON, and small pieces of prose.</summary>
 internal static class Words
 {
+    /// <summary>Relative to a point's largest coordinate: a few units in the last place of a double.</summary>
+    private const double RoundingNoise = 1e-15;
+
     public static string Of(Norm norm) => norm switch { Norm.Two => "2", Norm.One => "1", _ => "inf" };
 
     public static string Of(Guarantee guarantee) => guarantee switch { Guarantee.Proved => "proved", Guarantee.Nearby => "nearby", _ => "unproved" };
@@ -36,7 +39,12 @@ internal static class Words
 
     public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString(time.TotalSeconds < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture) + " s";
 
-    public static string Point(IReadOnlyList<double> point) => $"({List(point.Count, j => Number(point[j]), 8)})";
+    /// <summary>The first coordinates. One that is below the rounding error of the largest is shown as 0.</summary>
+    public static string Point(IReadOnlyList<double> point)
+    {
+        double noise = RoundingNoise * point.Select(Math.Abs).DefaultIfEmpty().Max();
+        return $"({List(point.Count, j => Number(Math.Abs(point[j]) < noise ? 0 : point[j]), 8)})";
+    }
 
     /// <summary>The first few of many items, and how many are left out.</summary>
     public static string List(int count, Func<int, string> item, int most) =>

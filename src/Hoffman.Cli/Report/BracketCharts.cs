@@ -48,7 +48,13 @@ internal static class BracketCharts
     public static Html Narrowing(SearchProgress[] steps)
     {
         static double Seconds(SearchProgress step) => Math.Max(step.Elapsed.TotalSeconds, 1e-6);
-        var x = new DecadeAxis(AxisPosition.Bottom, steps.Select(Seconds), margin: 0.03) { Title = "seconds" };
+        (double start, double end) = (steps.Min(Seconds), steps.Max(Seconds));
+
+        // A long search narrows mostly at its start, which a linear axis would hide.
+        DecadeAxis? decades = end > 10 * start ? new(AxisPosition.Bottom, [start, end], margin: 0.03) : null;
+        LinearAxis x = decades ?? new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = 1.03 * end, IntervalLength = 90 };
+        x.Title = "seconds";
+        double Time(SearchProgress step) => decades?.Place(Seconds(step)) ?? Seconds(step);
         var y = new DecadeAxis(AxisPosition.Left, steps.SelectMany(step => new[] { step.Lower, step.Upper }), margin: 0.08);
         PlotModel model = Chart.Model(new(64, 8, 20, 50), x, y);
         List<DataPoint> Stairs(Func<SearchProgress, double> bound, bool knownOnly)
@@ -57,16 +63,16 @@ internal static class BracketCharts
             foreach (SearchProgress step in steps.Where(step => !knownOnly || CanShow(bound(step))))
             {
                 if (points is [.., var last])
-                    points.Add(new(x.Place(Seconds(step)), last.Y));
-                points.Add(new(x.Place(Seconds(step)), y.Place(bound(step))));
+                    points.Add(new(Time(step), last.Y));
+                points.Add(new(Time(step), y.Place(bound(step))));
             }
 
             return points;
         }
 
         var between = new AreaSeries { Fill = Chart.Wash, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent };
-        between.Points.AddRange(Stairs(step => step.Upper, knownOnly: false));
-        between.Points2.AddRange(Stairs(step => step.Lower, knownOnly: false));
+        between.Points.AddRange([new(x.Minimum, y.Maximum), new(Time(steps[0]), y.Maximum), .. Stairs(step => step.Upper, knownOnly: false)]);
+        between.Points2.AddRange([new(x.Minimum, y.Minimum), new(Time(steps[0]), y.Minimum), .. Stairs(step => step.Lower, knownOnly: false)]);
         model.Series.Add(between);
         foreach ((List<DataPoint> line, OxyColor colour, int size) in new[] { (Stairs(step => step.Upper, knownOnly: true), Chart.Blue, 6), (Stairs(step => step.Lower, knownOnly: true), Chart.Orange, 4) })
         {

@@ -14,7 +14,6 @@ internal sealed class ReportPage
     public ReportPage(Bracketed found, History history, IReadOnlyList<string> warnings, CancellationToken cancellation)
     {
         (_found, _cancellation) = (found, cancellation);
-        SearchProgress[] steps = history.Until(Result);
         using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         _page = $"""
             <!DOCTYPE html>
@@ -35,8 +34,8 @@ internal sealed class ReportPage
             </header>
             <main>
             {Warnings(warnings)}
-            {Comparison(steps)}
-            {Narrowing(steps)}
+            {Comparison()}
+            {Narrowing(history.Until(Result))}
             {Picture()}
             {Rows()}
             <section><h2>Details</h2><dl>
@@ -61,7 +60,7 @@ internal sealed class ReportPage
     private static Html Warnings(IReadOnlyList<string> warnings) =>
         warnings.Count == 0 ? Html.Empty : Html.Of($"""<ul class="warnings">{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul>""");
 
-    private Html Comparison(SearchProgress[] steps)
+    private Html Comparison()
     {
         if (!HasScale)
             return Html.Empty;
@@ -75,8 +74,6 @@ internal sealed class ReportPage
             note += BracketCharts.CanShow(paper) ? PaperNote(paper) : " Algorithm 1 gave no bound to compare with.";
         }
 
-        if (Array.Find(steps, step => step.Lower > 0 && double.IsFinite(step.Upper)) is { } first && (first.Lower, first.Upper) != (Result.Lower, Result.Upper))
-            bars.Add(new("First bracket", first.Lower, first.Upper));
         bars.Add(new("This answer", Result.Lower, Result.Upper, IsAnswer: true));
         return Section("Where the constant lies", $"{note}", BracketCharts.Comparison(bars));
     }
@@ -96,7 +93,7 @@ internal sealed class ReportPage
 
     private Html Narrowing(SearchProgress[] steps) => !HasScale ? Html.Empty : Section(
         "How it narrowed",
-        $"""The <span class="key upper">upper bound</span> and the <span class="key lower">lower bound</span> through the run, on logarithmic scales.""",
+        $"""The <span class="key upper">upper bound</span> and the <span class="key lower">lower bound</span> through the run. The constant lies in the shaded band.""",
         BracketCharts.Narrowing(steps));
 
     private Html Rows() => Result.WitnessRows.Count == 0 ? Html.Empty : Section(

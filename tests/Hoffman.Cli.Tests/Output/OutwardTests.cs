@@ -26,7 +26,7 @@ public sealed class OutwardTests
         {
             double value = Math.ScaleB(1 + random.NextDouble(), trial % 2 == 0 ? random.Next(-1070, 1020) : random.Next(-20, 60));
             int digits = random.Next(1, 18);
-            Fraction exact = Fraction.FromDouble(value), down = Exact(Outward.Down(value, digits)), up = Exact(Outward.Up(value, digits));
+            Fraction exact = Exact(value), down = Exact(Outward.Down(value, digits)), up = Exact(Outward.Up(value, digits));
             Assert.True(down <= exact && exact <= up && (up - down) * BigInteger.Pow(10, digits - 1) <= exact, $"{value:R} to {digits} digits");
             Assert.Equal(JsonValueKind.Number, JsonElement.Parse(Outward.Up(value, digits)).ValueKind);
         }
@@ -42,6 +42,12 @@ public sealed class OutwardTests
             (string low, string high) = Outward.Bracket(lower, lower * (1 + (0.999 * excess)), 1 + excess);
             Assert.InRange((Exact(high) / Exact(low)).ToDouble(), 1, 1 + excess + 1e-15);
         }
+    }
+
+    private static Fraction Exact(double value)
+    {
+        int exponent = Math.ILogB(value) - 52;
+        return (long)Math.ScaleB(value, -exponent) * Fraction.Pow(2, exponent);
     }
 
     private static Fraction Exact(string text)
