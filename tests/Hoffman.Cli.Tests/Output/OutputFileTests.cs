@@ -42,7 +42,7 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void APipeIsWrittenIntoAndNotReplaced()
     {
-        Outcome outcome = _scratch.Shell("mkfifo pipe; cat pipe > copy & hoffman bound examples/wedge.csv --certificate pipe; wait; test -p pipe").Exits(0);
+        Outcome outcome = _scratch.Shell("mkfifo pipe; cat pipe > copy & hoffman bound examples/wedge.csv --certificate pipe && test -p pipe && wait || { kill $!; exit 1; }").Exits(0);
         Assert.Contains("H0", outcome.Output);
         Tool.Run("verify", Tool.Wedge, _scratch["copy"]).Exits(0);
     }

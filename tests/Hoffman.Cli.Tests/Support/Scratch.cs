@@ -56,9 +56,12 @@ internal sealed class Scratch : IDisposable
         using Process process = Process.Start(start)!;
         process.StandardInput.Close();
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(Patience))
+        if (!Task.WaitAll([output, error, process.WaitForExitAsync()], Patience))
+        {
             process.Kill(entireProcessTree: true);
-        process.WaitForExit();
+            Assert.Fail($"{program} did not end.");
+        }
+
         return new(process.ExitCode, output.Result, error.Result);
     }
 
