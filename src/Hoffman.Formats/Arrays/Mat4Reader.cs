@@ -59,7 +59,7 @@ internal static class Mat4Reader
         /// <summary>The first integer has the decimal digits MOPT: byte order, zero, number type and class.</summary>
         public static Header? Of(ReadOnlySpan<byte> bytes)
         {
-            if (bytes.Length < HeaderLength)
+            if (bytes.Length < HeaderLength || bytes[1] != 0)
                 return null;
             bool big = bytes is [0, 0, not 0, ..];
             var fields = new int[5];

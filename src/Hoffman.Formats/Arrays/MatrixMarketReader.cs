@@ -8,6 +8,9 @@ namespace Hoffman.Formats.Arrays;
 /// <summary>Reads Matrix Market files in every real layout and symmetry.</summary>
 internal sealed class MatrixMarketReader(LineReader lines, Source source)
 {
+    /// <summary>Two indices and a double as read, a sort key, and an index and a double as kept.</summary>
+    private const long LeastBytesPerEntry = 36;
+
     private readonly NumberParser _numbers = new(source);
     private bool _coordinate, _pattern, _vector, _sawUpper, _sawLower;
     private long _rows, _columns, _announced;
@@ -23,7 +26,7 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
         // An entry takes at least two bytes, which bounds what a false size line can make us allocate.
         long expected = Math.Min(_announced, (lines.Remaining ?? 1 << 20) / (_coordinate ? 4 : 2));
         int capacity = (int)Math.Min(_mirror == 0 ? expected : 2 * expected, Limits.Entries);
-        Limits.CheckMemory(source, 32L * capacity);
+        Limits.CheckMemory(source, LeastBytesPerEntry * capacity);
         var entries = new TripletBuilder(capacity);
         long found = _coordinate ? ReadCoordinates(entries) : ReadArray(entries);
         if (found < _announced)

@@ -45,9 +45,9 @@ internal sealed class LineReader(InputStream input, Source source)
         while (_start < _end || Fill())
         {
             ReadOnlySpan<byte> rest = _buffer.AsSpan(_start, _end - _start);
-            if (rest is [(byte)'\n', > (byte)'\r', ..] && !_afterReturn)
+            if (rest is [(byte)'\n', > (byte)'\r', ..] or [(byte)'\r', (byte)'\n', > (byte)'\r', ..] && !_afterReturn)
             {
-                (_start, _endedLines) = (_start + 1, _endedLines + 1);
+                (_start, _endedLines) = (_start + (rest[0] == '\r' ? 2 : 1), _endedLines + 1);
                 return true;
             }
 

@@ -10,7 +10,7 @@ internal sealed partial class MpsModel(Source source)
     private readonly Dictionary<string, Row> _rows = [];
     private readonly Dictionary<string, int> _variables = [];
     private readonly Dictionary<string, string> _firstSet = [];
-    private readonly List<(Row Row, Number Value)> _pairs = [];
+    private readonly List<Pair> _pairs = [];
     private Row? _objective;
     private string? _objectiveName;
     private int _skippedRows;
@@ -153,7 +153,7 @@ internal sealed partial class MpsModel(Source source)
                 return $"row {Source.Quote(fields[k])} has no value";
             if (!TryValue(fields[k + 1], out Number value))
                 return NumberParser.Complaint(fields[k + 1]);
-            _pairs.Add((row, value));
+            _pairs.Add(new(row, value));
         }
 
         return null;
@@ -175,6 +175,8 @@ internal sealed partial class MpsModel(Source source)
         source.Warn($"Used the first set of {section}, {Source.Quote(_firstSet[section])}, and skipped the others.");
         return false;
     }
+
+    private sealed record Pair(Row Row, Number Value);
 
     /// <summary>A declared row. Index is its place in the program, or −1 if it limits nothing.</summary>
     private sealed class Row(char type, int index)

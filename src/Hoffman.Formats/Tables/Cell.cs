@@ -14,7 +14,7 @@ internal enum CellKind
 }
 
 /// <summary>A cell of a table. A native number was stored as a number, so no decimal mark applies to it.</summary>
-internal readonly struct Cell
+internal sealed class Cell
 {
     public Cell(string text, bool quoted = false)
     {
@@ -22,22 +22,24 @@ internal readonly struct Cell
         (Kind, IsQuoted) = (Classify(Text), quoted);
     }
 
-    public static Cell Blank => new("");
+    private Cell(string number, CellKind kind) => (Text, Kind, IsNative) = (number, kind, true);
 
-    public string Text { get; private init; }
+    public static Cell Blank { get; } = new("");
 
-    public CellKind Kind { get; private init; }
+    public string Text { get; }
+
+    public CellKind Kind { get; }
 
     public bool IsQuoted { get; }
 
-    public bool IsNative { get; private init; }
+    public bool IsNative { get; }
 
     /// <summary>Whether, as a heading, this says that the column below holds names or row numbers.</summary>
     public bool HeadsLabels => Text.StartsWith("Unnamed: ", StringComparison.Ordinal) || Text.ToLowerInvariant()
         is "" or "#" or "index" or "idx" or "id" or "no" or "no." or "nr" or "row" or "rows" or "rowname" or "rownames" or "row.names"
         or "name" or "names" or "label" or "labels" or "constraint" or "constraints" or "...1";
 
-    public static Cell Native(string number) => new() { Text = number, Kind = CellKind.Number, IsNative = true };
+    public static Cell Native(string number) => new(number, CellKind.Number);
 
     /// <summary>Whether the cells are the plain integers first, first + 1, and so on.</summary>
     public static bool CountFrom(int first, ReadOnlySpan<Cell> cells)

@@ -10,7 +10,7 @@ internal sealed class CsvReader(LineReader lines, Source source)
 {
     private const int SampleLines = 40, SampleLength = 1 << 20, MostLinesInCell = 100;
     private readonly List<string> _ahead = [];
-    private readonly List<long> _aheadLines = [];
+    private readonly long[] _aheadLines = new long[SampleLines];
     private readonly List<Cell> _cells = [];
     private char? _separator = source.Options.Separator;
     private long _comments, _firstComment;
@@ -27,8 +27,8 @@ internal sealed class CsvReader(LineReader lines, Source source)
                 continue;
             }
 
+            _aheadLines[_ahead.Count] = source.Line;
             _ahead.Add(text);
-            _aheadLines.Add(source.Line);
         }
 
         char separator = _separator ?? Splitter.Detect(_ahead, source.Options.DecimalMark);

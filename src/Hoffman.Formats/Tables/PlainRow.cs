@@ -22,8 +22,14 @@ internal sealed class PlainRow(byte separator, TableBuilder table, Source source
         _name = default;
         foreach (Role role in table.Roles!)
         {
-            // Most cells are a number and then the separator.
-            if (role == Role.Number && at + _numbers.Scan(line[at..], out Number number, mark) is int end && end > at && end < line.Length && line[end] == separator)
+            // Most cells are a number and then the separator. Single digits put the most cells into a file of a given size.
+            int minus = at < line.Length ? Unsafe.BitCast<bool, byte>(line[at] == '-') : 0;
+            if (role == Role.Number && at + minus + 1 < line.Length && line[at + minus + 1] == separator && line[at + minus] - '0' is >= 0 and <= 9 and int digit)
+            {
+                _entries.Add(column++, Number.FromDouble(digit * (1 - (2 * minus))));
+                at += minus + 2;
+            }
+            else if (role == Role.Number && at + _numbers.Scan(line[at..], out Number number, mark) is int end && end > at && end < line.Length && line[end] == separator)
             {
                 _entries.Add(column++, number);
                 at = end + 1;

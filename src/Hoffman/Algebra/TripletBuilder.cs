@@ -7,6 +7,7 @@ namespace Hoffman.Algebra;
 /// <summary>Builds a matrix from entries in any order. Entries at one place add up exactly.</summary>
 internal sealed class TripletBuilder(int capacity = 0)
 {
+    private const int ShortRow = 32;
     private readonly List<int> _rows = new(capacity);
     private readonly List<int> _columns = new(capacity);
     private readonly NumberList _numbers = new(capacity);
@@ -43,11 +44,15 @@ internal sealed class TripletBuilder(int capacity = 0)
     /// <summary>Sorts one row's keys, writes out their columns, and returns whether a column repeats.</summary>
     private static bool SortRow(Span<long> keys, Span<int> columns)
     {
-        int ascending = 1;
-        while (ascending < keys.Length && keys[ascending - 1] < keys[ascending])
-            ascending++;
-        if (ascending < keys.Length)
-            keys.Sort();
+        // Insertion is quickest on short or sorted rows. A long row that is out of order gets a full sort.
+        for (int k = 1; k < keys.Length; k++)
+        {
+            if (k > ShortRow && keys[k - 1] > keys[k])
+                keys.Sort();
+            for (int at = k; at > 0 && keys[at - 1] > keys[at]; at--)
+                (keys[at - 1], keys[at]) = (keys[at], keys[at - 1]);
+        }
+
         bool repeats = false;
         for (int k = 0; k < keys.Length; k++)
         {

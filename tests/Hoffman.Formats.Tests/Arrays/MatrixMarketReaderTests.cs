@@ -41,16 +41,16 @@ public class MatrixMarketReaderTests
     public void EntriesMayComeInAnyOrder()
     {
         var random = new Random(4);
-        var dense = new int[7, 9];
+        var dense = new int[7, 90];
         var lines = new List<string>();
-        for (int k = 0; k < 80; k++)
+        for (int k = 0; k < 300; k++)
         {
-            (int i, int j, int tenths) = (random.Next(7), random.Next(9), random.Next(-9, 10));
+            (int i, int j, int tenths) = (random.Next(7), random.Next(90), random.Next(-9, 10));
             dense[i, j] += tenths;
             lines.Add($"{i + 1} {j + 1} {tenths}e-1");
         }
 
-        Matrix matrix = MatrixFile.Parse($"{Banner}coordinate real general\n7 9 80\n{string.Join('\n', lines)}").Matrix;
-        Assert.All(Enumerable.Range(0, 63), k => Assert.Equal(dense[k / 9, k % 9] / 10.0, matrix[k / 9, k % 9]));
+        Matrix matrix = MatrixFile.Parse($"{Banner}coordinate real general\n7 90 300\n{string.Join('\n', lines)}").Matrix;
+        Assert.All(Enumerable.Range(0, 630), k => Assert.Equal(dense[k / 90, k % 90] / 10.0, matrix[k / 90, k % 90]));
     }
 }

@@ -4,6 +4,9 @@ using static Hoffman.Formats.Tests.Samples;
 
 namespace Hoffman.Formats.Tests.Input;
 
+/// <summary>These run alone, since some fill the memory that the project file allows.</summary>
+[CollectionDefinition(DisableParallelization = true)]
+[Collection(typeof(LimitTests))]
 public class LimitTests
 {
     private const long Mebibyte = 1 << 20;
@@ -22,10 +25,13 @@ public class LimitTests
     [InlineData("(99999999999999999999999, 1)", "limit of 10 million")]
     public void AFalseNpyShapeAllocatesNothing(string shape, string cause)
     {
-        byte[] file = [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': False, 'shape': {shape}}}".PadRight(200))];
-        RefusedWithin(Mebibyte, cause, file);
-        RefusedWithin(Mebibyte, cause, Gzip(file));
+        RefusedWithin(Mebibyte, cause, Npy(shape));
+        RefusedWithin(Mebibyte, cause, Gzip(Npy(shape)));
     }
+
+    [Fact]
+    public void AnArrayTooLargeForMemoryIsRefusedWithTheEstimate() =>
+        RefusedWithin(Mebibyte, "needs about 926 MiB", new EndlessStream(Npy("(9000, 9000)"), new byte[1 << 16]));
 
     [Fact]
     public void AnNpyArrayIsHeldOnce()
@@ -43,6 +49,9 @@ public class LimitTests
     [InlineData("1,2\n", "\n", "lines without data", 1)]
     [InlineData("", "\0", "neither text nor", 1)]
     [InlineData("", "0\n", "limit of 10 million", 200)]
+    [InlineData("", "1,2,3,4,5,6,7,8\n", "memory limit of 384 MiB", 800)]
+    [InlineData("1,2\n", "3,", "limit", 800)]
+    [InlineData("{\"A\": [", "1,", "memory limit of 384 MiB", 800)]
     public void AnEndlessCompressedFileIsRefused(string start, string unit, string cause, int mebibytes)
     {
         var endless = new EndlessStream(Gzip(start + unit), Gzip(string.Concat(Enumerable.Repeat(unit, 1 << 16))));
@@ -72,6 +81,9 @@ public class LimitTests
         Assert.Equal("1 2", Exact(Read(Gzip(Gzip("1,2"))).Matrix));
         Refused("nested", () => Read(Gzip(Gzip(Gzip("1,2")))));
     }
+
+    private static byte[] Npy(string shape) =>
+        [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': False, 'shape': {shape}}}".PadRight(200))];
 
     private static void RefusedWithin(long bytes, string cause, byte[] file) => RefusedWithin(bytes, cause, new MemoryStream(file));
 

@@ -114,6 +114,7 @@ public class CsvReaderTests
             Warned(warning, file);
         Warned("--header yes", MatrixFile.Parse("0,1,2\n3,4,5"));
         Warned("--labels yes", MatrixFile.Parse("1,5\n2,7\n3,9"));
+        Warned("gives the size", MatrixFile.Parse("2 2\n5 6\n7 8"));
         Assert.Empty(MatrixFile.Parse("1,0.01\n-1,0.01\n0,-1").Warnings);
     }
 

@@ -5,7 +5,7 @@ namespace Hoffman.Algebra.Exact;
 /// <summary>A growing list of exact numbers that costs 8 bytes an entry while all of them are doubles.</summary>
 internal sealed class NumberList(int capacity = 0)
 {
-    private readonly List<Number> _general = [];
+    private List<Number>? _general;
     private double[] _values = GC.AllocateUninitializedArray<double>(capacity);
     private ulong[]? _digits;
     private short[]? _exponents;
@@ -21,7 +21,7 @@ internal sealed class NumberList(int capacity = 0)
     public Number this[int k] => (_exponents?[k] ?? Number.Binary) switch
     {
         Number.Binary => Number.FromDouble(_values[k]),
-        Number.General => _general[(int)_digits![k]],
+        Number.General => _general![(int)_digits![k]],
         short exponent => Number.FromDecimal(_values[k], _digits![k], exponent),
     };
 
@@ -63,7 +63,7 @@ internal sealed class NumberList(int capacity = 0)
         NumberList list = Adopt(Gather(_values, keys), keys.Length);
         if (_exponents is not null)
             (list._digits, list._exponents) = (Gather(_digits!, keys), Gather(_exponents, keys));
-        list._general.AddRange(_general);
+        list._general = _general is null ? null : [.. _general];
         return list;
     }
 
@@ -91,7 +91,7 @@ internal sealed class NumberList(int capacity = 0)
 
     private ulong AddGeneral(in Number number)
     {
-        _general.Add(number);
+        (_general ??= []).Add(number);
         return (ulong)_general.Count - 1;
     }
 }
