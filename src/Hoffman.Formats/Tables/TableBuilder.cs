@@ -133,9 +133,11 @@ internal sealed class TableBuilder(TableStyle style, Source source)
     {
         if (row[j].Kind == CellKind.Empty)
             return source.Error($"column {j + 1} is empty; write 0 for a zero");
-        string hint = row[j].Kind == CellKind.Missing ? ""
-            : row == _firstRow && _header is null && style.Header is null ? "; if this row holds names, give --header yes"
-            : j == 0 && style.Labels is null ? "; if this column holds names, give --labels yes" : "";
+        string hint = row[j].Text.Contains(';') ? "; if semicolons end rows, put the matrix in square brackets" : "";
+        if (row[j].Kind == CellKind.Word && row == _firstRow && _header is null && style.Header is null)
+            hint += "; if this row holds names, give --header yes";
+        if (row[j].Kind != CellKind.Missing && j == 0 && row.Numbers > 0 && style.Labels is null)
+            hint += "; if this column holds names, give --labels yes";
         return source.Error($"column {j + 1}: {NumberParser.Complaint(row[j].Text)}{hint}");
     }
 
