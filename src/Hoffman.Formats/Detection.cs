@@ -14,7 +14,8 @@ internal static class Detection
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => head[..Math.Min(head.Length, 300)].IndexOf(".npy"u8) >= 0 || Extension(source.Name) == ".npz" ? FileFormat.Npz : FileFormat.Xlsx,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => FileFormat.Xlsx,
         _ when MatReader.Recognizes(head) => FileFormat.Mat,
-        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'7', (byte)'z', 0xBC, ..] => throw source.Error("this is compressed with xz, zstd or 7-Zip; unpack it, or use gzip or bzip2"),
+        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'7', (byte)'z', 0xBC, ..] =>
+            throw source.Error("this is compressed with xz, zstd or 7-Zip; unpack it, or use gzip or bzip2"),
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => throw source.Error("this is plain HDF5, which does not say whether rows or columns come first; save the matrix as .npy, .mat or .mtx"),
         [0x80, >= 2 and <= 5, ..] => throw source.Error("this is a Python pickle, which is never loaded; save the matrix with numpy.save"),
         _ => null,

@@ -21,7 +21,8 @@ internal sealed class LiteralReader(LineReader lines, Source source)
         name = equals < 0 ? "" : text[..equals].Trim();
         string call = text[(equals + 1)..].Trim(), function = call[(call.LastIndexOf('.') + 1)..].Replace(" ", "", StringComparison.Ordinal);
         python = function is "array(" or "asarray(" or "matrix(" or "tensor(" or "Matrix(";
-        bool typed = call is "Int" or "Int32" or "Int64" or "BigInt" or "Float32" or "Float64" or "BigFloat" or "Real" or "Any" or "Bool" or "Rational" || (call.StartsWith("Rational{", StringComparison.Ordinal) && call[^1] == '}');
+        bool typed = call is "Int" or "Int32" or "Int64" or "BigInt" or "Float32" or "Float64" or "BigFloat" or "Real" or "Any" or "Bool" or "Rational"
+            || (call.StartsWith("Rational{", StringComparison.Ordinal) && call[^1] == '}');
         return IsName(name) && IsName(call[..(call.LastIndexOf('.') + 1)]) && (call == "" || python || typed || call is "sparse(" or "double(");
     }
 

@@ -34,7 +34,8 @@ internal static class Writer
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new MatrixFileException(path, e is DirectoryNotFoundException ? "its folder does not exist" : $"it cannot be written: {e.Message.Replace(Path.GetFullPath(draft), path, StringComparison.Ordinal)}", e);
+            string cause = e.Message.Replace(Path.GetFileName(draft), Path.GetFileName(path), StringComparison.Ordinal);
+            throw new MatrixFileException(path, e is DirectoryNotFoundException ? "its folder does not exist" : $"it cannot be written: {cause}", e);
         }
         finally
         {

@@ -101,8 +101,11 @@ internal sealed class IneReader(LineReader lines, Source source)
         while (true)
         {
             ReadOnlySpan<byte> word = Words.Take(ref line);
-            if (word is [not ((byte)'*' or (byte)'#' or (byte)'%'), ..] || (word.SequenceEqual("*****"u8) && _program.Rows.Count == 0 && Words.SkipBlanks(line) is [>= (byte)'0' and <= (byte)'9', ..]))
+            bool starredCount = word.SequenceEqual("*****"u8) && _program.Rows.Count == 0 && Words.SkipBlanks(line) is [>= (byte)'0' and <= (byte)'9', ..];
+            if (starredCount || word is [not ((byte)'*' or (byte)'#' or (byte)'%'), ..])
                 return word;
+            if (!word.IsEmpty)
+                source.CountSkippedLine();
             if (!lines.Next(out line))
                 return default;
         }

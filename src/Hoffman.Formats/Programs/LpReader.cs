@@ -47,8 +47,10 @@ internal sealed partial class LpReader
                 ReadBound();
             else if (section is Section.Integers or Section.Binaries)
                 ReadInteger(section == Section.Binaries);
+            else if (section == Section.NotLinear)
+                throw Fault("semi-continuous variables, special ordered sets and general constraints are not linear inequalities");
             else
-                throw section == Section.NotLinear ? Fault("semi-continuous variables, special ordered sets and general constraints are not linear inequalities") : Expected("a sign or Subject To");
+                throw Expected("a sign or Subject To");
         }
 
         if (section != Section.End)

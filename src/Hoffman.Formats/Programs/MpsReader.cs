@@ -7,9 +7,8 @@ internal sealed class MpsReader(LineReader lines, Source source)
 {
     private readonly MpsModel _model = new(source);
     private readonly List<string> _fields = [];
-    private readonly HashSet<string> _seen = [];
     private string _section = "";
-    private bool _fixed;
+    private bool _fixed, _sawRows;
 
     public Content Read()
     {
@@ -47,7 +46,7 @@ internal sealed class MpsReader(LineReader lines, Source source)
         bool alone = MpsFields.EndsAt(_fields, 1), brief = alone || MpsFields.EndsAt(_fields, 2);
         switch (word)
         {
-            case "NAME" when !_seen.Contains("ROWS"):
+            case "NAME" when !_sawRows:
             case "ROWS" or "LAZYCONS" or "USERCUTS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA" when brief:
                 _section = word;
                 break;
@@ -66,7 +65,7 @@ internal sealed class MpsReader(LineReader lines, Source source)
                 return alone && _section is not ("OBJSENSE" or "OBJSENCE" or "OBJNAME") ? throw source.Error($"{Source.Quote(_fields[0])} is not a section of MPS") : false;
         }
 
-        _seen.Add(_section);
+        _sawRows |= _section == "ROWS";
         return true;
     }
 

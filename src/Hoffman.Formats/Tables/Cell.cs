@@ -53,6 +53,9 @@ internal sealed class Cell
         return !cells.IsEmpty;
     }
 
+    /// <summary>Whether the cells number two or more rows, from 0 or from 1.</summary>
+    public static bool AreIndex(ReadOnlySpan<Cell> cells) => cells.Length > 1 && (CountFrom(0, cells) || CountFrom(1, cells));
+
     /// <summary>Whether the text starts with one of a spreadsheet's error values.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> text)
     {

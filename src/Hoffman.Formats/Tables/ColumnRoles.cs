@@ -46,7 +46,7 @@ internal static class ColumnRoles
             // Names serve better than row numbers.
             if (roles[j] == Role.Remark && (label < 0 || (data[0][label].Kind == CellKind.Number && leading)) && (leading || headed) && data[0][j].Kind != CellKind.Empty)
                 label = j;
-            if (j == first && roles[j] == Role.Number && style is { Labels: null, MayBeNumbered: true } && roles.Length > j + 1 && column.Length > 2 && (Cell.CountFrom(0, column) || Cell.CountFrom(1, column)))
+            if (j == first && roles[j] == Role.Number && style is { Labels: null, MayBeNumbered: true } && roles.Length > j + 1 && column.Length > 2 && Cell.AreIndex(column))
                 source.Warn($"Read column {j + 1} as data. If it numbers the rows, give --labels yes.");
         }
 

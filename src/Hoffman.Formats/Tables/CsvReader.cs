@@ -90,7 +90,8 @@ internal sealed class CsvReader(LineReader lines, Source source)
     {
         for (int j = 1; j < _cells.Count; j++)
         {
-            if (_cells[j] is { Kind: CellKind.Number, IsQuoted: false, Text: ['0', >= '0' and <= '9', ..] } && _cells[j - 1].Text is [not '0', .., >= '0' and <= '9'] or [>= '0' and <= '9'] && !_cells[j - 1].Text.Contains('.'))
+            bool afterInteger = _cells[j - 1] is { Kind: CellKind.Number, Text: [not '0', ..] or "0" } && !_cells[j - 1].Text.Contains('.');
+            if (afterInteger && _cells[j] is { Kind: CellKind.Number, IsQuoted: false, Text: ['0', >= '0' and <= '9', ..] })
                 throw source.Error($"{Source.Quote($"{_cells[j - 1].Text},{_cells[j].Text}")} may be one number or two; give --decimal-mark , or --separator ,");
         }
     }

@@ -66,6 +66,10 @@ internal static class JsonReader
         return values;
     }
 
+    /// <summary>Whether an object lies on the way to the key asked for or, with none asked for, is not itself a table.</summary>
+    private static bool LooksInside(JsonElement value, string path, Source source) =>
+        source.Options.Variable is { } wanted ? path == "" || wanted.StartsWith(path + ".", StringComparison.Ordinal) : !JsonTable.IsTable(value, source);
+
     private static Content Choose(JsonElement root, Source source)
     {
         var variables = new List<Variable>();
@@ -75,7 +79,7 @@ internal static class JsonReader
 
         void Collect(JsonElement value, string path)
         {
-            if (value.ValueKind == JsonValueKind.Object && (source.Options.Variable is { } wanted ? wanted != path && path is "" || wanted.StartsWith(path + ".", StringComparison.Ordinal) : !JsonTable.IsTable(value, source)))
+            if (value.ValueKind == JsonValueKind.Object && LooksInside(value, path, source))
             {
                 foreach (JsonProperty property in value.EnumerateObject())
                     Collect(property.Value, path == "" ? property.Name : $"{path}.{property.Name}");

@@ -22,9 +22,10 @@ internal static class JsonTable
         if (IsSplit(value))
             return true;
         JsonElement[] columns = [.. Items(value)];
-        return columns.Length > (source.WantsVector ? 0 : 1) && (source.WantsVector && !IsContainer(columns[0]) ? Array.TrueForAll(columns, cell => cell.ValueKind == JsonValueKind.Number)
-            : (!source.WantsVector || columns.Length == 1) && Array.TrueForAll(columns, column =>
-                IsContainer(column) && column.ValueKind == columns[0].ValueKind && Items(column).Count() == Items(columns[0]).Count() && !Items(column).Any(IsContainer)));
+        if (source.WantsVector)
+            return columns is [{ ValueKind: JsonValueKind.Number }, ..] && Array.TrueForAll(columns, cell => cell.ValueKind == JsonValueKind.Number);
+        return columns.Length > 1 && Array.TrueForAll(columns, column =>
+            IsContainer(column) && column.ValueKind == columns[0].ValueKind && Items(column).Count() == Items(columns[0]).Count() && !Items(column).Any(IsContainer));
     }
 
     public static Content From(JsonElement value, Source source)
@@ -76,8 +77,11 @@ internal static class JsonTable
         return table.Finish();
     }
 
-    private static TableBuilder Start(List<string>? columnNames, bool labelled, Source source) =>
-        new(new('\0', source.Options.Header, labelled ? true : source.Options.Labels) { MayBeNumbered = false, Names = columnNames is null ? null : [.. labelled ? [""] : Array.Empty<string>(), .. columnNames] }, source);
+    private static TableBuilder Start(List<string>? columnNames, bool labelled, Source source)
+    {
+        string[]? names = columnNames is null ? null : labelled ? ["", .. columnNames] : [.. columnNames];
+        return new(new('\0', source.Options.Header, labelled ? true : source.Options.Labels) { MayBeNumbered = false, Names = names }, source);
+    }
 
     /// <summary>A record's cells follow the given keys, in whatever order it lists them.</summary>
     private static List<Cell> Cells(JsonElement row, List<string>? keys, Source source)

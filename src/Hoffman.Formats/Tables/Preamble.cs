@@ -142,11 +142,7 @@ internal sealed class Preamble
     /// <summary>Between spaces, pandas leaves a blank above the row labels.</summary>
     private bool LeavesRoomForLabels(TableRow header, TableRow below) => _style.Separator == ' ' && header.Count == below.Count - 1 && header.IsIndented && !below.IsIndented;
 
-    private bool HasIndex(int start)
-    {
-        Cell[] column = [.. _rows[start..].ConvertAll(row => row[_rows[start].First])];
-        return column.Length > 1 && (Cell.CountFrom(0, column) || Cell.CountFrom(1, column));
-    }
+    private bool HasIndex(int start) => Cell.AreIndex([.. _rows[start..].ConvertAll(row => row[_rows[start].First])]);
 
     private MatrixFileException NoNumbers()
     {

@@ -63,7 +63,8 @@ internal sealed class TableBuilder(TableStyle style, Source source)
             DecideLayout();
         Parser.Finish();
         Entries.HoldsRoundedDoubles = Parser.Numbers.SawRoundedDouble;
-        if (_header is null && style is { Header: null, MayBeNumbered: true } && Entries.Rows > 2 && _firstRow!.Cells is [var height, { Text: "2" }] && Cell.CountFrom(Entries.Rows - 1, [height]))
+        bool likeSize = _firstRow!.Cells is [var height, { Text: "2" }] && Entries.Rows > 2 && Cell.CountFrom(Entries.Rows - 1, [height]);
+        if (likeSize && _header is null && style is { Header: null, MayBeNumbered: true })
             source.Warn($"Read {source.LineNoun} {_firstRow.Line}, {_firstRow.Quote()}, as data. If it gives the size, give --header yes.");
         List<string>? columnNames = _header is null ? null : [];
         for (int j = 0; j < Roles!.Length; j++)
