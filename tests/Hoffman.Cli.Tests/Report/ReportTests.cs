@@ -18,7 +18,7 @@ public sealed class ReportTests
         Tool.Feed(matrix, command, "-", "--report", scratch["report.html"]).Exits(0);
         string page = File.ReadAllText(scratch["report.html"]);
         Assert.Equal(charts, page.Split("<svg").Length - 1);
-        Assert.DoesNotMatch("NaN|Infinity|Exception|http", page);
+        Assert.DoesNotMatch("NaN|Infinity|Exception|://", page);
     }
 
     [Fact]
