@@ -95,4 +95,64 @@ internal static class Tolerances
 
     /// <summary>Relative to the largest term of w·Au: rows with a smaller term are not named as carrying the lower bound.</summary>
     public const double VisibleShare = 1e-6;
+
+    /// <summary>Relative to the largest entry of a row or column: smaller entries do not steer its scaling.</summary>
+    public const double ScalingSpread = 1e-6;
+
+    /// <summary>Relative to a right-hand side: its random rise against degeneracy, and the violation that a simplex step may cause.</summary>
+    public const double SimplexSlack = 1e-7;
+
+    /// <summary>Relative to a right-hand side: once rounding has carried the point this far outside, the simplex method starts afresh.</summary>
+    public const double SimplexDrift = 1e-2;
+
+    /// <summary>Relative to the objective and its multipliers: an edge that climbs more slowly is level but for rounding.</summary>
+    public const double SimplexRate = 1e-14;
+
+    /// <summary>Relative to the lengths of a row and a direction: a smaller product is rounding noise, and no pivot.</summary>
+    public const double SimplexPivot = 1e-13;
+
+    /// <summary>Relative to a pivot: how far its values from a solve and a transposed solve may differ.</summary>
+    public const double PivotAgreement = 1e-4;
+
+    /// <summary>Relative to a right-hand side: the violation that the active-set method leaves, and a final scaling removes.</summary>
+    public const double ActiveSlack = 1e-7;
+
+    /// <summary>Relative to ‖x‖, for rows of length 1: a violation that is only the rounding of the product.</summary>
+    public const double ActiveNoise = 4e-15;
+
+    /// <summary>Relative to the largest part of the least-norm objective: rows with a smaller part need no LP yet.</summary>
+    public const double ActiveShare = 1e-6;
+
+    /// <summary>Relative to the largest weighted row: after refinement in double-double, a smaller weight is a zero.</summary>
+    public const double RefinedNoise = 1e-19;
+
+    /// <summary>The same for the rows of N in a demand, where a wrong guess fails the exact solve. They are tried in turn.</summary>
+    public static double[] DemandNoise => [1e-14, RefinedNoise, 1e-10];
+
+    /// <summary>Relative to the largest weighted row of a conflict: a smaller weight, in doubles, is a zero.</summary>
+    public const double ConflictNoise = 1e-13;
+
+    /// <summary>Relative to a row's limit: rows that miss being tight together by less are not worth a branch.</summary>
+    public const double ConflictMargin = 1e-4;
+
+    /// <summary>For rows of length 1 projected on L: a smaller pivot marks a row as dependent on the others.</summary>
+    public const double RelationRank = 1e-12;
+
+    /// <summary>Relative to a limit: how far it is raised, so that a checker that rounds differently confirms it.</summary>
+    public const double LimitMargin = 1e-9;
+
+    /// <summary>Absolute, beside limits near 1: the error from a basis of L in plain doubles at which it gets more layers.</summary>
+    public const double BasisBlur = 1e-2;
+
+    /// <summary>Relative to a node's value: lemmas count as at least this large, which keeps their columns of ordinary size.</summary>
+    public const double LemmaRadius = 1e-3;
+
+    /// <summary>Relative to the squared radius: what the axes without LPs, or the barrier, may add to an ellipsoid.</summary>
+    public const double EllipsoidGap = 5e-3;
+
+    /// <summary>Relative to the radius: the least distance of a side from the origin, which bounds the conditioning of the check.</summary>
+    public const double EllipsoidPad = 3e-4;
+
+    /// <summary>Relative to the lower bound: a smaller gain ends a climb, and is not worth a check.</summary>
+    public const double ClimbGain = 1e-5;
 }

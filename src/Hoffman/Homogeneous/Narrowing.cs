@@ -39,5 +39,7 @@ internal static class Narrowing
             session.Within(0.5, () => cone.LendTo(new EuclideanBound(session)));
             session.Within(0.4, () => cone.LendTo(new RandomClimbs(session)));
         }
+
+        session.Within(1, () => cone.LendTo(new Tightening(session)));
     }
 }

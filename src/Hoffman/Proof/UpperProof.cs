@@ -10,6 +10,7 @@ namespace Hoffman.Proof;
 [JsonDerivedType(typeof(Exhaustive.CurvatureProof), "curvature")]
 [JsonDerivedType(typeof(JointProof), "joint")]
 [JsonDerivedType(typeof(EuclideanProof), "euclidean")]
+[JsonDerivedType(typeof(Tight.TightProof), "tight")]
 internal abstract record UpperProof
 {
     /// <summary>The bound that this argument proves. No field is trusted, and any may be null.</summary>

@@ -1,0 +1,123 @@
+using Hoffman.Algebra;
+using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Reals;
+using Hoffman.Algebra.Sparse;
+using Hoffman.Proof;
+using Hoffman.Proof.Tight;
+using Hoffman.Solvers.Pivoting;
+
+namespace Hoffman.Homogeneous.Tight;
+
+/// <summary>Finds the demand of a row of N: the largest aᵢ·ℓ on U, which is the support value of the row's projection on L.</summary>
+internal sealed class DemandFinder(Draft draft, int stream)
+{
+    /// <summary>The most numbers in the projected rows of one demand, where no basis of L holds them.</summary>
+    private const double MostEntries = 2e6;
+
+    private readonly Simplex _simplex = draft.NewSimplex(draft.NewRandom(stream));
+    private readonly SparseMatrix<DoubleDouble> _a = draft.Session.Subject.In<DoubleDouble>();
+    private readonly Parts _parts = draft.Parts;
+
+    public Simplex Simplex => _simplex;
+
+    /// <summary>A relation that the checker has accepted, or null.</summary>
+    public Relation? Find(int row)
+    {
+        DoubleDouble[] g = Projected(row);
+        double[]? y = Support.Weights(_simplex, _a, g, draft.Workers.Cancellation);
+        if (y is not null && Tolerances.DemandNoise.Select(noise => Checked(FromWeights(row, y, noise), 2 * y.Sum())).FirstOrDefault(found => found is not null) is { } best)
+        {
+            // The maximiser is at least that far from the cone.
+            if (y.Sum() > 0.5 * draft.Session.Bracket.Lower * g.Length())
+                draft.Hint(g.Rounded());
+            return best;
+        }
+
+        Trace.Line($"  demand {row} fails: {y?.Sum()} {_why} |g| {g.Length():e2}");
+        return draft.Kernel is null ? null : WithoutLp(row);
+    }
+
+    private string _why = "";
+
+    /// <summary>aᵢ less a combination of the rows of B, formed in double-double so that the weights on N do not feel its rounding.</summary>
+    private DoubleDouble[] Projected(int row)
+    {
+        var y = new DoubleDouble[_parts.Place.Length];
+        y[row] = 1;
+        DoubleDouble[] g = _a.MultiplyTransposed(y);
+        foreach (int block in BlocksOf(row))
+        {
+            RowBlock shape = _parts.Split.Blocks[block].Shape;
+            DoubleDouble[] part = g.Gather(shape.Columns);
+            for (int round = 0; round < 2; round++)
+                part = part.Plus(-1.0, Combined(shape, draft.Algebra.WeightsFor(block, part.Rounded())));
+            g.Scatter(shape.Columns, part);
+        }
+
+        return g;
+    }
+
+    private DoubleDouble[] Combined(RowBlock shape, double[] weights) =>
+        _a.MultiplyTransposed(new DoubleDouble[_parts.Place.Length].Scatter(shape.Rows, Arrays.From<DoubleDouble>(weights))).Gather(shape.Columns);
+
+    private IEnumerable<int> BlocksOf(int row) => draft.Session.A.ColumnsOf(row).ToArray().Select(j => _parts.Split.Owner[j]).Where(g => g >= 0).Distinct();
+
+    /// <summary>Leaves to the checker the weights of rows that are independent on L, so that they are unique.</summary>
+    private Relation FromWeights(int row, double[] y, double noise)
+    {
+        double floor = noise * y.Zip(_simplex.RowSizes, (weight, size) => weight * size).Max();
+        double[] given = [.. y.Select((weight, i) => _parts.Place[i] < 0 || weight * _simplex.RowSizes[i] > floor ? weight : 0)];
+        int[] used = Array.FindAll(_parts.Split.N, i => given[i] > 0), solved = used;
+        if (used is [int only] && only == row)
+        {
+            solved = [];
+        }
+        else if (used.Length > 1 && (draft.Kernel is not null || (double)used.Length * draft.Session.A.Columns <= MostEntries))
+        {
+            var rows = new DenseMatrix(used.Length, draft.Kernel?.Dimension ?? draft.Session.A.Columns);
+            for (int k = 0; k < used.Length; k++)
+            {
+                Span<double> projected = draft.Kernel is { } kernel ? kernel.Rows.Row(_parts.Place[used[k]]) : Projected(used[k]).Rounded();
+                Vectors.Axpy(1 / Vectors.Norm(projected), projected, rows.Row(k));
+            }
+
+            var qr = Qr.FactorPivoted(rows.T, Tolerances.RelationRank, draft.Workers);
+            solved = [.. used.Gather(qr.Order.AsSpan(0, qr.Rank)).Order()];
+        }
+
+        given.Scatter(solved, new double[solved.Length]);
+        given[row] = solved.Length == 0 ? 1 : given[row];
+        return new Relation(row, solved, RowWeights.From(given));
+    }
+
+    /// <summary>The row itself, and weights on B that cancel its part in their span. That is the bound of the corners.</summary>
+    public Relation? WithoutLp(int row)
+    {
+        var y = new double[_parts.Place.Length];
+        y[row] = -1;
+        double[] opposite = _a.MultiplyTransposed(Arrays.From<DoubleDouble>(y)).Rounded();
+        y[row] = 1;
+        foreach (int block in BlocksOf(row))
+        {
+            RowBlock shape = _parts.Split.Blocks[block].Shape;
+            y.Scatter(shape.Rows, draft.Algebra.WeightsFor(block, opposite.Gather(shape.Columns)));
+        }
+
+        return Checked(new Relation(row, [], RowWeights.From(y)), double.PositiveInfinity);
+    }
+
+    private Relation? Checked(Relation relation, double most)
+    {
+        try
+        {
+            Demand demand = relation.Demand(_parts, draft.Workers.Cancellation);
+            _why = $"{demand}";
+            return demand.At(draft.Session.Bracket.Lower) <= most || demand.Constant <= most ? relation : null;
+        }
+        catch (ProofException failure)
+        {
+            _why = failure.Message;
+            return null;
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Diagnostics;
+using Hoffman.Algebra.Reals;
+using Hoffman.Proof.Tight;
+using Trace = Hoffman.Algebra.Trace;
+
+namespace Hoffman.Homogeneous.Tight;
+
+/// <summary>
+/// The search for the part x of the bound. Demands come first, in rounds: those of the rows that hold up the least single x,
+/// and all the others once they look affordable. Then the limits h are fixed and the branching starts.
+/// </summary>
+internal sealed class Mending(Draft draft)
+{
+    /// <summary>The share of the time by which the demands should be done.</summary>
+    private const double DemandShare = 0.45;
+
+    /// <summary>The most weights in the demands that are found without an LP.</summary>
+    private const double MostWeights = 1e6;
+
+    private readonly Lock _gate = new();
+    private readonly Queue<int> _queue = [];
+    private readonly bool[] _asked = new bool[draft.Parts.Split.N.Length];
+    private readonly TimeSpan _reserve = (1 - DemandShare) * draft.Session.Remaining;
+    private NodeProblem? _root;
+    private Stock? _stock;
+    private int _working;
+    private bool _isOver = draft.Parts.Split.N.Length == 0;
+    private (TimeSpan Time, int Rows) _spent;
+
+    /// <summary>One of the activities that share this search. Those after the first help with the demands, then branch in other orders.</summary>
+    public IActivity NewWorker(int number) => new Worker(this, draft, number);
+
+    private bool IsLate => draft.Kernel is not null && draft.Session.Remaining < _reserve;
+
+    /// <summary>Offers the least single x for the demands so far, and queues the next rows or fixes the limits.</summary>
+    private void NextRound(DemandFinder finder)
+    {
+        bool late = IsLate;
+        if (late)
+            FillIn(finder);
+        double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands], draft.Workers), shares;
+        h = Array.ConvertAll(h, limit => limit * (1 + Algebra.Tolerances.LimitMargin));
+        if (draft.Kernel is { } kernel)
+        {
+            _root ??= new NodeProblem(draft, kernel);
+            _root.SetLimits(h);
+            if (_root.Solve() is { } single)
+                Improve(h, kernel.Layers, single);
+            shares = _root.Shares();
+        }
+        else
+        {
+            (double[][] z, shares) = draft.Algebra.LeastNorm(h);
+            Improve(h, [z], new LemmaCase(null, [1], [], []));
+            shares = [.. shares.Zip(h, (weight, limit) => weight * limit)];
+        }
+
+        int[] next = late ? [] : NextRows(h, shares);
+        Trace.Line($"demands {_spent.Rows} in {_spent.Time.TotalSeconds:f2}, next {next.Length}");
+        Stock? stock = next.Length == 0 && draft.Kernel is not null ? new Stock(draft, draft.Kernel, h) : null;
+        lock (_gate)
+        {
+            foreach (int i in next)
+            {
+                _asked[i] = true;
+                _queue.Enqueue(draft.Parts.Split.N[i]);
+            }
+
+            (_stock, _isOver) = (stock, next.Length == 0);
+        }
+    }
+
+    /// <summary>Gives the rows that no LP reached the demand that costs only a solve, if the certificate has room.</summary>
+    private void FillIn(DemandFinder finder)
+    {
+        int[] left = [.. draft.Parts.Split.N.Except(draft.Demands.Select(demand => demand.Row))];
+        if ((double)left.Length * (draft.Session.A.Rows - _asked.Length) > MostWeights)
+            return;
+        foreach (Relation demand in left.Select(finder.WithoutLp).OfType<Relation>())
+            draft.Demands.Enqueue(demand);
+    }
+
+    /// <summary>As many rows as have been done, so that rounds are few. With a basis of L every row matters sooner or later.</summary>
+    private int[] NextRows(double[] h, double[] shares)
+    {
+        (Kernel? kernel, double floor) = (draft.Kernel, Algebra.Tolerances.ActiveShare * shares.Max());
+        IEnumerable<int> open = Arrays.Indices(h.Length).Where(i => !_asked[i] && (kernel is not null || shares[i] > floor));
+        bool affordable = _spent.Rows > 0 && _spent.Time / _spent.Rows * open.Count() < draft.Session.Remaining - _reserve;
+        return [.. open.OrderByDescending(i => (shares[i], h[i] / (kernel?.Lengths[i] ?? 1))).Take(affordable ? h.Length : Math.Max(64, _spent.Rows)).Order()];
+    }
+
+    private void Improve(double[] h, double[][][] basis, LemmaCase single)
+    {
+        try
+        {
+            draft.Improve(new FaceCover(h, basis, [], [new Lemma(null, [single])]));
+        }
+        catch (Proof.ProofException)
+        {
+            // Loose limits may be past the range of doubles. Later rounds have smaller ones.
+        }
+    }
+
+    /// <summary>Finds the demands of some queued rows, or plans the next round once all are in.</summary>
+    private void Step(Func<DemandFinder> finder)
+    {
+        List<int> rows = [];
+        lock (_gate)
+        {
+            // Neighbouring rows have neighbouring optima, so a worker takes a run of them.
+            while (rows.Count < 16 && _queue.TryDequeue(out int row))
+                rows.Add(row);
+            if (_isOver || (rows.Count == 0 && _working > 0))
+                return;
+            _working++;
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        try
+        {
+            if (rows.Count == 0)
+                NextRound(finder());
+            foreach (int row in rows.TakeWhile(_ => !IsLate))
+            {
+                if (finder().Find(row) is { } demand)
+                    draft.Demands.Enqueue(demand);
+            }
+        }
+        finally
+        {
+            lock (_gate)
+                (_working, _spent) = (_working - 1, rows.Count == 0 ? _spent : (_spent.Time + Stopwatch.GetElapsedTime(start), _spent.Rows + rows.Count));
+        }
+    }
+
+    private sealed class Worker(Mending mending, Draft draft, int number) : IActivity
+    {
+        private DemandFinder? _finder;
+        private Branching? _branching;
+
+        public double Priority => mending._stock is { } stock ? stock.Priority(number) : !mending._isOver && (mending._queue.Count > 0 || mending._working == 0) ? 8 : 0;
+
+        public void Step()
+        {
+            if (mending._stock is { } stock)
+            {
+                if (_branching is null)
+                    Trace.Line($"demand pivots {_finder?.Simplex.Pivots} restarts {_finder?.Simplex.Restarts}");
+                (_branching ??= new Branching(stock, number)).Round();
+            }
+            else
+            {
+                mending.Step(() => _finder ??= new DemandFinder(draft, 10 + number));
+            }
+        }
+    }
+}
