@@ -1,4 +1,3 @@
-using CSparse;
 using CSparse.Double.Factorization;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
