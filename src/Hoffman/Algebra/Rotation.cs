@@ -38,8 +38,10 @@ internal sealed class Rotation
         Rows = _kept.Length == _columns ? rows : SelectColumns(rows, _kept);
         if (Rows.Columns > 32 + (2 * Rows.Rows))
         {
-            _span = Qr.Factor(Rows.T, workers);
-            Rows = _span.R.Transpose();
+            // Pivoting drops the directions that are only rounding noise, which a solver would take for real ones.
+            _span = Qr.FactorPivoted(Rows.Copy().ToUnitRows().T, Tolerances.SpanNoise, workers);
+            _span.ApplyQTransposed(Rows.T, workers);
+            Rows = Rows.Block(0, 0, Rows.Rows, _span.Rank).Copy();
         }
     }
 

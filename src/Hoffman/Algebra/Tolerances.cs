@@ -84,6 +84,9 @@ internal static class Tolerances
     /// <summary>Relative to 1/σ: the error at which a corner is left. Thin cones magnify it by up to the inverse of this.</summary>
     public const double CornerError = 1e-11;
 
+    /// <summary>Relative to a row's length: what QR in doubles leaves of a row that lies in the span of others.</summary>
+    public const double SpanNoise = 1e-13;
+
     /// <summary>Per row of length 1: a Gram matrix with no eigenvalue under this is of full rank beyond doubt in doubles.</summary>
     public const double PlainRank = 1e-13;
 

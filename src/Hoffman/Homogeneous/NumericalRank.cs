@@ -31,11 +31,5 @@ internal static class NumericalRank
         return Inertia.Positive(rows.Ldl.Pivots);
     }
 
-    private static DenseMatrix UnitRows(RowBlock block)
-    {
-        var rows = DenseMatrix.From(block.Matrix.SelectRows(block.Spanning));
-        for (int i = 0; i < rows.Rows; i++)
-            Vectors.Divide(rows.Row(i), Vectors.Norm(rows.Row(i)));
-        return rows;
-    }
+    private static DenseMatrix UnitRows(RowBlock block) => DenseMatrix.From(block.Matrix.SelectRows(block.Spanning)).ToUnitRows();
 }

@@ -58,7 +58,10 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
                     space.Lift(solver.X.Plus(1.0, predictor.X)),
                     new T[a.Rows].Scatter(rows, solver.Y.Plus(1.0, predictor.Y)),
                     step);
-                if (cut != 0.5 || solver.Mu < depth)
+
+                // Past the point where the rows of B vanish to the tolerance, further steps would only expose their rounding.
+                double blur = tolerance * solver.X.Length();
+                if (cut != 0.5 || solver.Mu < depth || (blur > 0 && Array.TrueForAll(Arrays.Indices(rows.Length), i => kept[i] < cut || solver.S[i].Value < blur * lengths[i])))
                     return latest;
             }
 

@@ -72,6 +72,18 @@ internal sealed class DenseMatrix
         return selected;
     }
 
+    /// <summary>Scales each nonzero row to length 1, in place.</summary>
+    public DenseMatrix ToUnitRows()
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            if (Vectors.Norm(Row(i)) is > 0 and double length)
+                Vectors.Divide(Row(i), length);
+        }
+
+        return this;
+    }
+
     public DenseMatrix Copy() => View.Copy();
 
     /// <summary>The transpose, as a copy.</summary>
