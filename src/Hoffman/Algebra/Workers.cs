@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Hoffman.Algebra;
 
 /// <summary>The threads that a computation may use, and the token that stops it.</summary>
@@ -9,24 +11,69 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
     public void For(int count, Action<int> body)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (Threads <= 1 || count <= 1)
+        if (Threads > 1 && count > 1)
         {
-            for (int i = 0; i < count; i++)
-            {
-                Cancellation.ThrowIfCancellationRequested();
-                body(i);
-            }
-
+            new Loop(count, body, Cancellation).Run(Math.Min(Threads, count));
             return;
         }
 
-        try
+        for (int i = 0; i < count; i++)
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, body);
+            Cancellation.ThrowIfCancellationRequested();
+            body(i);
         }
-        catch (AggregateException failure)
+    }
+
+    /// <summary>
+    /// The caller takes items too, and waits only for items that have begun, so a busy pool delays nothing.
+    /// Parallel.For takes longer to start than a small job takes in all.
+    /// </summary>
+    private sealed class Loop(int count, Action<int> body, CancellationToken cancellation) : IThreadPoolWorkItem
+    {
+        private readonly object _gate = new();
+        private ExceptionDispatchInfo? _failure;
+        private int _taken;
+        private int _finished;
+
+        public void Run(int threads)
         {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+            for (int helper = 1; helper < threads; helper++)
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            Execute();
+            for (var spin = default(SpinWait); Volatile.Read(ref _finished) < count && spin.Count < 40;)
+                spin.SpinOnce(sleep1Threshold: -1);
+            lock (_gate)
+            {
+                while (Volatile.Read(ref _finished) < count)
+                    Monitor.Wait(_gate);
+            }
+
+            _failure?.Throw();
+        }
+
+        public void Execute()
+        {
+            for (int i; (i = Interlocked.Increment(ref _taken) - 1) < count;)
+            {
+                try
+                {
+                    if (_failure is null)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        body(i);
+                    }
+                }
+                catch (Exception failure)
+                {
+                    Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
+                }
+
+                if (Interlocked.Increment(ref _finished) == count)
+                {
+                    lock (_gate)
+                        Monitor.PulseAll(_gate);
+                }
+            }
         }
     }
 }

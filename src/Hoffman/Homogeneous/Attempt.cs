@@ -25,7 +25,7 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
     private const double CornersAllowance = 1e10;
 
     /// <summary>The least and the most nominal nanoseconds for the climb to a lower bound. Between them it takes about as long as the rest.</summary>
-    private const double LeastClimb = 5e7, MostClimb = 2e9;
+    private const double LeastClimb = 2e7, MostClimb = 2e9;
 
     /// <summary>The cost of one factorisation, which tells whether a higher precision is affordable.</summary>
     public double FactorCost { get; private set; }

@@ -35,7 +35,7 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
             double heaviest = 0;
             for (int i = 0; i < lengths.Length; i++)
                 heaviest = Math.Max(heaviest, solver.Y[i].Value / solver.S[i].Value * lengths[i] * lengths[i]);
-            solver.Linearise(careful: doubt > Tolerances.Indicator && solver.Mu < 1e-6, tolerance * tolerance * heaviest);
+            solver.Linearise(careful: doubt > Tolerances.Indicator && (solver.Mu < 0.01 * Tolerances.DoubleDepth || idle > 3), tolerance * tolerance * heaviest);
             InteriorPoint<T>.Direction predictor = solver.Newton(0);
 
             // The full predictor keeps a share of yᵢ and the rest of sᵢ. That share tends to 1 on B and to 0 on N (Tapia's indicator).

@@ -40,7 +40,7 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
         for (int idle = 0; step < Math.Min(goal.Steps, MostSteps) && idle < Patience && distance > 0;)
         {
             step++;
-            solver.Linearise(careful: true);
+            solver.Linearise(careful: goal.Gap < Tolerances.SupportGap);
             solver.Correct(solver.Newton(0));
 
             // The dual value is ½‖x − g‖² − gap, with gap = y·(h − Ax) + ½‖x − g + A′y‖².
