@@ -89,7 +89,7 @@ internal sealed class DenseRows
         return Array.TrueForAll(weights, double.IsFinite) ? [.. Integers.Direction(weights).Select((weight, k) => weight << (most - Bits[rows[k]]))] : new BigInteger[rows.Length];
     }
 
-    /// <summary>Offers ‖w‖* / ‖A_J′w‖* as a lower bound, and returns it. The caller knows that A_J x &lt; 0 is solvable.</summary>
+    /// <summary>Offers ‖w‖* / ‖A_J′w‖* as a lower bound, and returns it. The caller knows that A_J x &lt; 0 is solvable, and for χ that J is independent.</summary>
     public double Offer(int[] rows, BigInteger[] weights, int[]? face)
     {
         if (weights.IsZero())

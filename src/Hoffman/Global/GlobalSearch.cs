@@ -1,5 +1,6 @@
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 
@@ -29,7 +30,7 @@ internal sealed class GlobalSearch
 
     public void Run(Workers workers)
     {
-        if (LargeSystem.IsLarge(_part.A) && !_relaxed)
+        if (_part.A.Exceeds(LargeSystem.LargeWork) && !_relaxed)
         {
             LargeSystem.BoundGlobal(_part, _signed, workers);
             _relaxed = true;
@@ -38,6 +39,8 @@ internal sealed class GlobalSearch
         if (!LargeSystem.CanSearch(_part))
             return;
         var dense = new DenseRows(_part, workers.Cancellation);
+        if (!_signed)
+            OfferOneBasis(dense, workers);
         bool solvable = _signed && Relax(dense, workers);
         _part.Report("visiting sets of rows");
         int rank = dense.Rank(_rows, workers.Cancellation);
@@ -59,6 +62,23 @@ internal sealed class GlobalSearch
         else if (Arrangement.Choose(_rows.Length, _part.A.Columns) > FewBases)
             workers.For(Climbs, start => Climb(dense, new Random(unchecked((_part.Options.Seed * Climbs) + start)), workers.Cancellation));
         return whole is not null;
+    }
+
+    // Inverse iteration for the least singular value of one basis, which spares the search many small steps towards it.
+    private void OfferOneBasis(DenseRows dense, Workers workers)
+    {
+        const int Steps = 30;
+        int[] basis = ExactRank.Factor(_part.A, workers).Rows;
+        DenseMatrix r = Qr.Factor(DenseMatrix.From(_part.A.SelectRows(basis)).View.T, workers).R;
+        double[] w = [.. basis.Select((_, k) => 1.0 / (k + 1))];
+        for (int step = 0; step < Steps; step++)
+        {
+            Cholesky.Solve(r, w);
+            Vectors.Divide(w, Vectors.Norm(w));
+        }
+
+        if (Array.TrueForAll(w, double.IsFinite))
+            dense.Offer(basis, Integers.Direction(w), null);
     }
 
     private static DenseRows.Estimate? Try(DenseRows dense, int[] rows, CancellationToken cancellation)

@@ -10,10 +10,11 @@ namespace Hoffman.Global;
 /// <summary>The bounds that the machinery for H0 gives, at any size and on sparse matrices too.</summary>
 internal static class LargeSystem
 {
-    /// <summary>Operations of one elimination. Beyond this, exact dense arithmetic is too slow to give the first bounds.</summary>
-    private const double SmallWork = 2e6;
+    /// <summary>Beyond this many operations for an elimination, a dense search may be slow to give a good lower bound.</summary>
+    public const double LargeWork = 1e6;
 
-    public static bool IsLarge(Matrix a) => (double)a.Rows * a.Columns * Math.Min(a.Rows, a.Columns) > SmallWork || !IntegerMatrix.Fits(a);
+    /// <summary>Whether one elimination takes more than the given number of operations, or the matrix does not fit it.</summary>
+    public static bool Exceeds(this Matrix a, double work) => (double)a.Rows * a.Columns * Math.Min(a.Rows, a.Columns) > work || !IntegerMatrix.Fits(a);
 
     /// <summary>Whether the part fits the dense searches. If not, the answer says so.</summary>
     public static bool CanSearch(Part part)
@@ -33,15 +34,13 @@ internal static class LargeSystem
         return Answer.From(computation, stop);
     }
 
-    /// <summary>H0(A) ≤ H(A) ≤ χ(A). If Ax &lt; 0 is solvable, the least x with Ax ≥ 1 bounds H(A), and its multipliers come close.</summary>
+    /// <summary>Starts from H0(A). If Ax &lt; 0 is solvable, the least x with Ax ≥ 1 bounds H(A), and its multipliers come close.</summary>
     public static void BoundGlobal(Part part, bool signed, Workers workers)
     {
-        part.Report("bounding H0");
         var least = new LeastPoint();
-        HoffmanResult h0 = Quick(part.A, part.Options, workers, least);
-        part.Raise(h0.Lower, [.. h0.WitnessRows]);
+        RaiseToH0(part, workers, least);
         var a = new SparseMatrix<DoubleDouble>(part.A);
-        if (least.Point is null || a.Enclose(Arrays.From<DoubleDouble>(least.Point)).Min(value => value.Lower) is not (> 0 and double margin))
+        if (least.Point is null || least.Weights.Length < part.A.Rows || a.Enclose(Arrays.From<DoubleDouble>(least.Point)).Min(value => value.Lower) is not (> 0 and double margin))
             return;
         double noise = least.Weights.Max() * Tolerances.VisibleShare;
         double[] w = Array.ConvertAll(least.Weights, weight => weight > noise ? weight : 0);
@@ -52,30 +51,38 @@ internal static class LargeSystem
             part.Cap(Up(NormUp(least.Point, part.Options.Norm) / margin));
     }
 
-    /// <summary>Decides by the cone of (x, τ) whether Ax ≤ b has a solution, and then uses H0(A) ≤ H(A,b) and any interior point.</summary>
-    /// <exception cref="EmptyPolyhedronException">It has none.</exception>
-    public static void BoundLocal(Part part, Matrix b, Workers workers)
+    /// <summary>
+    /// Splits the rows of the cone {Ax + bσ ≤ 0, σ ≤ 0}, which has a point with σ &lt; 0 unless Ax ≤ b has no solution.
+    /// Null if the split is not proved.
+    /// </summary>
+    public static Hull? FindHull(Part part, Matrix b, Workers workers)
     {
-        // The cone {Ax + bσ ≤ 0, σ ≤ 0} has a point with σ < 0 unless the polyhedron is empty.
         (Matrix rows, var builder, var inside) = (part.A.Beside(b), new MatrixBuilder(), new LeastPoint());
         for (int i = 0; i < rows.Rows; builder.EndRow(), i++)
             builder.AddRow(rows, i);
-        builder.Add(part.A.Columns, Math.Max(NormUp(b.Numbers.Values, Norm.Infinity), Tiny));
+        builder.Add(part.A.Columns, b.Entries == 0 ? 1 : NormUp(b.Numbers.Values, Norm.Infinity));
         builder.EndRow();
         HoffmanResult cone = Quick(builder.Build(rows.Columns), part.Options with { Norm = Norm.Two, ResidualNorm = Norm.Infinity }, workers, inside);
         workers.Cancellation.ThrowIfCancellationRequested();
-        if (cone is not { Guarantee: Guarantee.Proved, Partition: not null })
-            return;
-        if (cone.Partition.B.Contains(rows.Rows))
-            throw new EmptyPolyhedronException(part.Rows.Gather([.. cone.Partition.B.SkipLast(1)]));
-
-        HoffmanResult h0 = Quick(part.A, part.Options, workers);
-        part.Raise(h0.Lower, [.. h0.WitnessRows]);
-        if (inside.Point?[^1] > 0)
-            part.Cap(InteriorBound.Of(part, Arrays.Indices(rows.Rows), new SparseMatrix<DoubleDouble>(rows).Enclose(Arrays.From<DoubleDouble>(inside.Point)), workers));
+        return cone is { Guarantee: Guarantee.Proved, Partition.B: var zero } ? new(zero.Contains(rows.Rows), [.. zero.Where(i => i < rows.Rows)], inside.Point) : null;
     }
 
-    /// <summary>Where Ax &lt; 0 is solvable, the directions of the least x with Ax ≥ 1 and of its multipliers. Neither is checked.</summary>
+    /// <summary>Raises the lower bound to that of H0(A), which is at most each of the other constants.</summary>
+    public static void RaiseToH0(Part part, Workers workers, IConeUser? sequel = null)
+    {
+        part.Report("bounding H0");
+        HoffmanResult h0 = Quick(part.A, part.Options, workers, sequel);
+        part.Raise(h0.Lower, [.. h0.WitnessRows]);
+        workers.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>What the split of the rows proves about Ax ≤ b.</summary>
+    /// <param name="IsEmpty">Whether it has no solution.</param>
+    /// <param name="Equations">The rows that are active on all of it; if it is empty, rows that contradict each other.</param>
+    /// <param name="Inside">An unchecked (−x, τ) with x / τ near its relative interior, or null.</param>
+    internal sealed record Hull(bool IsEmpty, int[] Equations, double[]? Inside);
+
+    /// <summary>The directions of the least x with A_B x = 0 and A_N x ≥ 1, and of its multipliers on N. Neither is checked.</summary>
     private sealed class LeastPoint : IConeUser
     {
         public double[]? Point { get; private set; }
@@ -84,9 +91,7 @@ internal static class LargeSystem
 
         public void Use<T>(Cone<T> cone) where T : struct, IReal<T>
         {
-            if (cone.Split.N.Length < cone.Subject.A.Rows)
-                return;
-            LeastNorm<T> least = cone.LeastNorm(Arrays.Filled(cone.Split.N.Length, 1.0), inKernel: false);
+            LeastNorm<T> least = cone.LeastNorm(Arrays.Filled(cone.Split.N.Length, 1.0), inKernel: true);
             (Point, Weights) = (least.Z.Rounded(), least.Multipliers.Rounded());
         }
     }

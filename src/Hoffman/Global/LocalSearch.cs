@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
+using Hoffman.Algebra.Sparse;
 
 namespace Hoffman.Global;
 
@@ -10,6 +12,10 @@ internal sealed class LocalSearch
     /// <summary>The bytes that the walk may fill with the bases it has seen.</summary>
     private const double MostBytes = 1e9;
 
+    /// <summary>Up to this many operations for an elimination, exact arithmetic gives the first bounds. Beyond, the interior-point method does.</summary>
+    private const double TinyWork = 4000;
+
+    private readonly LargeSystem.Hull? _hull;
     private readonly Part _part;
     private readonly Matrix _b;
     private (DenseRows Dense, Polyhedron Polyhedron, int[] Start)? _vertex;
@@ -19,20 +25,31 @@ internal sealed class LocalSearch
     public LocalSearch(Part part, Matrix b, Workers workers)
     {
         (_part, _b) = (part, b);
-        if (LargeSystem.IsLarge(part.A))
-        {
-            LargeSystem.BoundLocal(part, b, workers);
-            if (part.WitnessRows.Length == 0)
-                part.Warn("The first bounds did not decide whether the polyhedron has a point. A lower bound above 0 shows that it has.");
-        }
-        else
+        if (!part.A.Exceeds(TinyWork))
         {
             FindVertex(workers);
+            return;
         }
+
+        _hull = LargeSystem.FindHull(part, b, workers);
+        if (_hull is null)
+        {
+            part.Warn("The first bounds did not decide whether the polyhedron has a point. A lower bound above 0 shows that it has.");
+            return;
+        }
+
+        if (_hull.IsEmpty)
+            throw part.A.Exceeds(LargeSystem.LargeWork) ? new(part.Rows.Gather(_hull.Equations)) : Polyhedron.Contradiction(part, b, _hull.Equations, workers.Cancellation);
+        int[] all = Arrays.Indices(part.A.Rows);
+        part.Raise(LeastH0(all), all);
+        if (_hull is { Equations: [], Inside: [.., > 0] })
+            part.Cap(InteriorBound.Of(part, all, new SparseMatrix<DoubleDouble>(part.A.Beside(b)).Enclose(Arrays.From<DoubleDouble>(_hull.Inside)), workers));
     }
 
     public void Run(Workers workers)
     {
+        if (_hull is not null && _vertex is null && _part.A.Exceeds(LargeSystem.LargeWork))
+            LargeSystem.RaiseToH0(_part, workers);
         if (!LargeSystem.CanSearch(_part))
             return;
         _part.Report("finding a vertex");
@@ -66,17 +83,18 @@ internal sealed class LocalSearch
         }
     }
 
+    // A unit step along the longest row is that far from their cone, and violates each row by at most its length.
+    private double LeastH0(int[] rows) =>
+        Rounding.Down(1 / Rounding.NormUp(Array.ConvertAll(rows, i => _part.A.LengthUp(i, _part.Options.Norm.Dual())), _part.Options.ResidualNorm));
+
     private (DenseRows Dense, Polyhedron Polyhedron, int[] Start) FindVertex(Workers workers)
     {
         CancellationToken cancellation = workers.Cancellation;
         var dense = new DenseRows(_part, cancellation);
-        var polyhedron = new Polyhedron(dense, _b, cancellation);
+        var polyhedron = new Polyhedron(_part, _b, _hull, cancellation);
         int[] start = polyhedron.Walk.StartFrom(polyhedron.Interior, cancellation);
         int[] active = polyhedron.Active(new BasisCoordinates(polyhedron.Frame, start, cancellation));
-
-        // A unit step along the longest active row is that far from the polyhedron, and violates each row by at most its length.
-        double residual = Rounding.NormUp(Array.ConvertAll(active, i => _part.A.LengthUp(i, _part.Options.Norm.Dual())), _part.Options.ResidualNorm);
-        _part.Raise(Rounding.Down(1 / residual), active[..1], active);
+        _part.Raise(LeastH0(active), active, active);
         if (double.IsPositiveInfinity(_part.Upper))
             _part.Cap(InteriorBound.Of(_part, polyhedron.Inequalities, Array.ConvertAll(polyhedron.Interior.ToDoubles(polyhedron.Interior.Bits()), slack => Ball.Around(slack)), workers));
         return (_vertex = (dense, polyhedron, start)).Value;

@@ -81,7 +81,8 @@ internal sealed class Part
     {
         lock (_gate)
         {
-            if (lower <= Lower && WitnessRows.Length > 0)
+            // H0(A) bounds H(A,b) without naming a face, so a face that comes as close is the better witness.
+            if (lower <= Lower && WitnessRows.Length > 0 && (IsOnFace || face is null || lower * Options.Gap < Lower))
                 return;
             (Lower, WitnessRows, IsOnFace) = (Math.Max(lower, Lower), Rows.Gather(face ?? rows), face is not null);
             _survey.Raised(Lower, Rows.Gather(rows));

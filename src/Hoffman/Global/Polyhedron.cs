@@ -1,4 +1,6 @@
 using System.Numerics;
+using Fractions;
+using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Small;
 using Hoffman.Solvers.Small;
@@ -15,46 +17,38 @@ internal sealed class Polyhedron
     private readonly int[] _equations;
     private readonly int _n;
 
+    /// <param name="part">A.</param>
+    /// <param name="b">b.</param>
+    /// <param name="hull">What is known already, if anything.</param>
+    /// <param name="cancellation">Stops the elimination.</param>
     /// <exception cref="EmptyPolyhedronException">No point satisfies Ax ≤ b.</exception>
-    public Polyhedron(DenseRows dense, Matrix side, CancellationToken cancellation)
+    public Polyhedron(Part part, Matrix b, LargeSystem.Hull? hull, CancellationToken cancellation)
     {
-        // A positive factor on b changes no active set, and the solvers do best with b about as large as A.
-        BigInteger[] b = Array.ConvertAll(IntegerMatrix.From(side, cancellation).Rows, row => row[0]);
-        int excess = b.Bits() - dense.Bits.Max();
-        BigInteger[][] given = [.. dense.Exact.Rows.Select((row, i) => (BigInteger[])[.. row.Select(entry => -entry << Math.Max(excess, 0)), b[i] << Math.Max(-excess, 0)])];
-        (_n, _slacks) = (dense.Exact.Columns, new([.. given.Select(row => row.ToArray())], dense.Exact.Columns + 1));
+        (BigInteger[][] given, Fraction factor) = Slacks(part.A, b, cancellation);
+        (_n, _slacks, _equations) = (part.A.Columns, new(given, part.A.Columns + 1), []);
+
+        // With a label that is not negative, the column of the constants is never eliminated.
         _slacks.ColumnLabel[_n] = int.MaxValue;
-
-        while (true)
+        for (int[] tight = hull?.Equations ?? []; ;)
         {
-            _equations = [.. Enumerable.Range(0, b.Length).Where(i => _slacks.RowLabel[i] < 0 || Reduced(i).IsZero())];
-            Inequalities = [.. Enumerable.Range(0, b.Length).Except(_equations)];
-            BigInteger[][] rows = Array.ConvertAll(Inequalities, Reduced);
-            int[] tight = Opposites(rows);
-            if (tight.Length == 0)
+            if (Array.Exists(tight, i => !_slacks.TryEliminate(i, cancellation) && !_slacks.Entries[i][_n].IsZero))
+                throw Contradiction(part, b, [.. _equations, .. tight], cancellation);
+            int[] free = [.. _slacks.ColumnLabel.Places(label => label < 0), _n];
+            _equations = [.. Enumerable.Range(0, given.Length).Where(i => _slacks.RowLabel[i] < 0 || _slacks.Entries[i].Gather(free).IsZero())];
+            Inequalities = [.. Enumerable.Range(0, given.Length).Except(_equations)];
+            BigInteger[][] rows = Array.ConvertAll(Inequalities, i => _slacks.Entries[i].Gather(free));
+            Separation inside = Guess(hull?.Inside?.Gather(free), factor, rows) ?? Separate(rows, free.Length, cancellation);
+            if (inside.Point is not null)
             {
-                // Either some (x, τ) has bτ − Ax > 0 and τ > 0, or a positive combination of those cancels, and its slacks are always zero.
-                int width = Reduced(0).Length;
-                BigInteger size = BigInteger.One << rows.Select(Integers.Bits).DefaultIfEmpty().Max();
-                var inside = Separation.Find([.. rows, new[] { size }.Spread([width - 1], width)], Integers.Ones(rows.Length + 1), Norm.Two, 1, cancellation);
-                if (inside.Point is not null)
-                {
-                    Interior = rows.Times(inside.Point);
-                    Frame = new RowFrame([.. rows.Select(row => row[..^1].Negated())], width - 1, cancellation);
-                    Walk = new VertexWalk(Frame, [.. rows.Select(row => row[^1])]);
-                    return;
-                }
-
-                tight = inside.Weights[..^1].Places(weight => !weight.IsZero);
-                if (!inside.Weights[^1].IsZero)
-                    throw Contradiction(dense.Part, given, [.. _equations, .. Inequalities.Gather(tight)], cancellation);
+                Interior = rows.Times(inside.Point);
+                Frame = new RowFrame([.. rows.Select(row => row[..^1].Negated())], free.Length - 1, cancellation);
+                Walk = new VertexWalk(Frame, [.. rows.Select(row => row[^1])]);
+                return;
             }
 
-            foreach (int i in Inequalities.Gather(tight))
-            {
-                if (!_slacks.TryEliminate(i, cancellation) && !_slacks.Entries[i][_n].IsZero)
-                    throw Contradiction(dense.Part, given, [.. _equations, .. Inequalities.Gather(tight)], cancellation);
-            }
+            tight = Inequalities.Gather(inside.Weights[..^1].Places(weight => !weight.IsZero));
+            if (!inside.Weights[^1].IsZero)
+                throw Contradiction(part, b, [.. _equations, .. tight], cancellation);
         }
     }
 
@@ -70,23 +64,38 @@ internal sealed class Polyhedron
     /// <summary>A multiple of the slacks of the inequalities at a point where all are positive.</summary>
     public BigInteger[] Interior { get; }
 
+    /// <summary>Narrows rows that have no common solution to a set that needs every member, by the simplex method.</summary>
+    public static EmptyPolyhedronException Contradiction(Part part, Matrix b, int[] rows, CancellationToken cancellation)
+    {
+        BigInteger[][] slacks = Slacks(part.A, b, cancellation).Rows.Gather(rows);
+        var frame = new RowFrame([.. slacks.Select(row => row[..^1].Negated())], part.A.Columns, cancellation);
+        return new([.. part.Rows.Gather(rows.Gather(new VertexWalk(frame, [.. slacks.Select(row => row[^1])]).Start([], cancellation).Rows)).Order()]);
+    }
+
     /// <summary>The rows of A that are active at the vertex of a basis of the walk.</summary>
     public int[] Active(BasisCoordinates at) => [.. _equations.Concat(Inequalities.Gather(Walk.Active(at).ToArray())).Order()];
 
-    private static int[] Opposites(BigInteger[][] rows)
+    // A multiple of [−A, factor · b]. A positive factor changes no active set, and the solvers do best with b about as large as A.
+    private static (BigInteger[][] Rows, Fraction Factor) Slacks(Matrix matrix, Matrix side, CancellationToken cancellation)
     {
-        string[] names = Array.ConvertAll(rows, row => string.Join(' ', row.Primitive()));
-        HashSet<string> negated = [.. rows.Select(row => string.Join(' ', row.Primitive().Negated()))];
-        return names.Places(negated.Contains);
+        (IntegerMatrix a, IntegerMatrix b) = (IntegerMatrix.From(matrix, cancellation), IntegerMatrix.From(side, cancellation));
+        int excess = b.Rows.Max(Integers.Bits) - a.Rows.Max(Integers.Bits);
+        return ([.. a.Rows.Select((row, i) => (BigInteger[])[.. row.Select(entry => -entry << Math.Max(excess, 0)), b.Rows[i][0] << Math.Max(-excess, 0)])],
+            Rational.Scale(a.Scale / b.Scale, -excess));
     }
 
-    // The rows have no common solution. The simplex method narrows them to a set that needs every member.
-    private static EmptyPolyhedronException Contradiction(Part part, BigInteger[][] slacks, int[] rows, CancellationToken cancellation)
+    private static Separation? Guess(double[]? inside, Fraction factor, BigInteger[][] rows)
     {
-        var frame = new RowFrame([.. rows.Select(i => slacks[i][..^1].Negated())], part.A.Columns, cancellation);
-        return new([.. part.Rows.Gather(rows.Gather(new VertexWalk(frame, [.. rows.Select(i => slacks[i][^1])]).Start([], cancellation).Rows)).Order()]);
+        if (inside is null || !Array.TrueForAll(inside, double.IsFinite))
+            return null;
+        BigInteger[] point = [.. Integers.Direction(inside).Select((entry, j) => entry * (j < inside.Length - 1 ? -factor.Numerator : factor.Denominator))];
+        return point[^1].Sign > 0 && Array.TrueForAll(rows.Times(point), slack => slack.Sign > 0) ? new(point, []) : null;
     }
 
-    /// <summary>The slack of a row in the free coordinates, with its constant last.</summary>
-    private BigInteger[] Reduced(int row) => _slacks.Entries[row].Gather([.. _slacks.ColumnLabel.Places(label => label < 0), _n]);
+    // Either some (x, τ) has bτ − Ax > 0 and τ > 0, or a positive combination of those cancels, and then its slacks are always zero.
+    private static Separation Separate(BigInteger[][] rows, int width, CancellationToken cancellation)
+    {
+        BigInteger size = BigInteger.One << rows.Select(Integers.Bits).DefaultIfEmpty().Max();
+        return Separation.Find([.. rows, new[] { size }.Spread([width - 1], width)], Integers.Ones(rows.Length + 1), Norm.One, 1, cancellation);
+    }
 }

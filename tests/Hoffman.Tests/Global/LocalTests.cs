@@ -88,6 +88,15 @@ public class LocalTests
     }
 
     [Fact]
+    public void ALargerEmptyPolyhedronDoesToo()
+    {
+        // x ≤ 1 and x ≥ 0 with Σx ≥ 21.
+        Matrix a = Rationals.ToMatrix([.. Rationals.RowsOf(SmallMatrices.Box(20)), Rationals.Filled(20, -1)]);
+        Matrix b = Column([.. Enumerable.Range(0, 41).Select(i => i < 20 ? 1.0 : i < 40 ? 0 : -21)]);
+        Assert.Equal([.. Enumerable.Range(0, 20), 40], Assert.Throws<EmptyPolyhedronException>(() => Local(a, b, Options())).Rows);
+    }
+
+    [Fact]
     public void TheRightHandSideMustFit() => Assert.Throws<ArgumentException>(() => Local(SmallMatrices.Box(2), Column(1, 1), Options()));
 
     private static HoffmanResult Local(Matrix a, Matrix b, HoffmanOptions options) => HoffmanConstant.Local(a, b, options, null, Token);
