@@ -1,4 +1,4 @@
-namespace Hoffman.Tests.Global;
+namespace Hoffman.Tests.Constants;
 
 internal static class Brackets
 {

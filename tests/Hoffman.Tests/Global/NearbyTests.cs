@@ -1,8 +1,8 @@
 using Fractions;
 using Hoffman.Testing;
-using static Hoffman.Tests.Global.Brackets;
+using static Hoffman.Tests.Constants.Brackets;
 
-namespace Hoffman.Tests.Global;
+namespace Hoffman.Tests.Constants;
 
 public class NearbyTests
 {
