@@ -92,11 +92,11 @@ internal sealed class LocalSearch
         CancellationToken cancellation = workers.Cancellation;
         var dense = new DenseRows(_part, cancellation);
         var polyhedron = new Polyhedron(_part, _b, _hull, cancellation);
-        int[] start = polyhedron.Walk.StartFrom(polyhedron.Interior, cancellation);
-        int[] active = polyhedron.Active(new BasisCoordinates(polyhedron.Frame, start, cancellation));
-        _part.Raise(LeastH0(active), active, active);
         if (double.IsPositiveInfinity(_part.Upper))
             _part.Cap(InteriorBound.Of(_part, polyhedron.Inequalities, Array.ConvertAll(polyhedron.Interior.ToDoubles(polyhedron.Interior.Bits()), slack => Ball.Around(slack)), workers));
+        int[] start = polyhedron.Start(cancellation);
+        int[] active = polyhedron.Active(new BasisCoordinates(polyhedron.Frame, start, cancellation));
+        _part.Raise(LeastH0(active), active, active);
         return (_vertex = (dense, polyhedron, start)).Value;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Polyhedron
 {
     private readonly Tableau<BigInteger> _slacks;
     private readonly int[] _equations;
+    private readonly BigInteger[] _shortInterior;
     private readonly int _n;
 
     /// <param name="part">A.</param>
@@ -40,7 +41,9 @@ internal sealed class Polyhedron
             Separation inside = Guess(hull?.Inside?.Gather(free), factor, rows) ?? Separate(rows, free.Length, cancellation);
             if (inside.Point is not null)
             {
-                Interior = rows.Times(inside.Point);
+                // The elimination leaves large common factors in the rows, which would slow every step of the walk.
+                (Interior, rows) = (rows.Times(inside.Point), Array.ConvertAll(rows, Integers.Primitive));
+                _shortInterior = rows.Times(inside.Point);
                 Frame = new RowFrame([.. rows.Select(row => row[..^1].Negated())], free.Length - 1, cancellation);
                 Walk = new VertexWalk(Frame, [.. rows.Select(row => row[^1])]);
                 return;
@@ -71,6 +74,9 @@ internal sealed class Polyhedron
         var frame = new RowFrame([.. slacks.Select(row => row[..^1].Negated())], part.A.Columns, cancellation);
         return new([.. part.Rows.Gather(rows.Gather(new VertexWalk(frame, [.. slacks.Select(row => row[^1])]).Start([], cancellation).Rows)).Order()]);
     }
+
+    /// <summary>A basis of the walk.</summary>
+    public int[] Start(CancellationToken cancellation) => Walk.StartFrom(_shortInterior, cancellation);
 
     /// <summary>The rows of A that are active at the vertex of a basis of the walk.</summary>
     public int[] Active(BasisCoordinates at) => [.. _equations.Concat(Inequalities.Gather(Walk.Active(at).ToArray())).Order()];
