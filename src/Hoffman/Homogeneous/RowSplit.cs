@@ -26,7 +26,10 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
         if (rows.Length == 0)
             return new([], new T[a.Columns], [], 0);
         double[] sizes = Equilibration.RowSizes(a.SelectRows(rows)), lengths = tolerance > 0 ? a.RowLengths().Gather(rows) : [];
-        var solver = new InteriorPoint<T>(space.Rows, new T[space.Rows.Columns], Arrays.From<T>(sizes), Arrays.From<T>(Array.ConvertAll(sizes, size => 1 / size)));
+        var solver = new InteriorPoint<T>(space.Rows, new T[space.Rows.Columns], Arrays.From<T>(sizes), Arrays.From<T>(Array.ConvertAll(sizes, size => 1 / size)))
+        {
+            HasNoInterior = true,
+        };
 
         RowSplit<T>? latest = null;
         double floor = Math.Max(Math.Pow(T.Unit, 1.2), 1e-100), doubt = 1, mark = 1;

@@ -10,6 +10,8 @@ namespace Hoffman.Solvers;
 /// </summary>
 internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where T : struct, IReal<T>
 {
+    private const int Corrections = 2;
+
     private T[] _residual = [];
 
     public T[] X { get; private set; } = x;
@@ -26,6 +28,12 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
 
     /// <summary>h.</summary>
     public T[] Limits { get; init; } = new T[rows.Rows];
+
+    /// <summary>
+    /// Whether no point has s &gt; 0 and y &gt; 0 with both residuals zero. Then they must fall in step with μ, and no
+    /// faster, or the iterates run off.
+    /// </summary>
+    public bool HasNoInterior { get; init; }
 
     public double[] EquationWeights { get; init; } = [];
 
@@ -55,42 +63,35 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
         rows.Factor(Weights, Curvature + shift, careful);
     }
 
-    /// <summary>
-    /// The step that aims at yᵢsᵢ = μ, less the second-order term of an earlier step. With r = Ax + s − h, D = y/(s + ty) and
-    /// c = (μ − Δs·Δy)/(s + ty): (q + A′DA)Δx = g − qx − A′(c + Dr), y + Δy = c + D(r + AΔx), Δs = t(y + Δy) − r − AΔx.
-    /// </summary>
-    public Direction Newton(double mu, Direction? earlier = null)
-    {
-        T[] c = [.. Y], load = new T[c.Length];
-        for (int i = 0; i < c.Length; i++)
-        {
-            if (i < S.Length)
-                c[i] = (mu - (earlier is null ? 0 : earlier.S[i].Value * earlier.Y[i].Value)) / Spacing(i);
-            load[i] = c[i] + (Weights[i] * _residual[i]);
-        }
+    /// <summary>The step that aims at yᵢsᵢ = μ, less the second-order term of an earlier step.</summary>
+    public Direction Newton(double mu, Direction? earlier = null) => Newton(Aims(mu, earlier), 0);
 
-        T[] dx = rows.Solve(Gain.Plus(-Curvature, X).Plus(-1.0, rows.MultiplyTransposed(load))), ds = rows.Multiply(dx), dy = new T[c.Length];
-        for (int i = 0; i < c.Length; i++)
-        {
-            ds[i] = -(ds[i] + _residual[i]);
-            dy[i] = c[i] - (Weights[i] * ds[i]) - Y[i];
-            if (Softness is not null)
-                ds[i] += Softness[i] * (Y[i] + dy[i]);
-        }
-
-        return new Direction(dx, ds.Length == S.Length ? ds : ds[..S.Length], dy);
-    }
-
-    /// <summary>Mehrotra's step from the predictor, which is Newton(0). Returns the length taken.</summary>
+    /// <summary>Mehrotra's step from the predictor, which is Newton(0), with Gondzio's corrections while it is short. Returns the length taken.</summary>
     public double Correct(Direction predictor)
     {
-        double mu = Mu, reach = Math.Min(1, Reach(predictor)), fall = Math.Clamp(MeanProduct(predictor, reach) / mu, 0, 1);
-        Direction step = Newton(fall * fall * fall * mu, predictor);
+        double mu = Mu, reach = Math.Min(1, Reach(predictor)), fall = Math.Clamp(MeanProduct(predictor, reach) / mu, 0, 1), aim = fall * fall * fall * mu;
 
-        // After a short predictor its second-order term can mislead; the plain centred step is then longer.
-        if (Reach(step) < Math.Min(0.3, 2 * reach) && Newton(Math.Max(0.3, fall) * mu) is var plain && Reach(plain) > Reach(step))
-            step = plain;
-        return Move(step, 1 - Math.Clamp(fall, 1e-4, 0.05));
+        // After a very short predictor its second-order term would mislead.
+        double[] aims = Aims(aim, reach < 0.1 ? null : predictor);
+        double stay = HasNoInterior ? aim / mu : 0;
+        Direction step = Newton(aims, stay);
+        for (int round = 0; round < Corrections && (reach = Reach(step)) < 0.45; round++)
+        {
+            // Pull the products that a longer step would leave far from the aim back towards it.
+            double trial = Math.Min(1, (1.5 * reach) + 0.2);
+            for (int i = 0; i < aims.Length; i++)
+            {
+                double product = Product(step, trial, i);
+                aims[i] += Math.Max(Math.Clamp(product, 0.1 * aim, 10 * aim) - product, -10 * aim);
+            }
+
+            Direction corrected = Newton(aims, stay);
+            if (!(Reach(corrected) > 1.02 * reach))
+                break;
+            step = corrected;
+        }
+
+        return Move(step, 1 - Math.Clamp(fall, 1e-4, 0.1));
     }
 
     /// <summary>Takes the step, or that fraction of the way to the boundary if it is less. Returns the length taken.</summary>
@@ -112,13 +113,50 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y) where
         return 1 / steepest;
     }
 
+    /// <summary>
+    /// With aims a for the products yᵢsᵢ, r = Ax + s − h, D = y/(s + ty) and c = a/(s + ty):
+    /// (q + A′DA)Δx = g − qx − A′(c + Dr), y + Δy = c + D(r + AΔx), Δs = t(y + Δy) − r − AΔx.
+    /// A share of both residuals can be left to stay, for q = 0 and g = 0.
+    /// </summary>
+    private Direction Newton(double[] aims, double stay)
+    {
+        T[] c = [.. Y], load = new T[c.Length], residual = stay == 0 ? _residual : _residual.Times(1 - (T)stay);
+        for (int i = 0; i < c.Length; i++)
+        {
+            if (i < S.Length)
+                c[i] = aims[i] / Spacing(i);
+            load[i] = c[i] + (Weights[i] * residual[i]) - (stay * Y[i]);
+        }
+
+        T[] dx = rows.Solve(Gain.Plus(-Curvature, X).Plus(-1.0, rows.MultiplyTransposed(load))), ds = rows.Multiply(dx), dy = new T[c.Length];
+        for (int i = 0; i < c.Length; i++)
+        {
+            ds[i] = -(ds[i] + residual[i]);
+            dy[i] = c[i] - (Weights[i] * ds[i]) - Y[i];
+            if (Softness is not null)
+                ds[i] += Softness[i] * (Y[i] + dy[i]);
+        }
+
+        return new Direction(dx, ds.Length == S.Length ? ds : ds[..S.Length], dy);
+    }
+
+    private double[] Aims(double mu, Direction? earlier)
+    {
+        double[] aims = Arrays.Filled(S.Length, mu);
+        for (int i = 0; earlier is not null && i < aims.Length; i++)
+            aims[i] -= earlier.S[i].Value * earlier.Y[i].Value;
+        return aims;
+    }
+
+    private double Product(Direction step, double length, int i) => (S[i].Value + (length * step.S[i].Value)) * (Y[i].Value + (length * step.Y[i].Value));
+
     private double Spacing(int i) => Softness is null ? S[i].Value : S[i].Value + (Softness[i] * Y[i].Value);
 
     private double MeanProduct(Direction step, double length)
     {
         double sum = 0;
         for (int i = 0; i < S.Length; i++)
-            sum += (S[i].Value + (length * step.S[i].Value)) * (Y[i].Value + (length * step.Y[i].Value));
+            sum += Product(step, length, i);
         return sum / S.Length;
     }
 
