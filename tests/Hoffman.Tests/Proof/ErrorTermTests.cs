@@ -22,11 +22,11 @@ public class ErrorTermTests
     private static void IsTrue(Subject subject, UpperProof proof) => Encloses(SquaredH0(subject.A, subject.Norm, subject.ResidualNorm), 0, proof.Check(subject));
 
     [Theory]
-    [InlineData(Interval, false, 53)]
-    [InlineData(Interval, true, 53)]
-    [InlineData(Interval, true, 106)]
-    public void ACentreThatDoesNotBalanceIsPaidFor(string rows, bool corners, int bits) =>
-        IsTrue(On(rows), new JointProof(FirstTwoRows([1, 1], 1, bits), [corners], [[0]]));
+    [InlineData(false, 53)]
+    [InlineData(true, 53)]
+    [InlineData(true, 106)]
+    public void ACentreThatDoesNotBalanceIsPaidFor(bool corners, int bits) =>
+        IsTrue(On(Interval), new JointProof(FirstTwoRows([1, 1], 1, bits), [corners], [[0]]));
 
     [Theory]
     [InlineData(false)]
@@ -34,10 +34,10 @@ public class ErrorTermTests
     public void ThatErrorReachesTheRowsOfN(bool corners) => IsTrue(On(IntervalAndRow), new JointProof(FirstTwoRows([1, 1], 1), [corners], [[0, 1]]));
 
     [Theory]
-    [InlineData("1 0; -1 0; 1 0.001", false, Norm.Two)]
-    [InlineData("1 0; -1 0; 1 0.001", true, Norm.Two)]
-    public void AZOutsideTheKernelSuppliesLess(string rows, bool corners, Norm norm) =>
-        Assert.Throws<ProofException>(() => new JointProof(FirstTwoRows([1, 1], 1.4), [corners], [[10, 0.001]]).Check(On(rows, norm)));
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AZOutsideTheKernelSuppliesLess(bool corners) =>
+        Assert.Throws<ProofException>(() => new JointProof(FirstTwoRows([1, 1], 1.4), [corners], [[10, 0.001]]).Check(On("1 0; -1 0; 1 0.001")));
 
     [Fact]
     public void AZOutsideTheKernelCannotRecentreTheCorners() => IsTrue(On(Interval), new JointProof(Balanced, [true], [[49.5]]));
@@ -88,16 +88,14 @@ public class ErrorTermTests
         IsTrue(On(IntervalAndRow, Norm.Two, Norm.Two), new EuclideanProof(Balanced, [new([new([], []), new([], [])], [null], [1, 1], 1, 53)], [[0, 1]]));
     }
 
-    [Fact]
-    public void AWitnessIsJudgedOnTheDecimalsAndNotOnTheirDoubles()
+    [Theory]
+    [InlineData("1.0000000000000001 -1 0; 0 0 1", new[] { 1e20, 1e20, 1 }, new[] { 0.0, 1 }, 1e-4)]
+    [InlineData("1.0000000000000001 1e-20; -1 0", new[] { 0, 1e20 }, new[] { 1.0, 1 }, 1e16)]
+    [InlineData("1 0; 0 1; -1 0", new[] { 1.0, 1 }, new[] { 1e13, 1, 1e13 }, 1)]
+    public void AWitnessIsJudgedOnTheDecimalsAndNotOnTheirDoubles(string rows, double[] u, double[] w, double ratio)
     {
-        // In doubles the first row is 1 + 0 at this point, but as written it is 1 + 10⁴.
-        Subject subject = On("1.0000000000000001 -1; 0 -1");
-        Encloses(SquaredH0(subject.A), new Witness([[1e20, 1e20], [1, 0]], [[1, 0]]).Check(subject), double.PositiveInfinity);
-
-        // Here the doubles cancel exactly, which would make the cone's normal 10⁴ times too short.
-        subject = On("1.0000000000000001 1e-20; -1 0");
-        Encloses(SquaredH0(subject.A), new Witness([[0, 1e20]], [[1, 1]]).Check(subject), double.PositiveInfinity);
+        // Doubles would miss a residual of 1e4, then most of the normal A′w, and last the digits of a sum that cancels.
+        Assert.InRange(new Witness([u], [w]).Check(On(rows)), 0.999 * ratio, ratio);
     }
 
     [Fact]
