@@ -10,6 +10,9 @@ internal static class App
 {
     public static ExitCode Run(string[] args, Terminal terminal)
     {
+        if (args is ["help", ..])
+            args = [.. args[1..], "--help"];
+
         // A file name may begin with @, so there are no response files.
         ParseResult line = Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         var command = line.CommandResult.Command as FileCommand;

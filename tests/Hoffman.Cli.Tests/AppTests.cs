@@ -13,6 +13,7 @@ public sealed class AppTests
     [InlineData("bound a.csv --jsno", "no option '--jsno'")]
     [InlineData("convert a.csv b.csv --gap 2", "no option '--gap'")]
     [InlineData("bound a.csv --gap", "--gap")]
+    [InlineData("bound a.csv --report --json", "--report needs a value")]
     [InlineData("bound a.csv --gap 0.01", "ratio of 1 or more")]
     [InlineData("bound a.csv --gap nan", "ratio of 1 or more")]
     [InlineData("bound a.csv --time-limit -1", "--time-limit takes")]

@@ -35,11 +35,11 @@ internal sealed class DistanceCommand : FileCommand
             PointDistance found = job.Watch("starting", progress => HoffmanConstant.Distance(input.A, point, options, progress, job.Cancellation));
             clock.Stop();
             ExitCode code = found.Guarantee == Guarantee.Unproved || !double.IsFinite(found.Upper) ? ExitCode.Unproved : ExitCode.Answered;
-            return new Answer(code, () => Text(input, options, found), json => Json(json, input, options, found, clock.Elapsed), [.. input.Warnings, .. column.Warnings, .. found.Warnings]);
+            return new Answer(code, () => Text(input, options, point, found), json => Json(json, input, options, found, clock.Elapsed), [.. input.Warnings, .. column.Warnings, .. found.Warnings]);
         };
     }
 
-    private static Summary Text(Input input, HoffmanOptions options, PointDistance found)
+    private static Summary Text(Input input, HoffmanOptions options, double[] point, PointDistance found)
     {
         (string lower, string upper) = Outward.Bracket(found.Lower, found.Upper, options.Gap);
         return new(
@@ -49,7 +49,7 @@ internal sealed class DistanceCommand : FileCommand
                 input.Fact,
                 new("distance", $"{Words.Number(found.Distance)} ({Words.NormName(options.Norm)})"),
                 new("residual", $"{Words.Number(found.Residual)} ({Words.NormName(options.ResidualNorm)})"),
-                new("nearest point", Words.Point(found.Nearest)),
+                new("nearest point", Words.Point(found.Nearest, point)),
             ]);
     }
 

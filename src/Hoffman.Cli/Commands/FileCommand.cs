@@ -64,7 +64,7 @@ internal abstract class FileCommand : Command
             {
                 step();
             }
-            catch (Exception fault)
+            catch (Exception fault) when (!Failure.IsOfOutput(fault))
             {
                 (ExitCode code, string message) = Failure.Of(fault, Input.NameOf(file));
                 Earn(code);

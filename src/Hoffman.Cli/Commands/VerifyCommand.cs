@@ -42,6 +42,10 @@ internal sealed class VerifyCommand : FileCommand
             {
                 return Rejected(input, path, damage.Message);
             }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                throw new InputException(Failure.Of(fault, Input.NameOf(path)).Message);
+            }
 
             var clock = Stopwatch.StartNew();
             Verification verdict = job.Watch("checking the certificate", _ => certificate.Verify(input.A, job.Cancellation));
@@ -53,15 +57,8 @@ internal sealed class VerifyCommand : FileCommand
 
     private static Certificate Load(string path)
     {
-        try
-        {
-            using FileStream stream = path.Length > 0 ? File.OpenRead(path) : throw new FileNotFoundException();
-            return Certificate.Load(stream);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(Failure.Of(fault, path).Message);
-        }
+        using FileStream stream = path.Length > 0 ? File.OpenRead(path) : throw new FileNotFoundException();
+        return Certificate.Load(stream);
     }
 
     private static Answer Rejected(Input input, string path, string reason) => new(

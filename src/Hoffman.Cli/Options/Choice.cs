@@ -14,7 +14,12 @@ internal static class Choice
     public static bool Has(this ParseResult line, Option option) => line.GetResult(option) is { Implicit: false };
 
     /// <summary>The option's value, or null where it is absent or the command has no such option.</summary>
-    public static string? Text(this ParseResult line, Option<string> option) => line.GetResult(option)?.Tokens is [.., var last] ? last.Value : null;
+    public static string? Text(this ParseResult line, Option<string> option) => line.GetResult(option)?.Tokens switch
+    {
+        [{ Value: ['-', '-', ..] next }] => throw new InputException($"{option.Name} needs a value before '{next}'."),
+        [var only] => only.Value,
+        _ => null,
+    };
 
     /// <summary>The word that was given, in lower case.</summary>
     public static string? Word(this ParseResult line, WordOption option) => line.Text(option) is string text

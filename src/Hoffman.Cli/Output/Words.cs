@@ -5,8 +5,8 @@ namespace Hoffman.Cli.Output;
 /// <summary>The names of the library's values on the command line and in JSON, and small pieces of prose.</summary>
 internal static class Words
 {
-    /// <summary>Relative to a point's largest coordinate: a few units in the last place of a double.</summary>
-    private const double RoundingNoise = 1e-15;
+    /// <summary>Relative to a point's largest coordinate: what a solver in doubles leaves of a zero.</summary>
+    private const double RoundingNoise = 1e-13;
 
     public static string Of(Norm norm) => norm switch { Norm.Two => "2", Norm.One => "1", _ => "inf" };
 
@@ -39,10 +39,10 @@ internal static class Words
 
     public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString(time.TotalSeconds < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture) + " s";
 
-    /// <summary>The first coordinates. One that is below the rounding error of the largest is shown as 0.</summary>
-    public static string Point(IReadOnlyList<double> point)
+    /// <summary>The first coordinates. One that is below the rounding error of the largest, or of the point it was computed from, is shown as 0.</summary>
+    public static string Point(IReadOnlyList<double> point, IReadOnlyList<double>? origin = null)
     {
-        double noise = RoundingNoise * point.Select(Math.Abs).DefaultIfEmpty().Max();
+        double noise = RoundingNoise * (origin ?? point).Select(Math.Abs).DefaultIfEmpty().Max();
         return $"({List(point.Count, j => Number(Math.Abs(point[j]) < noise ? 0 : point[j]), 8)})";
     }
 

@@ -55,7 +55,7 @@ internal static class BracketCharts
         LinearAxis x = decades ?? new LinearAxis { Position = AxisPosition.Bottom, Minimum = 0, Maximum = 1.03 * end, IntervalLength = 90 };
         x.Title = "seconds";
         double Time(SearchProgress step) => decades?.Place(Seconds(step)) ?? Seconds(step);
-        var y = new DecadeAxis(AxisPosition.Left, steps.SelectMany(step => new[] { step.Lower, step.Upper }), margin: 0.08);
+        var y = new DecadeAxis(AxisPosition.Left, steps.SelectMany(step => new[] { step.Lower, step.Upper }), margin: 0.15);
         PlotModel model = Chart.Model(new(64, 8, 20, 50), x, y);
         List<DataPoint> Stairs(Func<SearchProgress, double> bound, bool knownOnly)
         {

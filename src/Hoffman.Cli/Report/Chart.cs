@@ -32,7 +32,7 @@ internal static partial class Chart
     {
         string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        return $"""<svg id="{id}" viewBox="0 0 {width} {height}" role="img" aria-label="{description}">{Html.Trusted(ClipName().Replace(body, id + "-$0"))}""";
+        return $"""<figure><svg id="{id}" viewBox="0 0 {width} {height}" role="img" aria-label="{description}">{Html.Trusted(ClipName().Replace(body, id + "-$0"))}</figure>""";
     }
 
     [GeneratedRegex(@"clipPath\d+")]

@@ -89,7 +89,7 @@ internal sealed class ReportPage
     private string PaperNote(double paper) =>
         " Peña's Algorithm 1 gives only an upper bound"
         + (_found.Options is { Norm: Norm.Two, ResidualNorm: Norm.Infinity } ? "" : ", carried over to these norms")
-        + (Result.Paper is null && double.IsFinite(Result.Upper) ? $", and it is {Outward.Down(paper / Result.Upper, 3)} times the one found here." : ".");
+        + (Outward.Down(paper / Result.Upper, 3) is var times and not "1" && paper > Result.Upper ? $", and it is {times} times the one found here." : ".");
 
     private Html Narrowing(SearchProgress[] steps) => !HasScale ? Html.Empty : Section(
         "How it narrowed",
@@ -115,7 +115,7 @@ internal sealed class ReportPage
             <div class="picture">{svg}<ul>
             <li><span class="key upper">The cone</span> Ax ≤ 0{(Result.Partition?.Dimension == 0 ? ", here the origin alone" : "")}.</li>
             <li><span class="key wash">The set</span> Au ≤ 1, where no row is violated by more than 1.</li>
-            <li><span class="key lower">The worst point</span> {Words.Point(worst)}. It is {Words.Number(way.Distance)} from the cone's nearest point, {Words.Point(way.Nearest)}.</li>
+            <li><span class="key lower">The worst point</span> {Words.Point(worst)}. It is {Words.Number(way.Distance)} from the cone's nearest point, {Words.Point(way.Nearest, worst)}.</li>
             </ul></div>
             """);
     }
