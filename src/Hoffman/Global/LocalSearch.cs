@@ -55,7 +55,7 @@ internal sealed class LocalSearch
         _part.Report("finding a vertex");
         (DenseRows dense, Polyhedron polyhedron, int[] start) = _vertex ?? FindVertex(workers);
         var faces = new FaceBounds(dense, workers);
-        var degenerate = new ConcurrentDictionary<RowSet, Lazy<double>>();
+        var degenerate = new ConcurrentDictionary<RowSet, bool>();
 
         _part.Report("visiting vertices");
 
@@ -78,8 +78,10 @@ internal sealed class LocalSearch
         double Bound(BasisCoordinates at)
         {
             int[] active = polyhedron.Active(at);
-            return polyhedron.HasInterior && active.Length == start.Length ? faces.Bound(active, independent: true)
-                : degenerate.GetOrAdd(RowSet.Of(active, _part.A.Rows), _ => new(() => faces.Bound(active, independent: false))).Value;
+            bool simple = polyhedron.HasInterior && active.Length == start.Length;
+
+            // A degenerate vertex can have very many bases, so all but its first wait until the other vertices are done.
+            return simple || degenerate.TryAdd(RowSet.Of(active, _part.A.Rows), true) ? faces.Bound(active, independent: simple) : -1;
         }
     }
 

@@ -6,8 +6,6 @@ namespace Hoffman.Global;
 /// <summary>One search for H(A), H(A,b) or χ(A): the independent parts, their turns on the clock, and the bracket that they add up to.</summary>
 internal sealed class Survey
 {
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(50);
-
     private readonly Lock _gate = new();
     private readonly List<string> _warnings = [];
     private readonly IProgress<SearchProgress>? _progress;
@@ -71,7 +69,7 @@ internal sealed class Survey
         }
     }
 
-    /// <summary>Names the stage, and reports it unless the last report is recent.</summary>
+    /// <summary>Names the stage and reports it. A report adds up all the parts, so with hundreds of them some are left out.</summary>
     public void Report(string stage)
     {
         lock (_gate)
@@ -80,7 +78,7 @@ internal sealed class Survey
             if (_progress is null || _clock.Elapsed < _nextReport)
                 return;
             _progress.Report(new(stage, Lower(), Upper(), _clock.Elapsed));
-            _nextReport = _clock.Elapsed + ReportInterval;
+            _nextReport = _clock.Elapsed + TimeSpan.FromMilliseconds(Parts.Length / 100);
         }
     }
 

@@ -84,11 +84,13 @@ public class GlobalTests
         var watch = new Watch(state =>
         {
             if (state.Lower > 0.05 && !source.IsCancellationRequested)
-                (reported, _) = (state.Lower, source.CancelAsync());
+            {
+                reported = state.Lower;
+                source.Cancel();
+            }
         });
-        source.CancelAfter(500);
         HoffmanResult result = HoffmanConstant.Global(SmallMatrices.Dense(1, 70, 20), Options(Norm.Two, residualNorm), watch, source.Token);
-        Assert.True(result is { Stop: StopReason.Cancelled, Upper: double.PositiveInfinity, Lower: > 0 } && result.Lower >= reported);
+        Assert.True(result is { Stop: StopReason.Cancelled, Upper: double.PositiveInfinity, Lower: > 0.05 } && result.Lower >= reported);
     }
 
     private static HoffmanResult Global(Matrix a, HoffmanOptions options) => HoffmanConstant.Global(a, options, null, Token);

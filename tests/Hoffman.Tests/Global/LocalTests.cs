@@ -1,4 +1,5 @@
 using Hoffman.Algebra;
+using Hoffman.Global;
 using Hoffman.Testing;
 using static Hoffman.Tests.Constants.Brackets;
 
@@ -50,13 +51,23 @@ public class LocalTests
     [Fact]
     public void EquationsDoNotMultiplyTheVertices()
     {
-        // xⱼ = xⱼ₊₁ and 0 ≤ x₀ ≤ 1. Each violated row moves the last coordinate by 1.
+        // xⱼ = xⱼ₊₁ and 0 ≤ x₀ ≤ 1.
         const int N = 30;
         Matrix a = Matrix.FromEntries(2 * N, N, Enumerable.Range(0, 2 * N).SelectMany(i =>
             Enumerable.Range(0, Math.Min(2, (i / 2) + 1)).Select(back => (i, (i / 2) - back, (i + back) % 2 == 0 ? 1.0 : -1))));
-        HoffmanResult result = Local(a, Column([1, .. new double[(2 * N) - 1]]), new() { Norm = Norm.Infinity, TimeLimit = TimeSpan.FromSeconds(0.5) });
-        Assert.InRange(N, result.Lower, result.Upper);
-        Assert.True(result.Lower > 1 && double.IsFinite(result.Upper));
+        Part part = Assert.Single(new Survey(a, RowStructure.Nonzero(a), Options(), null, new()).Parts);
+        var segment = new Polyhedron(part, Column([1, .. new double[(2 * N) - 1]]), null, Token);
+        Assert.Equal([0, 1], segment.Inequalities);
+        Assert.Equal(2, segment.Walk.Visit(segment.Start(Token), Workers.One).Sum(step => step.Bases.Length));
+    }
+
+    [Fact]
+    public void ALargerPolyhedronWithEquationsCloses()
+    {
+        // x ≥ 0 and Σx = 1. At a vertex, the worst point lowers the n − 1 zeros by 1 and raises the sum by 1.
+        const int N = 18;
+        Fractions.Fraction[][] rows = [.. Rationals.RowsOf(SmallMatrices.Box(N))[N..], Rationals.Filled(N, 1), Rationals.Filled(N, -1)];
+        AssertCloses((2 * N) - 1, Local(Rationals.ToMatrix(rows), Column([.. new double[N], 1, -1]), Options(Norm.One)));
     }
 
     [Theory]
