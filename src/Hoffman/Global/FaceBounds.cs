@@ -13,12 +13,12 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
     private readonly Part _part = dense.Part;
     private readonly Lock _gate = new();
     private readonly List<Face> _open = [];
-    private double _settled, _worstOpen;
+    private double _settled;
 
     /// <summary>An upper bound for all the faces so far.</summary>
     public double Upper => _open.Select(face => face.Upper).Append(_settled).Max();
 
-    /// <summary>Takes in a face, and returns an upper bound on its H0.</summary>
+    /// <summary>Takes in a face, and returns an estimate of its H0.</summary>
     /// <param name="active">Its active rows.</param>
     /// <param name="independent">Whether those are known to be independent.</param>
     public double Bound(int[] active, bool independent)
@@ -38,18 +38,11 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
             return Settle(session.Bracket.Upper);
         }
 
-        // A lower bound costs more than an upper one, so at first only a face that may be the worst so far gets one.
         var face = new Face(active) { Upper = upper };
-        using var enough = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
-        var watch = new Watch(Math.Max(_part.Target, _worstOpen), enough);
-        Record(face, LargeSystem.Quick(session.A, _part.Options, alone with { Cancellation = enough.Token }, progress: watch));
+        double lower = Search(face, _part.Options with { Method = Method.Quick, Threads = 1 }).Lower;
         lock (_gate)
-        {
             _open.Add(face);
-            _worstOpen = double.IsFinite(face.Upper) ? Math.Max(_worstOpen, face.Upper * _part.Options.Gap) : _worstOpen;
-        }
-
-        return face.Upper;
+        return lower;
     }
 
     /// <summary>Spends the rest of the turn on the faces that keep the bracket open, the worst first.</summary>
@@ -60,11 +53,8 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
             // A face's search starts afresh, so one that comes up again gets more time than before.
             (Face face, double left) = (faces[0], Math.Clamp(_part.Remaining.TotalSeconds, 0, int.MaxValue));
             face.Seconds = Math.Min(Math.Max(left / faces.Length, 3 * face.Seconds), left);
-            using var enough = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
-            HoffmanOptions options = _part.Options with { Method = Method.Tight, Tolerance = 0, TimeLimit = TimeSpan.FromSeconds(face.Seconds) };
-            HoffmanResult result = HoffmanConstant.Homogeneous(_part.A.SelectRows(face.Active), options, new Watch(_part.Target, enough), enough.Token);
-            face.IsSpent = result.Stop == StopReason.Gap || (result.Stop == StopReason.Done && face.Seconds == left);
-            Record(face, result);
+            StopReason stop = Search(face, _part.Options with { Method = Method.Tight, TimeLimit = TimeSpan.FromSeconds(face.Seconds) }).Stop;
+            face.IsSpent = stop == StopReason.Gap || (stop == StopReason.Done && face.Seconds == left);
             _part.Cap(Upper);
             workers.Cancellation.ThrowIfCancellationRequested();
         }
@@ -77,10 +67,13 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
         return upper;
     }
 
-    private void Record(Face face, HoffmanResult result)
+    private HoffmanResult Search(Face face, HoffmanOptions options)
     {
+        using var enough = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
+        HoffmanResult result = HoffmanConstant.Homogeneous(_part.A.SelectRows(face.Active), options with { Tolerance = 0 }, new Watch(_part, enough), enough.Token);
         face.Upper = Math.Min(face.Upper, result.Upper);
         _part.Raise(result.Lower, [.. result.WitnessRows.Select(k => face.Active[k])], face.Active);
+        return result;
     }
 
     private sealed record Face(int[] Active)
@@ -93,12 +86,12 @@ internal sealed class FaceBounds(DenseRows dense, Workers workers)
         public bool IsSpent { get; set; }
     }
 
-    /// <summary>Ends the search of a face once its upper bound is low enough.</summary>
-    private sealed class Watch(double sought, CancellationTokenSource enough) : IProgress<SearchProgress>
+    /// <summary>Ends the search of a face once it is known not to be the worst.</summary>
+    private sealed class Watch(Part part, CancellationTokenSource enough) : IProgress<SearchProgress>
     {
         public void Report(SearchProgress value)
         {
-            if (value.Upper <= sought)
+            if (value.Upper <= part.Target)
                 enough.Cancel();
         }
     }

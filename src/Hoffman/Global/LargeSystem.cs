@@ -25,9 +25,9 @@ internal static class LargeSystem
     }
 
     /// <summary>A first bracket for H0 of the matrix exactly as given.</summary>
-    public static HoffmanResult Quick(Matrix a, HoffmanOptions options, Workers workers, IConeUser? sequel = null, IProgress<SearchProgress>? progress = null)
+    public static HoffmanResult Quick(Matrix a, HoffmanOptions options, Workers workers, IConeUser? sequel = null)
     {
-        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, progress, workers.Cancellation);
+        var computation = new Computation(a, options with { Method = Method.Quick, Tolerance = 0, Threads = workers.Threads }, null, workers.Cancellation);
         StopReason stop = computation.Run();
         if (sequel is not null && stop != StopReason.Cancelled)
             computation.Cone?.LendTo(sequel);

@@ -89,7 +89,10 @@ internal sealed class Tableau<T> where T : struct, INumber<T>
                 continue;
             other[column] = T.Zero;
             for (int j = 0; j < other.Length; j++)
-                other[j] = ((other[j] * Denominator) + (factor * solved[j])) / previous;
+            {
+                if (!T.IsZero(other[j]) || !(T.IsZero(factor) || T.IsZero(solved[j])))
+                    other[j] = ((other[j] * Denominator) + (factor * solved[j])) / previous;
+            }
         }
     }
 }
