@@ -74,7 +74,9 @@ internal sealed class DenseRows
     {
         SmallLeastNorm<double>.Solution? found = SmallLeastNorm<double>.Solve(
             Scaled.Gather(rows), new[] { _sides[rows[place]] }.Spread([place], rows.Length), Part.Options.Norm, cancellation);
-        if (found?.Point is null)
+
+        // A side that was raised to stay in range would understate the shortfall.
+        if (found?.Point is null || Array.Exists(rows, i => _sides[i] == Tiny))
             return new(boundForAll, new double[rows.Length], null);
         double[] margins = Margins(rows, found.Point);
         double shortfall = Up(Math.Max(0, -margins.Min()));

@@ -14,14 +14,15 @@ internal static class LargeSystem
     public const double LargeWork = 1e6;
 
     /// <summary>Whether one elimination takes more than the given number of operations, or the matrix does not fit it.</summary>
-    public static bool Exceeds(this Matrix a, double work) => (double)a.Rows * a.Columns * Math.Min(a.Rows, a.Columns) > work || !IntegerMatrix.Fits(a);
+    public static bool Exceeds(this Matrix a, double work) => (double)a.Rows * a.Columns * Math.Min(a.Rows, a.Columns) > work || !IntegerMatrix.Fits(a, Norm.Infinity);
 
     /// <summary>Whether the part fits the dense searches. If not, the answer says so.</summary>
     public static bool CanSearch(Part part)
     {
-        if (!IntegerMatrix.Fits(part.A))
-            part.Warn($"A connected block of {part.A.Rows} x {part.A.Columns} is too large to search; the limit is {IntegerMatrix.MostEntries} entries, zeros included.");
-        return IntegerMatrix.Fits(part.A);
+        bool fits = IntegerMatrix.Fits(part.A, part.Options.Norm);
+        if (!fits)
+            part.Warn($"A connected block of {part.A.Rows} x {part.A.Columns} is too large to search, so it has only its first bounds.");
+        return fits;
     }
 
     /// <summary>A first bracket for H0 of the matrix exactly as given.</summary>

@@ -33,11 +33,7 @@ internal sealed class LocalSearch
 
         _hull = LargeSystem.FindHull(part, b, workers);
         if (_hull is null)
-        {
-            part.Warn("The first bounds did not decide whether the polyhedron has a point. A lower bound above 0 shows that it has.");
             return;
-        }
-
         if (_hull.IsEmpty)
             throw part.A.Exceeds(LargeSystem.LargeWork) ? new(part.Rows.Gather(_hull.Equations)) : Polyhedron.Contradiction(part, b, _hull.Equations, workers.Cancellation);
         int[] all = Arrays.Indices(part.A.Rows);

@@ -93,6 +93,8 @@ internal sealed class Survey
         (double lower, double upper) = (Lower(), Upper());
         IEnumerable<Part> attaining = _combination == Norm.Infinity ? Parts.OrderByDescending(part => part.Lower).Take(1) : Parts;
         double[]? point = Parts.All(part => part.IsOnFace) ? system.PointOn([.. Parts.SelectMany(part => part.WitnessRows)]) : null;
+        if (Parts.Any(part => part.WitnessRows.Length == 0) && system.B is not null)
+            Warn("It is not decided whether the polyhedron has a point. The bounds hold if it has.");
         _progress?.Report(new(_stage, lower, upper, _clock.Elapsed));
         return new()
         {

@@ -16,7 +16,7 @@ internal static class Exhaustive
     public static double EstimateSeconds(Subject subject)
     {
         int m = subject.A.Rows, n = subject.A.Columns, rank = Math.Min(m, n);
-        if (!IntegerMatrix.Fits(subject.A))
+        if (!IntegerMatrix.Fits(subject.A, subject.Norm))
             return double.PositiveInfinity;
 
         // The upper bound theorem, or the vertices of a random polyhedron where those are fewer.
@@ -49,14 +49,14 @@ internal static class Exhaustive
         session.Report("visiting every case");
         try
         {
-            UpperProof? proof = subject.Frame().Rank == 0 ? new CoverProof([], []) : (subject.ResidualNorm, subject.Norm) switch
+            UpperProof proof = subject.Frame().Rank == 0 ? new CoverProof([], []) : (subject.ResidualNorm, subject.Norm) switch
             {
                 (Norm.Infinity, _) => CoverSearch.Run(subject, best),
                 (Norm.One, _) => RaySearch.Run(subject, best),
                 (_, Norm.Two) => EuclideanSearch.ByCurvature(subject, best),
                 _ => EuclideanSearch.ByCorners(subject, best),
             };
-            return proof is not null && double.IsFinite(session.Bracket.Offer(proof, subject.Workers));
+            return double.IsFinite(session.Bracket.Offer(proof, subject.Workers));
         }
         catch (Exception stop) when (stop is OperationCanceledException or ProofException)
         {

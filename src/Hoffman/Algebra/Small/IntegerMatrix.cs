@@ -10,7 +10,8 @@ internal sealed record IntegerMatrix(BigInteger[][] Rows, int Columns, Fraction 
     /// <summary>The most entries, zeros included, that are held in this form.</summary>
     public const long MostEntries = 2_000_000;
 
-    public static bool Fits(Matrix a) => Math.Max(a.Rows, 1L) * Math.Max(a.Columns, 1) <= MostEntries;
+    /// <summary>Whether the matrix fits, with the row for each column that least-norm problems in the max norm add.</summary>
+    public static bool Fits(Matrix a, Norm norm = Norm.Two) => Math.Max(a.Rows + (norm == Norm.Infinity ? a.Columns : 0L), 1) * Math.Max(a.Columns, 1) <= MostEntries;
 
     public static IntegerMatrix From(Matrix a, CancellationToken cancellation)
     {

@@ -9,8 +9,7 @@ namespace Hoffman.Homogeneous.Enumeration;
 /// <summary>For max-norm residuals, H0 is the largest min {‖x‖ : A_J x ≥ 1} over the bases J of the vertices of {Au ≤ 1}.</summary>
 internal static class CoverSearch
 {
-    /// <summary>The proof, or null if the bases are too many to hold.</summary>
-    public static CoverProof? Run(Subject subject, BestRatio best)
+    public static CoverProof Run(Subject subject, BestRatio best)
     {
         (IntegerMatrix a, RowFrame frame, CancellationToken cancellation) = (subject.Integers(), subject.Frame(), subject.Workers.Cancellation);
 
@@ -18,8 +17,8 @@ internal static class CoverSearch
         var random = new Random(0);
         const long One = 1L << 50;
         var walk = new VertexWalk(frame, Array.ConvertAll(a.Rows, _ => new BigInteger(One + random.NextInt64((long)(One * best.Accuracy)))));
-        var (pool, served, entries) = (new PointPool(a, subject.Norm), new List<List<int>>(), 0.0);
-        foreach (BasisCoordinates at in walk.Visit(walk.Start(frame.FirstBasis, cancellation).Rows, subject.Workers).SelectMany(step => step.Bases))
+        var (pool, served) = (new PointPool(a, subject.Norm), new List<List<int>>());
+        foreach (BasisCoordinates at in walk.Visit(walk.Start(frame.FirstBasis, cancellation).Rows, subject.Workers).SelectMany(Admit))
         {
             int point = pool.Find(RowSet.Of(at.Basis, a.Rows.Length), best.Target);
             if (point < 0)
@@ -32,10 +31,14 @@ internal static class CoverSearch
             }
 
             served[point].AddRange(at.Basis);
-            if ((entries += frame.Rank * (1 + (a.Rows.Length / 256))) > ExactData.MostCases)
-                return null;
         }
 
         return new([.. pool.Points.Select(ExactData.Write)], [.. served.Select(list => list.ToArray())]);
+
+        BasisCoordinates[] Admit((BasisCoordinates[] Bases, int Seen) step)
+        {
+            CoverProof.RequireFew((double)step.Seen * frame.Rank, a.Rows.Length);
+            return step.Bases;
+        }
     }
 }

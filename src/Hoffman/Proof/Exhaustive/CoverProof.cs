@@ -18,7 +18,7 @@ internal sealed record CoverProof(string[] Points, int[][] Bases) : UpperProof
         if (frame.Rank == 0)
             return 0;
         ProofException.Require(Array.TrueForAll(Bases, list => list is { Length: > 0 } && list.Length % frame.Rank == 0), "a list of bases is empty or cut short");
-        ExactData.RequireFew(Bases.Sum(list => (double)list.Length) * (1 + (a.Rows.Length / 256)));
+        RequireFew(Bases.Sum(list => (double)list.Length), a.Rows.Length);
         int[][] bases = [.. Bases.SelectMany(list => list.Chunk(frame.Rank))];
         ProofException.Require(bases.Length > 0, "the cover has no basis");
         foreach (int[] basis in bases)
@@ -45,6 +45,9 @@ internal sealed record CoverProof(string[] Points, int[][] Bases) : UpperProof
         });
         return lengths.Max();
     }
+
+    /// <summary>Bounds the memory of the ridges, each of which is a set of rows.</summary>
+    public static void RequireFew(double ridges, int rows) => ExactData.RequireFew(ridges * (1 + (rows / 256)));
 
     /// <summary>For each basis and each of its rows, the row that replaces it in the basis paired with it across that ridge, or −1.</summary>
     private static int[] PairRidges(int[][] bases, int rows, CancellationToken cancellation)

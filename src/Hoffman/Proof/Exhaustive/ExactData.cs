@@ -14,7 +14,7 @@ internal static class ExactData
 
     public static IntegerMatrix Integers(this Subject subject)
     {
-        ProofException.Require(IntegerMatrix.Fits(subject.A), "the matrix is too large for an exhaustive proof");
+        ProofException.Require(IntegerMatrix.Fits(subject.A, subject.Norm), "the matrix is too large for an exhaustive proof");
         return subject.Once(typeof(IntegerMatrix), () => IntegerMatrix.From(subject.A, subject.Workers.Cancellation));
     }
 
