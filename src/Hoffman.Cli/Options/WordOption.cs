@@ -6,11 +6,7 @@ namespace Hoffman.Cli.Options;
 internal sealed class WordOption : Option<string>
 {
     public WordOption(string name, string[] words, string description)
-        : base(name)
-    {
-        (Words, Description, HelpName) = (words, description, string.Join('|', words));
-        CompletionSources.Add(words);
-    }
+        : base(name) => (Words, Description, HelpName) = (words, description, string.Join('|', words));
 
     public string[] Words { get; }
 }
