@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Hoffman.Algebra.Small;
 
@@ -77,8 +76,9 @@ internal readonly struct RowSet : IEquatable<RowSet>
 
     public override int GetHashCode()
     {
-        var hash = new HashCode();
-        hash.AddBytes(MemoryMarshal.AsBytes(_words.AsSpan()));
-        return hash.ToHashCode();
+        ulong hash = 0;
+        foreach (ulong word in _words)
+            hash = (hash ^ word ^ (word >> 32)) * 0x9E3779B97F4A7C15;
+        return (int)(hash >> 32);
     }
 }

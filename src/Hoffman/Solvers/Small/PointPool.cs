@@ -27,13 +27,12 @@ internal sealed class PointPool(IntegerMatrix a, Norm norm)
     /// <summary>Keeps a point and returns its number.</summary>
     public int Add(BigInteger[] x)
     {
-        BigInteger square = x.SquaredNorm(norm);
-        _lengths.Add(Array.ConvertAll(a.Rows.Times(x), value => value.Sign > 0 ? a.Constant(square, value * value).Upper : double.PositiveInfinity));
+        BigInteger[] values = a.Rows.Times(x);
+        int bits = values.Bits();
+        double length = a.Constant(x.SquaredNorm(norm), BigInteger.One << (2 * bits)).Upper;
+        _lengths.Add(Array.ConvertAll(values.ToDoubles(bits), value => value > 0 ? length / value : double.PositiveInfinity));
         _served.Add(RowSet.Where(_lengths[^1], length => length <= _limit));
         Points.Add(x);
         return Points.Count - 1;
     }
-
-    /// <summary>An upper bound on the length of the least multiple of a point that is at least 1 on the rows.</summary>
-    public double Length(int point, int[] rows) => rows.Max(i => _lengths[point][i]);
 }
