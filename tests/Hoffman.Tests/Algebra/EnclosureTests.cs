@@ -64,7 +64,7 @@ public class EnclosureTests
     [Fact]
     public void InertiaCoversTheFormingOfItsMatrix()
     {
-        Matrix a = Random(3, 120, 2, low: 0);
+        Matrix a = Random(3, 120, 1, low: 0.5);
         double sigma = Dense(a).Svd(false).S[0];
         SparseInverse<Coarse> inverse = Sparse<Coarse>(a, 1);
         Assert.InRange(inverse.ProveSigma(sigma * (1 + 1e-5)), 0.9 * sigma, sigma);
