@@ -54,17 +54,17 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
 
             // A step that keeps all of y, or all of s, positive settles the matter at any μ.
             double cut = least > 0.1 ? 0 : most < 0.9 ? 1 : 0.5;
-            if (cut != 0.5 || doubt < Tolerances.Indicator)
-            {
-                latest = new(
-                    rows.Gather(Array.FindAll(Arrays.Indices(rows.Length), i => kept[i] > cut)),
-                    space.Lift(solver.X.Plus(1.0, predictor.X)),
-                    new T[a.Rows].Scatter(rows, solver.Y.Plus(1.0, predictor.Y)),
-                    step);
 
-                // Past the point where the rows of B vanish to the tolerance, further steps would only expose their rounding.
-                double blur = tolerance * solver.X.Length();
-                if (cut != 0.5 || solver.Mu < depth || (blur > 0 && Array.TrueForAll(Arrays.Indices(rows.Length), i => kept[i] < cut || solver.S[i].Value < blur * lengths[i])))
+            // So does one that makes the rows of B vanish to the tolerance. Further steps would only expose their rounding.
+            T[] x = solver.X.Plus(1.0, predictor.X);
+            double blur = tolerance * x.Length();
+            bool blurred = blur > 0 && doubt < 5 * Tolerances.Indicator && most > 0.5
+                && Array.TrueForAll(Arrays.Indices(rows.Length), i => kept[i] < 0.5 || Math.Abs((solver.S[i] + predictor.S[i]).Value) < blur * lengths[i]);
+            if (cut != 0.5 || blurred || doubt < Tolerances.Indicator)
+            {
+                int[] b = rows.Gather(Array.FindAll(Arrays.Indices(rows.Length), i => kept[i] > (blurred && cut == 1 ? 0.5 : cut)));
+                latest = new(b, space.Lift(x), new T[a.Rows].Scatter(rows, solver.Y.Plus(1.0, predictor.Y)), step);
+                if (cut != 0.5 || blurred || solver.Mu < depth)
                     return latest;
             }
 
