@@ -39,7 +39,7 @@ public class DistanceTests
         for (int seed = 0; seed < 15; seed++)
         {
             Matrix a = SmallMatrices.Degenerate(seed, 5);
-            HoffmanResult bound = HoffmanConstant.Homogeneous(a, options, null, TestContext.Current.CancellationToken);
+            HoffmanResult bound = Bound(a, options);
             if (bound.Witness is null)
                 continue;
             PointDistance found = Distance(a, bound.Witness, options);

@@ -29,7 +29,7 @@ public class EuclideanBoundTests
         Fraction[][] e = Rationals.RowsOf(SmallMatrices.Dense(rows, rows, columns));
         Matrix a = Rationals.ToMatrix([.. e, .. e.Select(row => Array.ConvertAll(row, entry => -entry))]);
         double truth = 1 / Matrix<double>.Build.Dense(rows, columns, (i, j) => a[i, j]).Svd(false).S.Minimum();
-        HoffmanResult result = HoffmanConstant.Homogeneous(a, Euclidean with { Method = Method.Tight, Gap = 1.000001 }, null, TestContext.Current.CancellationToken);
+        HoffmanResult result = Bound(a, Euclidean with { Method = Method.Tight, Gap = 1.000001 });
         Assert.Equal(StopReason.Gap, result.Stop);
         Assert.InRange(truth, result.Lower, result.Upper);
         Verifies(result, a);

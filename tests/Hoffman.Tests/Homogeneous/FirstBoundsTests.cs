@@ -13,8 +13,6 @@ public class FirstBoundsTests
 {
     private static readonly HoffmanOptions Paper = Quick with { Method = Method.Paper };
 
-    private static HoffmanResult Bound(Matrix a, HoffmanOptions options) => HoffmanConstant.Homogeneous(a, options, null, TestContext.Current.CancellationToken);
-
     [Theory]
     [InlineData(0, 1500, false)]
     [InlineData(2000, 750, true)]
@@ -76,7 +74,7 @@ public class FirstBoundsTests
         using var expected = JsonDocument.Parse(File.ReadAllText(Repository.Corpus("small/expected.json")));
         foreach (JsonProperty system in expected.RootElement.EnumerateObject())
         {
-            Matrix a = MatrixFile.Read(Repository.Corpus($"small/{system.Name}.csv")).Matrix;
+            Matrix a = Read(Repository.Corpus($"small/{system.Name}.csv"));
             PaperBound paper = Bound(a, Paper).Paper!;
             foreach ((string part, double value) in new[] { ("upper", paper.Upper), ("hN", paper.HN), ("hB", paper.HB), ("hLK", paper.HLK) })
                 Assert.Equal(system.Value.GetProperty("paper").GetProperty(part).GetDouble(), value, 1e-4 * value);
@@ -93,7 +91,7 @@ public class FirstBoundsTests
     {
         using var all = JsonDocument.Parse(File.ReadAllText(Repository.Corpus("netlib/expected.json")));
         JsonElement expected = all.RootElement.GetProperty($"{name}:{system}");
-        Matrix a = MatrixFile.Read(Repository.Corpus($"netlib/{name}.mps.gz"), new ReadOptions { System = system == "self-dual" ? LinearSystem.SelfDual : LinearSystem.Homogenized }).Matrix;
+        Matrix a = Read(Repository.Corpus($"netlib/{name}.mps.gz"), system == "self-dual" ? LinearSystem.SelfDual : LinearSystem.Homogenized);
         (HoffmanResult paper, HoffmanResult quick) = (Bound(a, Paper), Bound(a, Quick));
         Assert.Equal((expected.GetProperty("sizeB").GetInt32(), expected.GetProperty("rankB").GetInt32()), (quick.Partition!.B.Count, quick.Partition.RankB));
         Assert.Equal(expected.GetProperty("paper").GetDouble(), paper.Upper, 1e-3 * paper.Upper);

@@ -1,12 +1,9 @@
-using Hoffman.Testing;
 using static Hoffman.Testing.Truth;
 
 namespace Hoffman.Tests.Homogeneous;
 
 public class NearbyTests
 {
-    private static HoffmanResult Bound(Matrix a, HoffmanOptions options) => HoffmanConstant.Homogeneous(a, options, null, TestContext.Current.CancellationToken);
-
     /// <summary>Rows with random entries, then minus a positive combination of the first few, rounded or on a grid where it is exact.</summary>
     private static Matrix WithCombination(int seed, int rows, int columns, int combined, double density, bool rounded)
     {

@@ -12,6 +12,10 @@ internal static class Truth
     /// <summary>An exact matrix from rows such as "1 0.1; -1 1/3".</summary>
     public static Matrix Parse(string rows) => MatrixFile.Parse(rows.Replace(';', '\n')).Matrix;
 
+    public static HoffmanResult Bound(Matrix a, HoffmanOptions options) => HoffmanConstant.Homogeneous(a, options, null, TestContext.Current.CancellationToken);
+
+    public static Matrix Read(string path, LinearSystem system = default) => MatrixFile.Read(path, new ReadOptions { System = system }, TestContext.Current.CancellationToken).Matrix;
+
     public static Fraction Squared(double value) => Rational.From(value) * Rational.From(value);
 
     /// <summary>The bounds enclose H0, compared in rationals with no slack.</summary>

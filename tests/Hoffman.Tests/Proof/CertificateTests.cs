@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Hoffman.Formats;
 using Hoffman.Proof;
 using Hoffman.Testing;
 using Hoffman.Tests.Homogeneous;
@@ -13,7 +12,7 @@ public class CertificateTests
 
     private static readonly string[] Damage = ["null", "0", "-1", "1", "3", "1e300", "-1e300", "1e-300", "2147483647", "true", "false", "\"1\"", "[]", "[0]", "[[]]", "[null]", "{}"];
 
-    private static string Honest(Matrix a, HoffmanOptions? options = null) => ToJson(HoffmanConstant.Homogeneous(a, options ?? Quick, null, TestContext.Current.CancellationToken).Certificate!);
+    private static string Honest(Matrix a, HoffmanOptions? options = null) => ToJson(Bound(a, options ?? Quick).Certificate!);
 
     private static Verification Verify(string json, Matrix a) => FromJson(json).Verify(a, TestContext.Current.CancellationToken);
 
@@ -24,7 +23,7 @@ public class CertificateTests
         Assert.NotEmpty(fixtures);
         foreach (string fixture in fixtures)
         {
-            Verification verdict = Verify(File.ReadAllText(fixture), MatrixFile.Read(Path.ChangeExtension(fixture, ".csv")).Matrix);
+            Verification verdict = Verify(File.ReadAllText(fixture), Read(Path.ChangeExtension(fixture, ".csv")));
             Assert.True(verdict.Accepted, $"{Path.GetFileName(fixture)}: {verdict.Reason}");
         }
     }
@@ -51,7 +50,7 @@ public class CertificateTests
         // The given matrix has H0 near 5e16, so the small bounds of the certificate may hold for the nearby one only.
         var a = Matrix.FromRows([[1, 0.3, 0], [-1, -(0.1 + 0.2), 0], [0, 0, 1]]);
         Assert.Equal(Guarantee.Nearby, Verify(Honest(a), a).Guarantee);
-        Assert.All(Changes(JsonNode.Parse(Honest(a))!), changed => Assert.NotEqual(Guarantee.Proved, Read(changed)?.Verify(a).Guarantee));
+        Assert.All(Changes(JsonNode.Parse(Honest(a))!), changed => Assert.NotEqual(Guarantee.Proved, Loaded(changed)?.Verify(a, TestContext.Current.CancellationToken).Guarantee));
     }
 
     [Fact]
@@ -95,7 +94,7 @@ public class CertificateTests
             (forged["lower"], forged[field]) = (0, claim);
             foreach (string changed in Changes(forged))
             {
-                if (Read(changed) is not { } certificate || !certificate.Verify(a).Accepted)
+                if (Loaded(changed) is not { } certificate || !certificate.Verify(a).Accepted)
                     continue;
                 double own = BruteForce.H0(a, certificate.Norm, certificate.ResidualNorm);
                 Assert.True(certificate.Lower <= own && own <= certificate.Upper, changed);
@@ -103,7 +102,7 @@ public class CertificateTests
         }
     }
 
-    private static Certificate? Read(string json)
+    private static Certificate? Loaded(string json)
     {
         try
         {
