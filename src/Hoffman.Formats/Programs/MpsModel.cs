@@ -13,10 +13,14 @@ internal sealed partial class MpsModel(Source source)
     private readonly List<Pair> _pairs = [];
     private Row? _objective;
     private string? _objectiveName;
+    private long _coefficients;
     private int _skippedRows;
     private bool _withinMarkers;
 
     public LinearProgram Program { get; } = new(source);
+
+    /// <summary>The rows, columns and coefficients so far.</summary>
+    public long Size => _rows.Count + _variables.Count + _coefficients;
 
     public string? SetSense(string word)
     {
@@ -77,6 +81,7 @@ internal sealed partial class MpsModel(Source source)
             if (!double.IsFinite(value.Value))
                 throw source.Error("a coefficient is infinite");
             row.LastColumn = j;
+            _coefficients++;
             if (row == _objective)
                 Program.Variables[j].Cost = value;
             if (row.Index >= 0)

@@ -5,9 +5,13 @@ namespace Hoffman.Formats.Programs;
 /// <summary>Reads fixed and free MPS: finds the sections, and splits each line in whichever of the two ways fits.</summary>
 internal sealed class MpsReader(LineReader lines, Source source)
 {
+    // Bounds, markers and headings may repeat and fill no memory, so only a count stops an endless run of them.
+    private const int SpareLines = 100_000, LinesForEach = 20;
+
     private readonly MpsModel _model = new(source);
     private readonly List<string> _fields = [];
     private string _section = "";
+    private long _otherLines;
     private bool _fixed, _sawRows;
 
     public Content Read()
@@ -23,8 +27,11 @@ internal sealed class MpsReader(LineReader lines, Source source)
             }
 
             MpsFields.Free(line, _fields, source);
+            long size = _model.Size;
             if (line[0] <= ' ' || !TryStartSection())
                 ReadData(line);
+            if (_model.Size == size && ++_otherLines > SpareLines + (LinesForEach * size))
+                throw source.Error($"the file is past the limit on lines that add no row, column or coefficient: {SpareLines}, and {LinesForEach} for each of those");
         }
 
         if (_section != "ENDATA")

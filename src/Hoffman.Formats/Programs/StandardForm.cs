@@ -48,7 +48,7 @@ internal sealed class StandardForm
         void Add(int k, bool negate, in Number side, string tag)
         {
             if (k < rows.Rows)
-                stacked.AddRowOf(rows, k, negate);
+                stacked.AddRow(rows, k, negate);
             else
                 stacked.Add(k - rows.Rows, Number.FromDouble(negate ? -1 : 1));
             stacked.EndRow();

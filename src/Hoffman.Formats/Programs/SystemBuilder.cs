@@ -65,13 +65,13 @@ internal sealed class SystemBuilder
     {
         for (int i = 0; i < _form.Equations; i++)
         {
-            _matrix.AddRowOf(_form.Stacked, i);
+            _matrix.AddRow(_form.Stacked, i);
             EndRow($"{_form.Names[i]} (upper)", -_form.Sides[i]);
         }
 
         for (int i = 0; i < _form.Stacked.Rows; i++)
         {
-            _matrix.AddRowOf(_form.Stacked, i, negate: true);
+            _matrix.AddRow(_form.Stacked, i, negate: true);
             EndRow(i < _form.Equations ? $"{_form.Names[i]} (lower)" : _form.Names[i], _form.Sides[i]);
         }
 
@@ -92,7 +92,7 @@ internal sealed class SystemBuilder
         Matrix transposed = Transposition.Of(_form.Stacked);
         for (int j = 0; j < n; j++)
         {
-            _matrix.AddRowOf(transposed, j, offset: n);
+            _matrix.AddRow(transposed, j, offset: n);
             EndRow($"reduced cost of {_columnNames[j]} >= 0", -Cost(j));
         }
 
@@ -100,7 +100,7 @@ internal sealed class SystemBuilder
         {
             if (_form.InJ[j])
                 continue;
-            _matrix.AddRowOf(transposed, j, negate: true, offset: n);
+            _matrix.AddRow(transposed, j, negate: true, offset: n);
             EndRow($"reduced cost of {_columnNames[j]} <= 0", Cost(j));
         }
 

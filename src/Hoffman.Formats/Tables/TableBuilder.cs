@@ -134,7 +134,9 @@ internal sealed class TableBuilder(TableStyle style, Source source)
     {
         if (row[j].Kind == CellKind.Empty)
             return source.Error($"column {j + 1} is empty; write 0 for a zero");
-        string hint = row[j].Text.Contains(';') ? "; if semicolons end rows, put the matrix in square brackets" : "";
+        if (row[j].Text.Contains(';'))
+            return source.Error($"column {j + 1}: {NumberParser.Complaint(row[j].Text)}; if semicolons end rows, put the matrix in square brackets");
+        string hint = "";
         if (row[j].Kind == CellKind.Word && row == _firstRow && _header is null && style.Header is null)
             hint += "; if this row holds names, give --header yes";
         if (row[j].Kind != CellKind.Missing && j == 0 && row.Numbers > 0 && style.Labels is null)
@@ -168,7 +170,7 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         var kept = new MatrixBuilder(matrix.Entries) { HoldsRoundedDoubles = matrix.HoldsRoundedDoubles };
         for (int i = 0; i < matrix.Rows - 1; i++)
         {
-            kept.AddRowOf(matrix, i);
+            kept.AddRow(matrix, i);
             kept.EndRow();
         }
 

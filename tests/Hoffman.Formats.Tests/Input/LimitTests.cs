@@ -47,6 +47,8 @@ public class LimitTests
 
     [Theory]
     [InlineData("1,2\n", "\n", "lines without data", 1)]
+    [InlineData("NAME\nROWS\n N c\nCOLUMNS\n x c 1\nBOUNDS\n", " UP b x 1\n", "add no row", 100)]
+    [InlineData("NAME\nROWS\n N c\nCOLUMNS\n", " m 'MARKER' 'INTORG'\n", "add no row", 100)]
     [InlineData("", "\0", "neither text nor", 1)]
     [InlineData("", "0\n", "limit of 10 million", 200)]
     [InlineData("", "1,2,3,4,5,6,7,8\n", "memory limit of 384 MiB", 800)]

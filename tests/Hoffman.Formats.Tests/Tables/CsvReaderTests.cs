@@ -137,4 +137,10 @@ public class CsvReaderTests
         foreach (string last in new[] { "r,1,2", "r,1,2,", "r,1,2,3,4", "r,1,2-3", "r,1,2,3x", "r,1,2,\"3" })
             Refused("line 2001", () => MatrixFile.Parse($"{text}\n{last.Replace(",", separator, StringComparison.Ordinal)}"));
     }
+
+    [Theory]
+    [InlineData("1 1; -1 -1")]
+    [InlineData("1 1 ; -1 -1")]
+    public void RowsThatEndInSemicolonsGetOnlyTheHintAboutBrackets(string text) =>
+        Assert.EndsWith("put the matrix in square brackets", Assert.Throws<MatrixFileException>(() => MatrixFile.Parse(text)).Message, StringComparison.Ordinal);
 }
