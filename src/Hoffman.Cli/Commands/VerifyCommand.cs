@@ -75,7 +75,7 @@ internal sealed class VerifyCommand : FileCommand
         ExitCode.Answered,
         () =>
         {
-            (string lower, string upper) = Outward.Bracket(certificate.Lower, certificate.Upper, new HoffmanOptions().Gap);
+            (string lower, string upper) = Outward.Bracket(LowerOf(certificate), certificate.Upper, new HoffmanOptions().Gap);
             return new(
                 $"accepted: {lower} ≤ H0 ≤ {upper}  ({Words.Verdict(verdict.Guarantee, verdict.Perturbation)})",
                 null,
@@ -87,12 +87,15 @@ internal sealed class VerifyCommand : FileCommand
             json.WriteString("constant", Constant.Homogeneous.Key);
             json.WriteNorms(certificate.Norm, certificate.ResidualNorm);
             json.WriteShape(input.A);
-            json.WriteLower("lower", certificate.Lower);
+            json.WriteLower("lower", LowerOf(certificate));
             json.WriteUpper("upper", certificate.Upper);
             json.WriteGuarantee(verdict.Guarantee, verdict.Perturbation);
             json.WriteSeconds(time);
         },
         input.Warnings);
+
+    /// <summary>A claim below 0 is true, and says no more than 0 does.</summary>
+    private static double LowerOf(Certificate certificate) => Math.Max(certificate.Lower, 0);
 
     private static void Heading(Utf8JsonWriter json, string path, bool accepted)
     {

@@ -36,6 +36,15 @@ public sealed class VerifyTests : IDisposable
         Assert.NotEmpty(json.Text("reason")!);
     }
 
+    [Fact]
+    public void ANegativeLowerClaimCountsAsZero()
+    {
+        JsonNode weakened = JsonNode.Parse(File.ReadAllText(Proof))!;
+        weakened["lower"] = -1;
+        Assert.StartsWith("accepted: 0 ≤", Tool.Feed(weakened.ToJsonString(), "verify", Tool.Wedge, "-").Exits(0).Output);
+        Assert.Equal(0, Tool.Feed(weakened.ToJsonString(), "verify", Tool.Wedge, "-", "--json").Exits(0).Json.GetProperty("lower").GetDouble());
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("{\"version\": 1, \"lower\"")]
