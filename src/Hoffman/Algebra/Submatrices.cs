@@ -11,13 +11,6 @@ internal static class Submatrices
 
     public static int[] NonzeroRows(this Matrix a) => Array.FindAll(Reals.Arrays.Indices(a.Rows), i => !a.ColumnsOf(i).IsEmpty);
 
-    /// <summary>Appends the entries of a row of a matrix to the open row.</summary>
-    public static void AddRow(this MatrixBuilder builder, Matrix a, int row)
-    {
-        for (int k = a.RowStart[row]; k < a.RowStart[row + 1]; k++)
-            builder.Add(a.ColumnIndex[k], a.Numbers[k]);
-    }
-
     public static Matrix Transpose(this Matrix a)
     {
         var builder = new TripletBuilder(a.Entries) { HoldsRoundedDoubles = a.HoldsRoundedDoubles };

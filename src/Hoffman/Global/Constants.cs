@@ -7,7 +7,7 @@ namespace Hoffman.Global;
 internal sealed class Constants(HoffmanOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private TimeSpan _searched;
+    private TimeSpan? _searchStart;
 
     public HoffmanResult Global(Matrix a, bool signed) => Run(new NearbySystem(a, null, options.ToleranceFor(a)),
         system => RowStructure.ShortestOfParallel(system.A, signed), (_, part, _) => new GlobalSearch(part, signed).Run);
@@ -27,7 +27,7 @@ internal sealed class Constants(HoffmanOptions options, IProgress<SearchProgress
             Perturbation = h0.Perturbation,
             Stop = h0.Stop,
             Witness = Array.AsReadOnly(new double[a.Columns]),
-            WitnessRows = Array.AsReadOnly(RowStructure.Nonzero(a)),
+            WitnessRows = Array.AsReadOnly(a.NonzeroRows()),
             Warnings = h0.Warnings,
             Elapsed = h0.Elapsed,
         };
@@ -55,9 +55,10 @@ internal sealed class Constants(HoffmanOptions options, IProgress<SearchProgress
             {
                 survey.Report("first bounds");
                 var searches = survey.Parts.ToDictionary(part => part, part => begin(system, part, workers));
-                TimeSpan start = _clock.Elapsed;
-                finished = survey.Search(part => searches[part], workers, options.TimeLimit - _searched);
-                _searched += _clock.Elapsed - start;
+
+                // The first bounds of a fresh start count against the limit.
+                TimeSpan now = _clock.Elapsed;
+                finished = survey.Search(part => searches[part], workers, options.TimeLimit - (now - (_searchStart ??= now)));
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)
             {

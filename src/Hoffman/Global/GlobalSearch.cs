@@ -12,6 +12,9 @@ internal sealed class GlobalSearch
     /// <summary>About as many bases as a <see cref="GramSearch"/> visits in a second.</summary>
     private const double FewBases = 3e7;
 
+    /// <summary>Up to this many bases, visiting them finds a good lower bound as soon as climbing would.</summary>
+    private const double NoClimbBases = 1e4;
+
     private const int Climbs = 4;
 
     private readonly Part _part;
@@ -30,26 +33,34 @@ internal sealed class GlobalSearch
 
     public void Run(Workers workers)
     {
-        if (_part.A.Exceeds(LargeSystem.LargeWork) && !_relaxed)
-        {
-            LargeSystem.BoundGlobal(_part, _signed, workers);
-            _relaxed = true;
-        }
-
+        if (_part.A.Exceeds(LargeSystem.LargeWork))
+            StartFromH0(workers);
         if (!LargeSystem.CanSearch(_part))
             return;
         var dense = new DenseRows(_part, workers.Cancellation);
         if (!_signed)
             OfferOneBasis(dense, workers);
         bool solvable = _signed && Relax(dense, workers);
-        _part.Report("visiting sets of rows");
         int rank = dense.Rank(_rows, workers.Cancellation);
+        double bases = Arrangement.Choose(_rows.Length, rank);
+
+        // The climb is in doubles, so ill-conditioned rows can leave it far below H0, which raises its precision as needed.
+        if (_signed && !solvable && bases > FewBases)
+            StartFromH0(workers);
+        _part.Report("visiting sets of rows");
 
         // A cover prunes by the constant for max-norm residuals. For Euclidean ones that pays only among many bases, some nearly singular.
-        bool byGram = !_signed || (_part.Options is { Norm: Norm.Two, ResidualNorm: Norm.Two } && (solvable || Arrangement.Choose(_rows.Length, rank) <= FewBases));
+        bool byGram = !_signed || (_part.Options is { Norm: Norm.Two, ResidualNorm: Norm.Two } && (solvable || bases <= FewBases));
         if (!byGram && _part.Options.ResidualNorm != Norm.Infinity)
             _part.Cap(new SolvableCover(dense, null, workers) { Rough = true }.Run(_rows, rank));
         _part.Cap(byGram ? GramSearch.Run(dense, _rows, rank, _signed, null, workers) : new SolvableCover(dense, null, workers).Run(_rows, rank));
+    }
+
+    private void StartFromH0(Workers workers)
+    {
+        if (!_relaxed)
+            LargeSystem.BoundGlobal(_part, _signed, workers);
+        _relaxed = true;
     }
 
     /// <summary>Solves all the rows together, which bounds H(A). If they have no solution, climbs instead and returns false.</summary>
@@ -59,7 +70,7 @@ internal sealed class GlobalSearch
         DenseRows.Estimate? whole = Try(dense, _rows, workers.Cancellation);
         if (whole is not null)
             _part.Cap(whole.Upper);
-        else if (Arrangement.Choose(_rows.Length, _part.A.Columns) > FewBases)
+        else if (Arrangement.Choose(_rows.Length, Math.Min(_part.A.Columns, _rows.Length / 2)) > NoClimbBases)
             workers.For(Climbs, start => Climb(dense, new Random(unchecked((_part.Options.Seed * Climbs) + start)), workers.Cancellation));
         return whole is not null;
     }

@@ -15,6 +15,9 @@ internal sealed class LocalSearch
     /// <summary>Up to this many operations for an elimination, exact arithmetic gives the first bounds. Beyond, the interior-point method does.</summary>
     private const double TinyWork = 4000;
 
+    /// <summary>Up to this many, the exact simplex method is quick enough to choose where the walk starts.</summary>
+    private const double AimedWork = 2e5;
+
     private readonly LargeSystem.Hull? _hull;
     private readonly Part _part;
     private readonly Matrix _b;
@@ -50,6 +53,10 @@ internal sealed class LocalSearch
             return;
         _part.Report("finding a vertex");
         (DenseRows dense, Polyhedron polyhedron, int[] start) = _vertex ?? FindVertex(workers);
+
+        // The vertex that maximises v·x, for the v of a witness of H0(A), has at least that witness's ratio.
+        if (_hull is not null && !_part.A.Exceeds(AimedWork) && LargeSystem.Quick(_part.A, _part.Options, workers).Certificate?.Data.Witness is { } witness)
+            start = polyhedron.Toward(witness.Weights, new SparseMatrix<DoubleDouble>(_part.A).Multiply(Layers.Sum<DoubleDouble>(witness.Point)).Rounded(), workers.Cancellation);
         var faces = new FaceBounds(dense, workers);
         var degenerate = new ConcurrentDictionary<RowSet, bool>();
 

@@ -2,6 +2,7 @@ using Fractions;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
+using Hoffman.Homogeneous;
 using static System.FormattableString;
 
 namespace Hoffman.Global;
@@ -63,9 +64,9 @@ internal sealed record NearbySystem
     public IEnumerable<string> Warnings()
     {
         if (Changed.Length > 0)
-            yield return Invariant($"Some rows are dependent to within the tolerance. The answer is for a system in which they are exactly so, which changes {Named(Changed)} by at most a relative {Perturbation:0.0e0}. Use --tolerance 0 for the system as given.");
+            yield return Invariant($"Some rows are dependent to within the tolerance. The answer is for a system in which they are exactly so, which changes {Answer.Named(Changed)} by at most a relative {Perturbation:0.0e0}. Use --tolerance 0 for the system as given.");
         if (Stubborn.Length > 0)
-            yield return $"No system within the tolerance was found in which all the nearly dependent rows, such as {Named(Stubborn)}, are exactly so. The answer is for the system as given.";
+            yield return $"No system within the tolerance was found in which all the nearly dependent rows, such as {Answer.Named(Stubborn)}, are exactly so. The answer is for the system as given.";
     }
 
     /// <summary>A point at which the rows hold with equality, rounded to doubles; null without b, or if it is out of their range.</summary>
@@ -77,8 +78,6 @@ internal sealed record NearbySystem
         double[] point = Array.ConvertAll(x.Numerators, numerator => Rational.Nearest(numerator, x.Denominator));
         return Array.TrueForAll(point, double.IsFinite) ? point : null;
     }
-
-    private static string Named(int[] rows) => $"{(rows.Length == 1 ? "row" : "rows")} {string.Join(", ", rows.Take(10).Select(row => row + 1))}{(rows.Length > 10 ? ", …" : "")}";
 
     private NearbySystem With(Matrix whole)
     {

@@ -78,6 +78,18 @@ internal sealed class Polyhedron
     /// <summary>A basis of the walk.</summary>
     public int[] Start(CancellationToken cancellation) => Walk.StartFrom(_shortInterior, cancellation);
 
+    /// <summary>A basis of the walk at or near the largest w·Ax.</summary>
+    /// <param name="weights">w, in <see cref="Layers"/>.</param>
+    /// <param name="merits">For each row of A. The rows with the most should make up A′w with positive weights.</param>
+    /// <param name="cancellation">Stops the simplex method.</param>
+    public int[] Toward(double[][] weights, double[] merits, CancellationToken cancellation)
+    {
+        // A double is a whole multiple of 2⁻¹⁰⁷⁴. Each row of the walk was divided by the quotient of its two slacks.
+        BigInteger[] prices = [.. Inequalities.Select((row, i) => Interior[i] / _shortInterior[i]
+            * weights.Aggregate(BigInteger.Zero, (sum, layer) => sum + (BigInteger)Rational.Scale(Rational.From(layer[row]), 1074)))];
+        return Walk.Start([.. Arrays.Indices(prices.Length).OrderByDescending(i => merits[Inequalities[i]])], cancellation, prices).Rows;
+    }
+
     /// <summary>The rows of A that are active at the vertex of a basis of the walk.</summary>
     public int[] Active(BasisCoordinates at) => [.. _equations.Concat(Inequalities.Gather(Walk.Active(at).ToArray())).Order()];
 

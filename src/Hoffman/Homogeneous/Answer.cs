@@ -57,7 +57,7 @@ internal static class Answer
         return [Invariant($"{which} to a relative {done.Perturbation:0.0e0}, and the answer is for the matrix in which that is exact. Use --tolerance 0 for the matrix as given.")];
     }
 
-    private static string Named(int[] rows) =>
+    public static string Named(int[] rows) =>
         (rows.Length == 1 ? "row " : "rows ") + string.Join(", ", rows.Take(RowsNamed).Select(row => row + 1)) + (rows.Length > RowsNamed ? $" and {rows.Length - RowsNamed} more" : "");
 
     private static Partition PartitionOf(ProvedSplit split, Matrix a)

@@ -7,6 +7,10 @@ internal static class Brackets
 
     public static Matrix Column(params double[] entries) => Matrix.FromRows([.. entries.Select(entry => new[] { entry })]);
 
+    /// <summary>44 rows of powers with alternating signs, too ill-conditioned for a least-norm problem in doubles.</summary>
+    public static Matrix Vandermonde() =>
+        Matrix.FromRows([.. Enumerable.Range(1, 44).Select(i => Enumerable.Range(0, 10).Select(j => Math.Pow(-1, i) * Math.Pow(i, j)).ToArray())]);
+
     /// <summary>The bracket is closed, and holds a truth that is itself good to 1e-12.</summary>
     public static void AssertCloses(double truth, HoffmanResult result, Guarantee guarantee = Guarantee.Proved, string place = "")
     {

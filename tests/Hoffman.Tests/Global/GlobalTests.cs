@@ -68,6 +68,31 @@ public class GlobalTests
     }
 
     [Fact]
+    public void OneLeastNormProblemClosesATallSystemWhoseRowsAreAllTight()
+    {
+        // Every row is 1 at the least point, (0, 0, 1000).
+        Matrix a = Matrix.FromRows([.. Enumerable.Range(0, 2000).Select(i => new[] { Math.Cos(i), Math.Sin(i), 1e-3 })]);
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
+        AssertCloses(1000, HoffmanConstant.Global(a, Options(), null, patience.Token));
+    }
+
+    [Fact]
+    public void IllConditionedRowsReachH0BeforeTheSearch()
+    {
+        Matrix a = Vandermonde();
+        double h0 = HoffmanConstant.Homogeneous(a, new() { Method = Method.Quick }, null, Token).Lower;
+        Assert.InRange(LowerBeforeTheSearch(a), 0.9 * h0, double.MaxValue);
+    }
+
+    [Fact]
+    public void ManyRowsInThePlaneAreClimbedBeforeTheSearch()
+    {
+        // Two of 600 unit rows are within about 2π / 600 of opposite.
+        Matrix a = Matrix.FromRows([.. Enumerable.Range(0, 600).Select(i => new[] { Math.Cos(i), Math.Sin(i) })]);
+        Assert.InRange(LowerBeforeTheSearch(a), 50, double.MaxValue);
+    }
+
+    [Fact]
     public void WithoutTimeThereIsALowerBoundAlone()
     {
         HoffmanResult result = Global(SmallMatrices.Dense(1, 60, 20), new() { TimeLimit = TimeSpan.Zero });
@@ -91,6 +116,17 @@ public class GlobalTests
         });
         HoffmanResult result = HoffmanConstant.Global(SmallMatrices.Dense(1, 70, 20), Options(Norm.Two, residualNorm), watch, source.Token);
         Assert.True(result is { Stop: StopReason.Cancelled, Upper: double.PositiveInfinity, Lower: > 0.05 } && result.Lower >= reported);
+    }
+
+    private static double LowerBeforeTheSearch(Matrix a)
+    {
+        using var source = new CancellationTokenSource();
+        var watch = new Watch(state =>
+        {
+            if (state.Stage == "visiting sets of rows")
+                source.Cancel();
+        });
+        return HoffmanConstant.Global(a, Options(), watch, source.Token).Lower;
     }
 
     private static HoffmanResult Global(Matrix a, HoffmanOptions options) => HoffmanConstant.Global(a, options, null, Token);

@@ -55,7 +55,7 @@ public class LocalTests
         const int N = 30;
         Matrix a = Matrix.FromEntries(2 * N, N, Enumerable.Range(0, 2 * N).SelectMany(i =>
             Enumerable.Range(0, Math.Min(2, (i / 2) + 1)).Select(back => (i, (i / 2) - back, (i + back) % 2 == 0 ? 1.0 : -1))));
-        Part part = Assert.Single(new Survey(a, RowStructure.Nonzero(a), Options(), null, new()).Parts);
+        Part part = Assert.Single(new Survey(a, a.NonzeroRows(), Options(), null, new()).Parts);
         var segment = new Polyhedron(part, Column([1, .. new double[(2 * N) - 1]]), null, Token);
         Assert.Equal([0, 1], segment.Inequalities);
         Assert.Equal(2, segment.Walk.Visit(segment.Start(Token), Workers.One).Sum(step => step.Bases.Length));
@@ -77,6 +77,22 @@ public class LocalTests
     {
         HoffmanResult result = Local(SmallMatrices.Dense(1, rows, columns), Column([.. Enumerable.Range(0, rows).Select(i => 1.0 + (i % 3))]), new() { TimeLimit = TimeSpan.Zero });
         Assert.True(result is { Lower: > 0, Upper: < 10, Guarantee: Guarantee.Proved, Stop: StopReason.TimeLimit }, $"[{result.Lower}, {result.Upper}]");
+    }
+
+    [Fact]
+    public void TheWalkStartsAtAVertexThatReachesH0()
+    {
+        Matrix a = Vandermonde();
+        double h0 = HoffmanConstant.Homogeneous(a, new() { Method = Method.Quick }, null, Token).Lower;
+        using var source = new CancellationTokenSource();
+        int raises = 0;
+        var watch = new Watch(state =>
+        {
+            if (state.Stage == "visiting vertices" && (state.Lower > 0.9 * h0 || ++raises > 3))
+                source.Cancel();
+        });
+        HoffmanResult result = HoffmanConstant.Local(a, Column([.. Enumerable.Range(0, a.Rows).Select(i => 1.0 + (i % 3))]), Options(), watch, source.Token);
+        Assert.True(result.Lower > 0.9 * h0 && result.Witness is not null, $"{result.Lower} and {h0}");
     }
 
     [Fact]

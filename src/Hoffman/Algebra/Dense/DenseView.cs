@@ -14,9 +14,6 @@ internal readonly struct DenseView(double[] data, int offset, int rows, int colu
 
     public ref double this[int row, int column] => ref Data[Offset + (row * RowStep) + (column * ColumnStep)];
 
-    /// <summary>The vector as a matrix of one column.</summary>
-    public static DenseView Column(double[] x) => new(x, 0, x.Length, 1, 1, 1);
-
     /// <summary>Guards the kernels, which index without bounds checks.</summary>
     public static void Require(bool shapesAgree)
     {

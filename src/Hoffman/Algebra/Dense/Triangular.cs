@@ -44,9 +44,6 @@ internal static class Triangular
     /// <summary>B ← B·R⁻¹.</summary>
     public static void SolveRight(DenseView r, DenseView b, Workers workers) => SolveTransposed(r, b.T, workers);
 
-    /// <summary>B ← B·R′⁻¹.</summary>
-    public static void SolveRightTransposed(DenseView r, DenseView b, Workers workers) => Solve(r, b.T, workers);
-
     /// <summary>R⁻¹, with zeros below the diagonal. It solves R·X = I, so that is the residual which is small.</summary>
     public static DenseMatrix Invert(DenseView r, Workers workers)
     {

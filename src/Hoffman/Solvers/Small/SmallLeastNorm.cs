@@ -24,7 +24,11 @@ internal static class SmallLeastNorm<T> where T : struct, INumber<T>
         for (int[] working = [.. Enumerable.Range(0, batch)]; SolveWhole(g.Gather(working), h.Gather(working), norm, cancellation) is Solution part;)
         {
             T[] slack = part.Point is null ? [] : [.. g.Select((row, i) => Dot(row, part.Point) - (h[i] * part.Denominator))];
-            int[] violated = [.. slack.Places(value => value < T.Zero).Except(working).OrderBy(i => slack[i]).Take(batch / 4)];
+
+            // The active rows show the rounding error of a slack. Chasing less would take in every row that is tight.
+            T noise = IsExact || part.Point is null ? T.Zero
+                : working.Select((i, k) => (Negligible * h[i]) + (part.Weights[k] > T.Zero ? T.Abs(slack[i]) * T.CreateChecked(4) : T.Zero)).Max();
+            int[] violated = [.. slack.Places(value => value < -noise).Except(working).OrderBy(i => slack[i]).Take(batch / 4)];
             if (violated.Length == 0)
                 return part with { Weights = part.Weights.Spread(working, g.Length) };
             working = [.. working, .. violated];

@@ -26,19 +26,25 @@ internal sealed class VertexWalk
     }
 
     /// <summary>The dual simplex method from any basis. It ends at a basis of the walk, or with rows that contradict each other.</summary>
-    public (bool Feasible, int[] Rows) Start(int[] basis, CancellationToken cancellation)
+    /// <param name="basis">The rows to take first.</param>
+    /// <param name="cancellation">Stops the elimination.</param>
+    /// <param name="prices">Weights of the slacks whose sum is to be least, as far as the first basis can express that with positive weights.</param>
+    public (bool Feasible, int[] Rows) Start(int[] basis, CancellationToken cancellation, BigInteger[]? prices = null)
     {
-        // Row i is slackᵢ = bᵢ − aᵢ·x, and the last row is the cost: the sum of the slacks of the first basis.
+        // Row i is slackᵢ = bᵢ − aᵢ·x, and the last row is the cost: a positive combination of the slacks of the first basis.
         int m = _b.Length, rank = _frame.Rank;
         var tableau = new Tableau<BigInteger>([.. _frame.Rows.Select((row, i) => (BigInteger[])[.. row.Negated(), _b[i]]), new BigInteger[rank + 1]], rank + 1);
         BigInteger[][] t = tableau.Entries;
+        if (prices is not null && m > 0)
+            t[m] = t[..m].Combine(prices);
         foreach (int i in basis.Concat(_frame.FirstBasis).Distinct())
         {
             if (Array.FindIndex(Columns(tableau), j => tableau.ColumnLabel[j] < 0 && !t[i][j].IsZero) is int j and >= 0)
                 tableau.Exchange(i, j, cancellation);
         }
 
-        Array.Fill(t[m], tableau.Denominator);
+        for (int j = 0; j <= rank; j++)
+            t[m][j] = tableau.Denominator * BigInteger.Max(1, t[m][j] / tableau.Denominator);
         for (int step = 0; ; step++)
         {
             int[] violated = [.. Enumerable.Range(0, m).Where(i => tableau.RowLabel[i] >= 0 && IsViolated(tableau, i))];

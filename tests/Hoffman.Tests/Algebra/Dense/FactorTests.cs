@@ -30,7 +30,6 @@ public class FactorTests
             Check(n, sides, b => inverse * b, b => Triangular.Solve(r, b, One));
             Check(n, sides, b => inverse.Transpose() * b, b => Triangular.SolveTransposed(r, b, One));
             Check(sides, n, b => b * inverse, b => Triangular.SolveRight(r, b, One));
-            Check(sides, n, b => b * inverse.Transpose(), b => Triangular.SolveRightTransposed(r, b, One));
             Check(n, sides, gram.Solve, b => Cholesky.Solve(r, b, One));
         }
 
@@ -89,7 +88,7 @@ public class FactorTests
         double[] b = Product.Multiply(gram, Vector(random, 100), One), x = [.. b];
         Cholesky.Solve(r, x);
         Assert.Equal((0, 0, 0), (x[5], x[30], x[90]));
-        AssertClose(ToOracle(gram) * ToOracle(DenseView.Column(x)), DenseView.Column(b));
+        AssertClose(ToOracle(gram) * ToOracle(Column(x)), Column(b));
     }
 
     [Theory]
@@ -149,8 +148,8 @@ public class FactorTests
         qr.ApplyQTransposed(turned.T, One);
         AssertClose(padded, turned.T);
         qr.ApplyQTransposed(x);
-        AssertClose(padded.Column(a.Columns - 1).ToColumnMatrix(), DenseView.Column(x));
+        AssertClose(padded.Column(a.Columns - 1).ToColumnMatrix(), Column(x));
         qr.ApplyQ(x);
-        AssertClose(ToOracle(DenseView.Column(last)), DenseView.Column(x));
+        AssertClose(ToOracle(Column(last)), Column(x));
     }
 }

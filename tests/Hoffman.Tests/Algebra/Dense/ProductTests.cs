@@ -95,8 +95,8 @@ public class ProductTests
             Product.Add(c, 1, a, b, Workers.One);
             AssertClose(expected, c);
             double[] x = Vector(random, k), y = Vector(random, m);
-            AssertClose(ToOracle(a) * ToOracle(DenseView.Column(x)), DenseView.Column(Product.Multiply(a, x, Workers.One)));
-            AssertClose(ToOracle(a.T) * ToOracle(DenseView.Column(y)), DenseView.Column(Product.Multiply(a.T, y, Workers.One)));
+            AssertClose(ToOracle(a) * ToOracle(Column(x)), Column(Product.Multiply(a, x, Workers.One)));
+            AssertClose(ToOracle(a.T) * ToOracle(Column(y)), Column(Product.Multiply(a.T, y, Workers.One)));
         }
     }
 

@@ -22,6 +22,8 @@ internal static class Samples
         return block;
     }
 
+    public static DenseView Column(double[] x) => new(x, 0, x.Length, 1, 1, 1);
+
     public static Oracle ToOracle(DenseView a) => Oracle.Build.Dense(a.Rows, a.Columns, (i, j) => a[i, j]);
 
     public static void AssertClose(Oracle expected, DenseView actual, double tolerance = 1e-11)
