@@ -23,7 +23,7 @@ internal static class Outward
     public static (string Lower, string Upper) Bracket(double lower, double upper, double gap)
     {
         int digits = Digits(lower, upper, gap);
-        while (digits < AllDigits && upper <= lower * gap && Parse(Up(upper, digits)) > Parse(Down(lower, digits)) * gap)
+        while (digits < AllDigits && double.IsFinite(upper) && upper <= lower * gap && Parse(Up(upper, digits)) > Parse(Down(lower, digits)) * gap)
             digits++;
         return (Down(lower, digits), Up(upper, digits));
     }

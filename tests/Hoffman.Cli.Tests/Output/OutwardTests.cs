@@ -56,4 +56,7 @@ public sealed class OutwardTests
         int exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
         return Fraction.FromDecimal(decimal.Parse(parts[0], CultureInfo.InvariantCulture)) * Fraction.Pow(10, exponent);
     }
+
+    [Fact]
+    public void ALowerBoundAtTheEndOfTheRangeNeedsNoUpperOne() => Assert.Equal(("1.79769e308", "∞"), Outward.Bracket(double.MaxValue, double.PositiveInfinity, 1.01));
 }
