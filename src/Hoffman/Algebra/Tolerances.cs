@@ -156,6 +156,9 @@ internal static class Tolerances
     /// <summary>Relative to the radius: the least distance of a side from the origin, which bounds the conditioning of the check.</summary>
     public const double EllipsoidPad = 3e-4;
 
+    /// <summary>Relative to ρ: an x this short adds a thousandth to the bound, and the branching stops.</summary>
+    public const double NegligiblePart = 0.04;
+
     /// <summary>Relative to the lower bound: a smaller gain ends a climb, and is not worth a check.</summary>
     public const double ClimbGain = 1e-5;
 }

@@ -138,6 +138,6 @@ internal sealed class Climb(Draft draft) : IActivity
         Vectors.Axpy(-1, kernel.Point(coordinates), v);
         return v;
 
-        static (DenseMatrix, ActiveSet) NewSolver(DenseMatrix rows) => (rows, new ActiveSet(rows));
+        static (DenseMatrix, ActiveSet) NewSolver(DenseMatrix rows) => (rows, new ActiveSet(rows, Tolerances.ActiveSlack));
     }
 }

@@ -1,11 +1,20 @@
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Proof.Tight;
 using Hoffman.Solvers.Pivoting;
 
 namespace Hoffman.Homogeneous.Tight;
 
-/// <summary>Rows that cannot all be tight on W, by their places in N, and the relation that proves it.</summary>
-internal sealed record Conflict(int Number, Relation Relation, int[] Places);
+/// <summary>Rows that cannot all be tight on W, with their places in N, and the relation that proves it.</summary>
+internal sealed record Conflict(int Number, Relation Relation, int[] Rows, int[] Places)
+{
+    /// <summary>The same with its rows in ascending order of a key, given by place.</summary>
+    public Conflict OrderedBy(double[] keys)
+    {
+        int[] order = [.. Arrays.Indices(Rows.Length).OrderBy(k => keys[Places[k]])];
+        return this with { Rows = Rows.Gather(order), Places = Places.Gather(order) };
+    }
+}
 
 /// <summary>Finds conflicts by making rows tight one after another, with the simplex method on W, until one cannot be.</summary>
 internal sealed class ConflictFinder(Stock stock, Random random)
@@ -14,12 +23,21 @@ internal sealed class ConflictFinder(Stock stock, Random random)
 
     public long Pivots => _simplex.Pivots;
 
-    /// <summary>A conflict among as early rows of the list as can be, in which the test holds for every row. Null if they can all be tight.</summary>
-    public Conflict? Find(IEnumerable<int> places, Predicate<int> isOpen)
+    /// <summary>A conflict among the rows with the largest shares, in which the test holds for every row. Null if those with a share can all be tight.</summary>
+    public Conflict? Find(double[] shares, Predicate<int> isOpen)
+    {
+        Conflict? found = Fresh(shares, isOpen);
+        if (Knob.Cache == 0 || found is null)
+            return found;
+        double Score(Conflict c) => c.Places.Sum(i => shares[i]) / Math.Pow(c.Places.Length, Knob.Cache);
+        return stock.Among(shares).Append(found).MaxBy(Score);
+    }
+
+    private Conflict? Fresh(double[] shares, Predicate<int> isOpen)
     {
         try
         {
-            foreach (int i in places)
+            foreach (int i in Arrays.Indices(shares.Length).Where(i => shares[i] > 0).OrderByDescending(i => shares[i]))
             {
                 if (_simplex.Hold(i))
                     continue;

@@ -38,6 +38,11 @@ internal sealed class Draft
 
     public Session Session { get; }
 
+    /// <summary>What is left of the time limit.</summary>
+    public double Seconds => Knob.Cpu > 0 ? Knob.Cpu - (Environment.CpuUsage.TotalTime - _cpu).TotalSeconds : Session.Remaining.TotalSeconds;
+
+    private readonly TimeSpan _cpu = Environment.CpuUsage.TotalTime;
+
     public Parts Parts { get; }
 
     public IConeAlgebra Algebra { get; }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof.Tight;
 using Trace = Hoffman.Algebra.Trace;
@@ -20,17 +19,17 @@ internal sealed class Mending(Draft draft)
     private readonly Lock _gate = new();
     private readonly Queue<int> _queue = [];
     private readonly bool[] _asked = new bool[draft.Parts.Split.N.Length];
-    private readonly TimeSpan _reserve = (1 - DemandShare) * draft.Session.Remaining;
+    private readonly double _reserve = (1 - DemandShare) * draft.Seconds;
     private NodeProblem? _root;
-    private Stock? _stock;
+    private Tuple<Stock, Rounds>? _branching;
     private int _working;
     private bool _isOver = draft.Parts.Split.N.Length == 0;
-    private (TimeSpan Time, int Rows) _spent;
+    private (double Time, int Rows) _spent;
 
     /// <summary>One of the activities that share this search. Those after the first help with the demands, then branch in other orders.</summary>
     public IActivity NewWorker(int number) => new Worker(this, draft, number);
 
-    private bool IsLate => draft.Kernel is not null && draft.Session.Remaining < _reserve;
+    private bool IsLate => draft.Kernel is not null && draft.Seconds < _reserve;
 
     /// <summary>Offers the least single x for the demands so far, and queues the next rows or fixes the limits.</summary>
     private void NextRound(DemandFinder finder)
@@ -40,11 +39,12 @@ internal sealed class Mending(Draft draft)
             FillIn(finder);
         double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands], draft.Workers), shares;
         h = Array.ConvertAll(h, limit => limit * (1 + Algebra.Tolerances.LimitMargin));
+        LemmaCase? single = null;
         if (draft.Kernel is { } kernel)
         {
             _root ??= new NodeProblem(draft, kernel);
             _root.SetLimits(h);
-            if (_root.Solve() is { } single)
+            if ((single = _root.Solve()) is not null)
                 Improve(h, kernel.Layers, single);
             shares = _root.Shares();
         }
@@ -56,8 +56,8 @@ internal sealed class Mending(Draft draft)
         }
 
         int[] next = late ? [] : NextRows(h, shares);
-        Trace.Line($"demands {_spent.Rows} in {_spent.Time.TotalSeconds:f2}, next {next.Length}");
-        Stock? stock = next.Length == 0 && draft.Kernel is not null ? new Stock(draft, draft.Kernel, h) : null;
+        Trace.Line($"demands {_spent.Rows} in {_spent.Time:f2}, next {next.Length}");
+        Stock? stock = next.Length == 0 && single is not null && double.IsFinite(draft.Mending) ? new Stock(draft, draft.Kernel!, [.. h], single.Shift!) : null;
         lock (_gate)
         {
             foreach (int i in next)
@@ -66,7 +66,7 @@ internal sealed class Mending(Draft draft)
                 _queue.Enqueue(draft.Parts.Split.N[i]);
             }
 
-            (_stock, _isOver) = (stock, next.Length == 0);
+            (_branching, _isOver) = (stock is null ? null : Tuple.Create(stock, new Rounds(stock)), next.Length == 0);
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class Mending(Draft draft)
     {
         (Kernel? kernel, double floor) = (draft.Kernel, Algebra.Tolerances.ActiveShare * shares.Max());
         IEnumerable<int> open = Arrays.Indices(h.Length).Where(i => !_asked[i] && (kernel is not null || shares[i] > floor));
-        bool affordable = _spent.Rows > 0 && _spent.Time / _spent.Rows * open.Count() < draft.Session.Remaining - _reserve;
+        bool affordable = _spent.Rows > 0 && _spent.Time / _spent.Rows * open.Count() < draft.Seconds - _reserve;
         return [.. open.OrderByDescending(i => (shares[i], h[i] / (kernel?.Lengths[i] ?? 1))).Take(affordable ? h.Length : Math.Max(64, _spent.Rows)).Order()];
     }
 
@@ -115,7 +115,7 @@ internal sealed class Mending(Draft draft)
             _working++;
         }
 
-        long start = Stopwatch.GetTimestamp();
+        double start = draft.Seconds;
         try
         {
             if (rows.Count == 0)
@@ -129,7 +129,7 @@ internal sealed class Mending(Draft draft)
         finally
         {
             lock (_gate)
-                (_working, _spent) = (_working - 1, rows.Count == 0 ? _spent : (_spent.Time + Stopwatch.GetElapsedTime(start), _spent.Rows + rows.Count));
+                (_working, _spent) = (_working - 1, rows.Count == 0 ? _spent : (_spent.Time + start - draft.Seconds, _spent.Rows + rows.Count));
         }
     }
 
@@ -138,20 +138,17 @@ internal sealed class Mending(Draft draft)
         private DemandFinder? _finder;
         private Branching? _branching;
 
-        public double Priority => mending._stock is { } stock ? stock.Priority(number) : !mending._isOver && (mending._queue.Count > 0 || mending._working == 0) ? 8 : 0;
+        /// <summary>The first worker has a core to itself for as long as x matters in the bound.</summary>
+        public double Priority => mending._branching is (_, Rounds rounds)
+            ? rounds.IsOver ? 0 : (number == 0 ? 100 : 4) * Math.Pow(draft.Mending / draft.Upper, 2)
+            : !mending._isOver && (mending._queue.Count > 0 || mending._working == 0) ? 8 : 0;
 
         public void Step()
         {
-            if (mending._stock is { } stock)
-            {
-                if (_branching is null)
-                    Trace.Line($"demand pivots {_finder?.Simplex.Pivots} restarts {_finder?.Simplex.Restarts}");
-                (_branching ??= new Branching(stock, number)).Round();
-            }
+            if (mending._branching is (Stock stock, Rounds rounds))
+                (_branching ??= new Branching(stock, rounds, draft.NewRandom(100 + number))).Step();
             else
-            {
                 mending.Step(() => _finder ??= new DemandFinder(draft, 10 + number));
-            }
         }
     }
 }

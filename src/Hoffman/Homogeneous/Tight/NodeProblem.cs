@@ -14,10 +14,10 @@ namespace Hoffman.Homogeneous.Tight;
 internal sealed class NodeProblem
 {
     /// <summary>The lemmas at hand in one solve.</summary>
-    private static readonly int Slots = (int)Knob.Get("SLOTS", 12);
+    private static int Slots => Knob.Slots;
 
     /// <summary>c.</summary>
-    private static readonly double InLine = Knob.Get("INLINE", 0.7);
+    private static double InLine => Knob.InLine;
 
     private readonly Draft _draft;
     private readonly Kernel _kernel;
@@ -34,7 +34,7 @@ internal sealed class NodeProblem
         for (int k = 0; k < Slots; k++)
             (g[_rows + k, kernel.Dimension + k], g[_rows + Slots, kernel.Dimension + k]) = (1, Coupling);
         g[_rows + Slots, kernel.Dimension + Slots] = 1 / Math.Sqrt(Slots * InLine);
-        _solver = new ActiveSet(g);
+        _solver = new ActiveSet(g, Knob.Slack);
     }
 
     /// <summary>The root of the objective.</summary>
@@ -63,12 +63,10 @@ internal sealed class NodeProblem
     /// <summary>Each row's part of the objective.</summary>
     public double[] Shares() => [.. Enumerable.Range(0, _rows).Select(i => _solver.Multipliers[i] > 0 ? _solver.Multipliers[i] * _solver.Limits[i] : 0)];
 
-    public double Relief(int place) => _solver.Relief(place);
-
     /// <summary>Null if the solver fails.</summary>
-    public LemmaCase? Solve()
+    public LemmaCase? Solve(double cutoff = double.PositiveInfinity)
     {
-        if (!_solver.Solve(_draft.Workers.Cancellation))
+        if (!_solver.Solve(_draft.Workers.Cancellation, cutoff) && !_solver.Solve(_draft.Workers.Cancellation, cutoff))
             return null;
         int[] used = Array.FindAll(Arrays.Indices(Slots), IsUsed);
         foreach (int k in used)
@@ -123,8 +121,8 @@ internal sealed class NodeProblem
 
 internal static class Knob
 {
-    public static readonly double Gain = Get("GAIN", 0.03), Order = Get("ORDER", 0), Shrink = Get("SHRINK", 1.3), Sibling = Get("SIB", 1), Kids = Get("KIDS", 0), Cache = Get("CACHE", 0), Idle = Get("IDLE", 0.9);
-    public static readonly int Pool = (int)Get("POOL", 3000), Take = (int)Get("TAKE", 3), Prices = (int)Get("PRICES", 3);
+    public static double InLine = 0.7, Primal = 1, Goal, Dive, Slack = 1e-7, Listed = 0.2, Cut = 1.3, Early = 0, Most = 3, TryFirst = 1, Lift, Fill = Get("FILL", 2), Budget = Get("BUDGET", 0.1), First = Get("FIRST", 0.5), Cpu = Get("CPU", 0), Gain = Get("GAIN", 0.03), Order = Get("ORDER", 0), Shrink = Get("SHRINK", 1.5), Sibling = Get("SIB", 1.02), Kids = Get("KIDS", 0), Cache = Get("CACHE", 0), Idle = Get("IDLE", 0.9);
+    public static int Slots = 12, Pool = (int)Get("POOL", 3000), Take = (int)Get("TAKE", 3), Prices = (int)Get("PRICES", 6);
 
     public static double Get(string name, double value) => Environment.GetEnvironmentVariable("K" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

@@ -14,8 +14,10 @@ internal sealed class Stock
     private readonly List<int> _pool = [];
     private readonly List<(int Place, int Lemma)> _idle = [];
 
-    public Stock(Draft draft, Kernel kernel, double[] limits)
+    public Stock(Draft draft, Kernel kernel, double[] limits, double[] single)
     {
+        Axis = [.. single];
+        Algebra.Dense.Vectors.Divide(Axis, Algebra.Dense.Vectors.Norm(single));
         (Draft, Kernel, Limits, SimplexRows, Table) = (draft, kernel, limits, SimplexRows.Of(kernel.Rows), new LemmaTable(draft.Parts, kernel.Basis));
         RetireImpliedRows();
         Trace.Line($"stock: {limits.Length} rows, {_idle.Count} idle");
@@ -41,15 +43,12 @@ internal sealed class Stock
     /// <summary>The largest value of a face of W met so far, below which no cover can go.</summary>
     public double Floor { get; set; }
 
-    public bool IsExhausted { get; set; }
+    /// <summary>The direction of the least vector that mends every row.</summary>
+    public double[] Axis { get; }
 
     public int Conflicts => _conflicts.Count;
 
-    public double ExactSeconds { get; private set; }
-
-    /// <summary>The first worker has a core to itself, for as long as x matters in the bound.</summary>
-    public double Priority(int worker) =>
-        IsExhausted || Draft.Mending < 1.003 * Floor || Draft.Mending < 0.05 * Draft.Radius ? 0 : (worker == 0 ? 100 : Knob.Get("SECOND", 1)) * Math.Pow(Draft.Mending / Draft.Upper, 2);
+    public int Nodes { get; set; }
 
     /// <summary>Null if the checker does not accept the relation as a conflict.</summary>
     public Conflict? Prove(Relation relation)
@@ -62,7 +61,6 @@ internal sealed class Stock
         }
 
         int[]? rows = null;
-        long start = System.Diagnostics.Stopwatch.GetTimestamp();
         try
         {
             rows = relation.Conflict(Draft.Parts, Limits, Draft.Workers.Cancellation);
@@ -75,11 +73,17 @@ internal sealed class Stock
 
         lock (_gate)
         {
-            ExactSeconds += System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
             if (rows is not null)
-                _conflicts.Add(new Conflict(_conflicts.Count, relation, Array.ConvertAll(rows, row => Draft.Parts.Place[row])));
+                _conflicts.Add(new Conflict(_conflicts.Count, relation, rows, Array.ConvertAll(rows, row => Draft.Parts.Place[row])));
             return _tried[key] = rows is null ? null : _conflicts[^1];
         }
+    }
+
+    /// <summary>The known conflicts whose rows all have a share.</summary>
+    public List<Conflict> Among(double[] shares)
+    {
+        lock (_gate)
+            return _conflicts.FindAll(conflict => Array.TrueForAll(conflict.Places, i => shares[i] > 0));
     }
 
     public int AddToPool(Lemma lemma)
@@ -120,7 +124,7 @@ internal sealed class Stock
                 continue;
             Limits[own] = Math.Max(Limits[own], (1 + Tolerances.ConflictMargin) * implied);
             Array.ForEach(terms, term => needed[term.Place] = retired[own] = true);
-            _conflicts.Add(new Conflict(_conflicts.Count, demand, [own]));
+            _conflicts.Add(new Conflict(_conflicts.Count, demand, [demand.Row], [own]));
             _idle.Add((own, Table.Add(new Lemma(_conflicts.Count - 1, [new LemmaCase(demand.Row, null, [], [])]))));
         }
     }

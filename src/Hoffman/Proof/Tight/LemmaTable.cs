@@ -42,17 +42,17 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
     public int Add(Lemma lemma)
     {
         double[] supply = Algebra.Reals.Arrays.Filled(basis.Errors.Length, Plenty);
-        double radius = 0;
+        (double radius, double blur, int terms) = (0, 0, 0);
         foreach (LemmaCase option in lemma.Cases)
         {
             Reach reach = Evaluate(option);
             int free = option.Loose is int row ? parts.Place[row] : -1;
             for (int i = 0; i < supply.Length; i++)
                 supply[i] = i == free ? supply[i] : Math.Min(supply[i], reach.Supply[i]);
-            radius = Math.Max(radius, reach.Radius);
+            (radius, blur, terms) = (Math.Max(radius, reach.Radius), Math.Max(blur, Blur(option)), Math.Max(terms, option.Lemmas.Length));
         }
 
-        var entry = new Entry(lemma, new Reach(supply, radius), Array.ConvertAll(lemma.Cases, option => option.Shift is null ? 0 : NormUp(option.Shift)));
+        var entry = new Entry(lemma, new Reach(supply, radius), blur, Tiny * (basis.Gauges.Columns + terms));
         lock (_gate)
         {
             if (_count == _entries.Length)
@@ -64,6 +64,7 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
 
     public Reach Evaluate(LemmaCase option)
     {
+        Hot.Loop(stackalloc byte[1]);
         Validate(option);
         (int d, double length) = (basis.Gauges.Columns, option.Shift is null ? 0 : NormUp(option.Shift));
         double[] supply = option.Shift is null ? new double[basis.Errors.Length] : Product.Multiply(basis.Gauges, option.Shift, Workers.One);
@@ -87,16 +88,18 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
             supply[i] = Down(supply[i] - ((errors[i] * widening) + underflow));
 
         // ‖ξ + x‖² = ‖ξ‖² + 2ξ·x + ‖x‖², so lemmas that move at right angles to the shift add in squares.
-        double cross = length > 0 && spread > 0 ? Support(option, length) : 0;
-        return new Reach(supply, Up(Math.Sqrt(Up(Up(Up(length * length) + (2 * cross)) + Up(spread * spread)))));
+        double cross = length > 0 && spread > 0 && Knob2.Triangle == 0 ? Support(option, length) : 0;
+        return new Reach(supply, Knob2.Triangle > 0 ? length + spread : Up(Math.Sqrt(Up(Up(Up(length * length) + (2 * cross)) + Up(spread * spread)))));
     }
 
     /// <summary>The places of the lemmas that these use, directly or not, and their own, ascending.</summary>
     public List<int> Closure(int[] places)
     {
+        Hot.Loop(stackalloc byte[1]);
         var needed = new bool[places.Length == 0 ? 0 : places.Max() + 1];
         var found = new List<int>();
-        Array.ForEach(places, place => needed[place] = true);
+        foreach (int place in places)
+            needed[place] = true;
         for (int place = needed.Length - 1; place >= 0; place = needed.AsSpan(0, place).LastIndexOf(true))
         {
             found.Add(place);
@@ -124,33 +127,43 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
     /// <summary>An upper bound on ξ·x, where ξ is a case's shift and x the rest of its vector: a maximum over each lemma's cases in turn.</summary>
     private double Support(LemmaCase top, double length)
     {
+        Hot.Loop(stackalloc byte[1]);
         List<int> places = Closure(top.Lemmas);
-        var supports = new double[places[^1] + 1];
-        double gamma = Up(Gamma(top.Shift!.Length + 2) * length), underflow = Tiny * top.Shift.Length;
+        (double[] direction, Entry[] entries, double[] supports) = (top.Shift!, _entries, new double[places[^1] + 1]);
         foreach (int place in places)
         {
-            Entry entry = _entries[place];
+            Entry entry = entries[place];
             double most = double.NegativeInfinity;
-            for (int c = 0; c < entry.Lengths.Length; c++)
+            foreach (LemmaCase option in entry.Lemma.Cases)
             {
-                LemmaCase option = entry.Lemma.Cases[c];
-                double own = option.Shift is null ? 0 : Up(Vectors.Dot(option.Shift, top.Shift) + Up(Up(gamma * entry.Lengths[c]) + underflow));
-                most = Math.Max(most, Up(own + Used(option)));
+                double sum = option.Shift is null ? 0 : Vectors.Dot(option.Shift, direction);
+                for (int k = 0; k < option.Lemmas.Length; k++)
+                    sum += option.Scales[k] * supports[option.Lemmas[k]];
+                most = Math.Max(most, sum);
             }
 
-            supports[place] = Math.Min(most, Up(length * entry.Reach.Radius));
+            supports[place] = Math.Min(Up(most + Up(Up(entry.Blur * length) + entry.Underflow)), Up(length * entry.Reach.Radius));
         }
 
-        return Used(top);
-
-        double Used(LemmaCase option)
-        {
-            double sum = 0;
-            for (int k = 0; k < option.Lemmas.Length; k++)
-                sum = Up(sum + Up(option.Scales[k] * supports[option.Lemmas[k]]));
-            return sum;
-        }
+        double total = 0;
+        for (int k = 0; k < top.Lemmas.Length; k++)
+            total = Up(total + Up(top.Scales[k] * supports[top.Lemmas[k]]));
+        return total;
     }
 
-    private sealed record Entry(Lemma Lemma, Reach Reach, double[] Lengths);
+    /// <summary>The terms of a case's sum in <see cref="Support"/> add up in size to at most ‖ξ‖ times its shift's length and its scaled radii.</summary>
+    private double Blur(LemmaCase option)
+    {
+        double size = option.Shift is null ? 0 : NormUp(option.Shift);
+        for (int k = 0; k < option.Lemmas.Length; k++)
+            size = Up(size + Up(option.Scales[k] * ReachOf(option.Lemmas[k]).Radius));
+        return Up(Gamma(basis.Gauges.Columns + option.Lemmas.Length + 4) * size);
+    }
+
+    /// <param name="Lemma">The lemma.</param>
+    /// <param name="Reach">What it proves.</param>
+    /// <param name="Blur">Times ‖ξ‖, a bound on the rounding of its cases' sums in <see cref="Support"/>.</param>
+    /// <param name="Underflow">A bound on their underflow.</param>
+    private sealed record Entry(Lemma Lemma, Reach Reach, double Blur, double Underflow);
 }
+internal static class Knob2 { public static double Triangle = Homogeneous.Tight.Knob.Get("TRI", 0); }

@@ -1,0 +1,61 @@
+using Trace = Hoffman.Algebra.Trace;
+
+namespace Hoffman.Homogeneous.Tight;
+
+/// <summary>
+/// Sets the targets of the branching, and has its covers checked. The work grows steeply as the target falls, and a round
+/// gains nothing until it ends, so the step is kept to what takes a small part of the time that is left.
+/// </summary>
+internal sealed class Rounds(Stock stock)
+{
+    private readonly Lock _gate = new();
+    private readonly Draft _draft = stock.Draft;
+    private double _step = Knob.Shrink, _from = stock.Draft.Mending, _began = stock.Draft.Seconds;
+    private double _checkCost, _checkedAt = double.PositiveInfinity, _checkedRadius = double.PositiveInfinity;
+
+    public Node Root { get; } = new(-1);
+
+    public double Target => Math.Max(_from / _step, stock.Floor);
+
+    /// <summary>The most that a cover made of lemmas may have. A little room lets one lemma build on another.</summary>
+    public double Ceiling => Target * Math.Pow(_step, Knob.First);
+
+    /// <summary>A face has been reached, or x has ceased to matter beside p.</summary>
+    public bool IsOver { get; private set; }
+
+    /// <summary>Called between the visits to the root.</summary>
+    /// <param name="finished">Whether the last visit came to its end, for this ceiling.</param>
+    /// <param name="ceiling">The one that the visit had.</param>
+    public void Advance(bool finished, double ceiling)
+    {
+        bool check;
+        lock (_gate)
+        {
+            double left = _draft.Seconds, share = (_began - left) / Math.Max(left, 1e-3);
+            if (finished && ceiling == Ceiling)
+            {
+                Trace.Line($"round target {Target:e3} got {Root.Radius:e3} floor {stock.Floor:e3} step {_step:f3} nodes {stock.Nodes} lemmas {stock.Table.Count} confl {stock.Conflicts}");
+                IsOver = !(Root.Radius < 0.9999 * _from) || Root.Radius < 1.001 * stock.Floor || Root.Radius < Algebra.Tolerances.NegligiblePart * _draft.Radius;
+                (_from, _began) = (Math.Min(_from, Root.Radius), left);
+                _step = Math.Clamp(Math.Pow(_step, Math.Clamp(Math.Sqrt(Knob.Budget / Math.Max(share, 1e-9)), 0.5, 1.5)), 1.01, Knob.Most);
+            }
+            else if (share > 3 * Knob.Budget && _step > 1.01)
+            {
+                (_step, _began) = (Math.Sqrt(_step), left);
+            }
+
+            // A check costs as much as the cover is large, so it is put off while it would take over a tenth of the time.
+            check = Root.Radius < _checkedRadius && (IsOver || _checkedAt - left > 10 * _checkCost || left < 0.3 + (4 * _checkCost));
+            if (check)
+                (_checkedAt, _checkedRadius) = (left, Root.Radius);
+        }
+
+        if (check)
+        {
+            double start = _draft.Seconds;
+            _draft.Improve(stock.Cover(Root.Best!.Plant(stock.Table)));
+            _checkCost = start - _draft.Seconds;
+            Trace.Line($"check {_checkCost:f3}");
+        }
+    }
+}
