@@ -111,6 +111,9 @@ internal static class Tolerances
     /// <summary>Relative to the objective and its multipliers: an edge that climbs more slowly is level but for rounding.</summary>
     public const double SimplexRate = 1e-14;
 
+    /// <summary>Relative to the objective: an unblocked edge that climbs faster is truly unbounded.</summary>
+    public const double UnboundedRate = 1e-10;
+
     /// <summary>Relative to the lengths of a row and a direction: a smaller product is rounding noise, and no pivot.</summary>
     public const double SimplexPivot = 1e-13;
 
@@ -146,6 +149,9 @@ internal static class Tolerances
 
     /// <summary>Absolute, beside limits near 1: the error from a basis of L in plain doubles at which it gets more layers.</summary>
     public const double BasisBlur = 1e-2;
+
+    /// <summary>Relative to a node's value: the least reduced gain for which a lemma is tried.</summary>
+    public const double LemmaGain = 0.015;
 
     /// <summary>Relative to a node's value: lemmas count as at least this large, which keeps their columns of ordinary size.</summary>
     public const double LemmaRadius = 1e-3;

@@ -19,7 +19,6 @@ internal sealed class Tightening(Session session) : IConeUser
         using CancellationTokenSource searching = session.Workers.StopAfter(session.Remaining);
         using CancellationTokenSource checking = session.Workers.StopAfter(session.Remaining < TimeSpan.FromDays(1) ? session.Remaining + Grace : session.Remaining);
         var draft = new Draft(session, cone.Proof, new ConeAlgebra<T>(cone, new Workers(1, searching.Token)), searching.Token, checking.Token);
-        using var cpu = new Timer(_ => { if (Knob.Cpu > 0 && draft.Seconds < 0) searching.Cancel(); }, null, 100, 100);
         var mending = new Mending(draft);
         IActivity[] activities =
         [

@@ -137,7 +137,7 @@ internal sealed class BlockSearch
             pairs.Sum(pair => Math.Pow(Math.Max(Padded(pair.First), Padded(pair.Second)), 2)),
         ];
         Offer(pairs, weights);
-        Trace.Line($"axes {_measured} of {Rank} box {Math.Sqrt(weights[^1]):e3} seen {Seen:e3} pivots {_simplex.Pivots} restarts {_simplex.Restarts}");
+        Trace.Line($"axes {_measured} of {Rank} box {Math.Sqrt(weights[^1]):e3} seen {Seen:e3}");
         if (done)
             (_pairs, _weights) = (pairs, weights);
     }

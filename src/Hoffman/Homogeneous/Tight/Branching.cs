@@ -1,4 +1,5 @@
 using Hoffman.Proof.Tight;
+using Hoffman.Solvers;
 
 namespace Hoffman.Homogeneous.Tight;
 
@@ -15,16 +16,24 @@ internal sealed class Branching
     /// <summary>The seconds after which a worker returns to the root, so that the target and its own task may change.</summary>
     private const double Slice = 0.15;
 
+    /// <summary>How much longer than its elder sibling's a cover may be, within the ceiling: room for a shift of that sibling's lemma.</summary>
+    private const double Creep = 1.01;
+
+    /// <summary>A solve with lemmas stops at this multiple of what is allowed, when its multipliers are good enough to choose more.</summary>
+    private const double Cutoff = 1.3;
+
+    private const int MostPricings = 12;
+
     private readonly Stock _stock;
-    private readonly Rounds _rounds;
     private readonly NodeProblem _single, _assisted;
     private readonly ConflictFinder _finder;
     private double _target, _ceiling, _pause;
     private int _work;
 
-    public Branching(Stock stock, Rounds rounds, Random random)
+    public Branching(Rounds rounds, Random random)
     {
-        (_stock, _rounds, _finder) = (stock, rounds, new ConflictFinder(stock, random));
+        Stock stock = rounds.Stock;
+        (_stock, Rounds, _finder) = (stock, rounds, new ConflictFinder(stock, random));
         (_single, _assisted) = (new NodeProblem(stock.Draft, stock.Kernel), new NodeProblem(stock.Draft, stock.Kernel));
         _single.SetLimits(stock.Limits);
         _assisted.SetLimits(stock.Limits);
@@ -32,19 +41,18 @@ internal sealed class Branching
             LeaveOut(place);
     }
 
-    public int Tried { get; private set; }
-
-    public int Pruned { get; private set; }
-
-    public string Stats => $"{_stock.Nodes}/{Pruned}/{Tried} {_single.Steps / 1000}k+{_assisted.Steps / 1000}k";
+    public Rounds Rounds { get; }
 
     public void Step()
     {
-        (_target, _ceiling, _pause, _work) = (_rounds.Target, _rounds.Ceiling, _stock.Draft.Seconds - Slice, 0);
-        _rounds.Advance(Visit(_rounds.Root, _target, eldest: true, 0), _ceiling);
+        (_target, _ceiling, _pause, _work) = (Rounds.Target, Rounds.Ceiling, _stock.Draft.Seconds - Slice, 0);
+        Rounds.Advance(Visit(Rounds.Root, _target, eldest: true, 0), _ceiling);
     }
 
-    /// <summary>Brings a node's cover down to what is allowed, or as near as its faces let it. False if the slice ended first.</summary>
+    /// <summary>
+    /// Brings a node's cover down to what is allowed, or as near as its faces let it. False if the slice ended first.
+    /// The line of eldest children from the root has no lemmas for this target yet, so it does not try any.
+    /// </summary>
     private bool Visit(Node node, double allowed, bool eldest, int depth)
     {
         lock (node.Gate)
@@ -85,7 +93,7 @@ internal sealed class Branching
     /// <summary>The eldest child goes first, as its lemma serves the others. Those that another worker is in go last.</summary>
     private bool VisitChildren(Node[] children, double allowed, bool eldest, int depth)
     {
-        var waiting = new Queue<(Node Child, bool Deferred)>(children.OrderByDescending(child => (child.Split is not null, Knob.Kids > 0 ? child.Value : 0)).Select(child => (child, false)));
+        var waiting = new Queue<(Node Child, bool Deferred)>(children.OrderByDescending(child => child.Split is not null).Select(child => (child, false)));
         for (bool first = true; waiting.TryDequeue(out (Node Child, bool Deferred) next); first = false)
         {
             Node child = next.Child;
@@ -96,11 +104,11 @@ internal sealed class Branching
             }
 
             LeaveOut(child.Place);
-            bool finished = Visit(child, allowed, first && (eldest || Knob.TryFirst == 0), depth + 1);
+            bool finished = Visit(child, allowed, eldest && first, depth + 1);
             Keep(child.Place);
             if (!finished)
                 return false;
-            allowed = Math.Max(allowed, Math.Min(Knob.Sibling * child.Radius, _ceiling));
+            allowed = Math.Max(allowed, Math.Min(Creep * child.Radius, _ceiling));
         }
 
         return true;
@@ -119,7 +127,7 @@ internal sealed class Branching
     {
         if (!eldest && node.FailedAt != _ceiling)
         {
-            if (node.Value <= _target && Knob.Early == 0)
+            if (node.Value <= _target)
                 SolveSingle(node, _target);
             if (!IsSettled(node, allowed))
                 node.Offer(Assisted(allowed));
@@ -142,16 +150,17 @@ internal sealed class Branching
         }
 
         node.Offer(Leaf(single));
-        node.IsFace = node.Best is not null ? true : throw new Solvers.SolverException("no vector was found for a face");
-        _stock.Floor = Math.Max(_stock.Floor, node.Radius);
+        if (node.Best is null)
+            throw new SolverException("no vector was found for a face");
+        (node.IsFace, _stock.Floor) = (true, Math.Max(_stock.Floor, node.Radius));
         _stock.Draft.Hint(_stock.Kernel.Point(single.Shift));
     }
 
     private LemmaCase SolveSingle(Node node, double cutoff)
     {
-        LemmaCase single = _single.Solve(cutoff) ?? throw new Solvers.SolverException("the least vector for a node was not found");
+        LemmaCase single = _single.Solve(cutoff) ?? throw new SolverException("the least vector for a node was not found");
         (node.Value, _work) = (_single.Value, _work + 1);
-        if (node.Value <= Math.Max(_target, cutoff == double.PositiveInfinity ? _stock.Floor : 0))
+        if (node.Value <= _target)
             node.Offer(Leaf(single));
         return single;
     }
@@ -159,18 +168,12 @@ internal sealed class Branching
     /// <summary>Column generation: each solve stops once it is over the limit, and its multipliers then choose more lemmas.</summary>
     private Policy? Assisted(double allowed)
     {
-        Tried++;
         _work++;
-        for (int round = 0; _assisted.Solve(Knob.Cut * allowed) is { } option; round++)
+        for (int round = 0; _assisted.Solve(Cutoff * allowed) is { } option; round++)
         {
             if (_assisted.Value <= allowed)
-            {
-                Policy? leaf = Leaf(option);
-                Pruned += leaf?.Radius <= allowed ? 1 : 0;
-                return leaf;
-            }
-
-            if (round == Knob.Prices || !_assisted.Price(_stock.Pool, _stock.Table))
+                return Leaf(option);
+            if (round == MostPricings || !_assisted.Price(_stock.Pool, _stock.Table))
                 break;
         }
 

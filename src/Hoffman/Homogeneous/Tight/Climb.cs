@@ -21,7 +21,7 @@ internal sealed class Climb(Draft draft) : IActivity
     private int _starts, _lastGain;
 
     /// <summary>It falls with each start that gains nothing, and the climb gives up after some multiple of those that led to its best.</summary>
-    public double Priority => _starts > 2000 + (4 * _lastGain) ? 0 : Knob.Get("CLIMB", 2) * (50.0 + _lastGain) / (50 + _starts);
+    public double Priority => _starts > 2000 + (4 * _lastGain) ? 0 : 2 * (50.0 + _lastGain) / (50 + _starts);
 
     private Norm Norm => draft.Session.Subject.Norm;
 
@@ -113,7 +113,7 @@ internal sealed class Climb(Draft draft) : IActivity
         double[]? w = Support.Weights(_simplex!, draft.Session.Subject.In<DoubleDouble>(), Arrays.From<DoubleDouble>(v), draft.Workers.Cancellation);
         double bound = w is null ? 0 : draft.Session.Bracket.Offer(new Witness(_simplex!.PrecisePoint(), [Array.ConvertAll(w, weight => Math.Max(weight, 0))]));
         if (bound > 1.01 * before || bound < 0.9 * estimate)
-            Trace.Line($"climb start {_starts} kind {kind} est {estimate:e3} got {bound:e3} pivots {_simplex!.Pivots} restarts {_simplex.Restarts}");
+            Trace.Line($"climb start {_starts} kind {kind} est {estimate:e3} got {bound:e3}");
         _lastGain = bound > 1.005 * before ? _starts : _lastGain;
         return bound > 0.5 * estimate;
     }
@@ -138,6 +138,6 @@ internal sealed class Climb(Draft draft) : IActivity
         Vectors.Axpy(-1, kernel.Point(coordinates), v);
         return v;
 
-        static (DenseMatrix, ActiveSet) NewSolver(DenseMatrix rows) => (rows, new ActiveSet(rows, Tolerances.ActiveSlack));
+        static (DenseMatrix, ActiveSet) NewSolver(DenseMatrix rows) => (rows, new ActiveSet(rows));
     }
 }

@@ -19,18 +19,15 @@ internal sealed record Conflict(int Number, Relation Relation, int[] Rows, int[]
 /// <summary>Finds conflicts by making rows tight one after another, with the simplex method on W, until one cannot be.</summary>
 internal sealed class ConflictFinder(Stock stock, Random random)
 {
-    private readonly Simplex _simplex = new(stock.SimplexRows, stock.Limits, random);
+    private readonly Simplex _simplex = Solver(stock, random);
 
-    public long Pivots => _simplex.Pivots;
-
-    /// <summary>A conflict among the rows with the largest shares, in which the test holds for every row. Null if those with a share can all be tight.</summary>
+    /// <summary>The conflict, known or new, whose rows are all open and have the largest mean share. Null if those with a share can all be tight.</summary>
     public Conflict? Find(double[] shares, Predicate<int> isOpen)
     {
-        Conflict? found = Fresh(shares, isOpen);
-        if (Knob.Cache == 0 || found is null)
-            return found;
-        double Score(Conflict c) => c.Places.Sum(i => shares[i]) / Math.Pow(c.Places.Length, Knob.Cache);
-        return stock.Among(shares).Append(found).MaxBy(Score);
+        List<Conflict> known = stock.Among(shares);
+        if (Fresh(shares, isOpen) is { } found)
+            known.Add(found);
+        return known.MaxBy(conflict => conflict.Places.Average(i => shares[i]));
     }
 
     private Conflict? Fresh(double[] shares, Predicate<int> isOpen)
@@ -56,13 +53,19 @@ internal sealed class ConflictFinder(Stock stock, Random random)
         }
     }
 
-    /// <summary>The rows of the basis are independent, so the exact solve gives 0 to any that rounding brought in.</summary>
+    private static Simplex Solver(Stock stock, Random random)
+    {
+        var simplex = new Simplex(stock.SimplexRows, stock.Limits, random);
+        foreach (int place in stock.Idle)
+            simplex.Remove(place);
+        return simplex;
+    }
+
     private Conflict? Explain(int place, double[] y)
     {
-        (double[] h, double[] lengths, int[] n) = (stock.Limits, stock.Kernel.Lengths, stock.Draft.Parts.Split.N);
+        double[] h = stock.Limits;
         if (!(y.Zip(h, (weight, limit) => weight * limit).Sum() < (1 - Tolerances.ConflictMargin) * h[place]))
             return null;
-        double largest = y.Zip(lengths, (weight, length) => Math.Abs(weight) * length).Max();
-        return stock.Prove(new Relation(n[place], [.. n.Where((_, j) => Math.Abs(y[j]) * lengths[j] > Tolerances.ConflictNoise * largest)], RowWeights.None));
+        return stock.Prove(stock.Kernel.RelationOf(place, y));
     }
 }

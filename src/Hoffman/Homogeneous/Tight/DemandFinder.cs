@@ -18,26 +18,52 @@ internal sealed class DemandFinder(Draft draft, int stream)
     private readonly SparseMatrix<DoubleDouble> _a = draft.Session.Subject.In<DoubleDouble>();
     private readonly Parts _parts = draft.Parts;
 
-    public Simplex Simplex => _simplex;
-
-    /// <summary>A relation that the checker has accepted, or null.</summary>
-    public Relation? Find(int row)
+    /// <summary>Adds the row's demand to the draft, and the relation that makes it a positive combination of others if there is one.</summary>
+    public void Find(int row)
     {
         DoubleDouble[] g = Projected(row);
         double[]? y = Support.Weights(_simplex, _a, g, draft.Workers.Cancellation);
-        if (y is not null && Tolerances.DemandNoise.Select(noise => Checked(FromWeights(row, y, noise), 2 * y.Sum())).FirstOrDefault(found => found is not null) is { } best)
+        if (y is null || Candidates(row, y).FirstOrDefault(relation => Proved(relation)?.Constant <= 2 * y.Sum()) is not { } demand)
         {
-            // The maximiser is at least that far from the cone.
-            if (y.Sum() > 0.5 * draft.Session.Bracket.Lower * g.Length())
-                draft.Hint(g.Rounded());
-            return best;
+            Trace.Line($"  demand {row} fails");
+            if (draft.Kernel is not null)
+                FindWithoutLp(row);
+            return;
         }
 
-        Trace.Line($"  demand {row} fails: {y?.Sum()} {_why} |g| {g.Length():e2}");
-        return draft.Kernel is null ? null : WithoutLp(row);
+        draft.Demands.Enqueue(demand);
+        if (draft.Kernel is not null && (Array.Exists(demand.Solve(_parts, draft.Workers.Cancellation), term => term.Row == row) ? WithoutRow(row, g) : demand) is { } implied)
+            draft.Implied.Enqueue(implied);
+
+        // The maximiser is at least Σy/‖g‖ from the cone.
+        if (y.Sum() > 0.5 * draft.Session.Bracket.Lower * g.Length())
+            draft.Hint(g.Rounded());
     }
 
-    private string _why = "";
+    /// <summary>Adds the demand of the row itself and weights on B that cancel its part in their span. That is the bound of the corners.</summary>
+    public void FindWithoutLp(int row)
+    {
+        var y = new double[_parts.Place.Length];
+        y[row] = -1;
+        double[] opposite = _a.MultiplyTransposed(Arrays.From<DoubleDouble>(y)).Rounded();
+        y[row] = 1;
+        foreach (int block in BlocksOf(row))
+        {
+            RowBlock shape = _parts.Split.Blocks[block].Shape;
+            y.Scatter(shape.Rows, draft.Algebra.WeightsFor(block, opposite.Gather(shape.Columns)));
+        }
+
+        if (new Relation(row, [], RowWeights.From(y)) is var demand && Proved(demand) is not null)
+            draft.Demands.Enqueue(demand);
+    }
+
+    /// <summary>The LP is bounded without its own row just when that row is a positive combination of others on L.</summary>
+    private Relation? WithoutRow(int row, DoubleDouble[] g) =>
+        _simplex.Without(row, g.Rounded(), () => Support.Refined(_simplex, _a, g)) is { } y
+            ? FromWeights(row, [.. y.Select((weight, i) => _parts.Place[i] < 0 ? 0 : weight)], Tolerances.DemandNoise[0])
+            : null;
+
+    private IEnumerable<Relation> Candidates(int row, double[] y) => Tolerances.DemandNoise.Select(noise => FromWeights(row, y, noise));
 
     /// <summary>aᵢ less a combination of the rows of B, formed in double-double so that the weights on N do not feel its rounding.</summary>
     private DoubleDouble[] Projected(int row)
@@ -90,33 +116,15 @@ internal sealed class DemandFinder(Draft draft, int stream)
         return new Relation(row, solved, RowWeights.From(given));
     }
 
-    /// <summary>The row itself, and weights on B that cancel its part in their span. That is the bound of the corners.</summary>
-    public Relation? WithoutLp(int row)
-    {
-        var y = new double[_parts.Place.Length];
-        y[row] = -1;
-        double[] opposite = _a.MultiplyTransposed(Arrays.From<DoubleDouble>(y)).Rounded();
-        y[row] = 1;
-        foreach (int block in BlocksOf(row))
-        {
-            RowBlock shape = _parts.Split.Blocks[block].Shape;
-            y.Scatter(shape.Rows, draft.Algebra.WeightsFor(block, opposite.Gather(shape.Columns)));
-        }
-
-        return Checked(new Relation(row, [], RowWeights.From(y)), double.PositiveInfinity);
-    }
-
-    private Relation? Checked(Relation relation, double most)
+    /// <summary>Null if the checker rejects the relation, or the bound is of no use.</summary>
+    private Demand? Proved(Relation relation)
     {
         try
         {
-            Demand demand = relation.Demand(_parts, draft.Workers.Cancellation);
-            _why = $"{demand}";
-            return demand.At(draft.Session.Bracket.Lower) <= most || demand.Constant <= most ? relation : null;
+            return relation.Demand(_parts, draft.Workers.Cancellation) is var demand && double.IsFinite(demand.At(1)) ? demand : null;
         }
-        catch (ProofException failure)
+        catch (ProofException)
         {
-            _why = failure.Message;
             return null;
         }
     }

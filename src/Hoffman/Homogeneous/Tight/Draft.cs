@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Hoffman.Algebra;
+using Hoffman.Algebra.Reals;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
 using Hoffman.Solvers.Pivoting;
@@ -39,9 +40,7 @@ internal sealed class Draft
     public Session Session { get; }
 
     /// <summary>What is left of the time limit.</summary>
-    public double Seconds => Knob.Cpu > 0 ? Knob.Cpu - (Environment.CpuUsage.TotalTime - _cpu).TotalSeconds : Session.Remaining.TotalSeconds;
-
-    private readonly TimeSpan _cpu = Environment.CpuUsage.TotalTime;
+    public double Seconds => Session.Remaining.TotalSeconds;
 
     public Parts Parts { get; }
 
@@ -66,13 +65,16 @@ internal sealed class Draft
 
     public ConcurrentQueue<Relation> Demands { get; } = [];
 
+    /// <summary>Relations, not yet checked, that should make a row of N a positive combination of others.</summary>
+    public ConcurrentQueue<Relation> Implied { get; } = [];
+
     public ConcurrentQueue<CoordinateRange> Ranges { get; } = [];
 
     /// <summary>A generator that depends only on the user's seed and on who asks.</summary>
     public Random NewRandom(int stream) => new(unchecked((Session.Options.Seed * 1009) + stream));
 
     /// <summary>A solver over U.</summary>
-    public Simplex NewSimplex(Random random) => new(_rows.Value, Hoffman.Algebra.Reals.Arrays.Filled(Session.A.Rows, 1.0), random);
+    public Simplex NewSimplex(Random random) => new(_rows.Value, Arrays.Filled(Session.A.Rows, 1.0), random);
 
     /// <summary>Leaves a promising direction for the climb.</summary>
     public void Hint(double[] direction)

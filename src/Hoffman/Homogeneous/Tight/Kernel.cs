@@ -1,5 +1,6 @@
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Reals;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
 
@@ -11,9 +12,11 @@ internal sealed class Kernel
     /// <summary>The most numbers in the basis, which goes into the certificate, and in the rows.</summary>
     private const double MostEntries = 8e5, MostRowEntries = 4e6;
 
+    private readonly int[] _n;
+
     private Kernel(Draft draft, double[][][] layers)
     {
-        (Layers, Basis) = (layers, KernelBasis.Check(draft.Parts, layers, draft.Workers));
+        (_n, Layers, Basis) = (draft.Parts.Split.N, layers, KernelBasis.Check(draft.Parts, layers, draft.Workers));
         Rows = Basis.Gauges.View.RowRange(0, draft.Parts.Split.N.Length).Copy();
         Lengths = [.. Enumerable.Range(0, Rows.Rows).Select(i => Vectors.Norm(Rows.Row(i)))];
     }
@@ -53,7 +56,7 @@ internal sealed class Kernel
         Trace.Line($"kernel {d} blurred {blurred}");
         return blurred && vectors.Exists(vector => vector.Length > 1) ? new Kernel(draft, [.. vectors]) : plain;
 
-        double[] Spread(int[] columns, double[] values) => Hoffman.Algebra.Reals.Arrays.Scatter(new double[n], columns, values);
+        double[] Spread(int[] columns, double[] values) => new double[n].Scatter(columns, values);
     }
 
     /// <summary>The rows at length 1, in the top left of a larger matrix.</summary>
@@ -63,6 +66,35 @@ internal sealed class Kernel
         for (int i = 0; i < Rows.Rows; i++)
             Vectors.Axpy(1 / Lengths[i], Rows.Row(i), unit.Row(i)[..Dimension]);
         return unit;
+    }
+
+    /// <summary>The places in an order that goes from each row to the nearest in angle of those left, unless they are very many.</summary>
+    public int[] Chained(int[] places)
+    {
+        if ((double)places.Length * places.Length > MostRowEntries)
+            return places;
+        DenseMatrix cosines = Product.Gram(UnitRows().SelectRows(places).T, null, Workers.One);
+        int[] order = Arrays.Indices(places.Length);
+        for (int k = 1; k < order.Length; k++)
+        {
+            for (int other = k + 1; other < order.Length; other++)
+            {
+                if (cosines[order[k - 1], order[other]] > cosines[order[k - 1], order[k]])
+                    (order[k], order[other]) = (order[other], order[k]);
+            }
+        }
+
+        return places.Gather(order);
+    }
+
+    /// <summary>
+    /// The relation behind simplex weights y that combine to a row. Their rows are independent, so the exact solve gives 0
+    /// to any that rounding brought in.
+    /// </summary>
+    public Relation RelationOf(int place, double[] y)
+    {
+        double largest = y.Zip(Lengths, (weight, length) => Math.Abs(weight) * length).Max();
+        return new Relation(_n[place], [.. _n.Where((_, j) => Math.Abs(y[j]) * Lengths[j] > Tolerances.ConflictNoise * largest)], RowWeights.None);
     }
 
     public double[] Coordinates(double[] x) => Product.Multiply(Basis.Vectors, x, Workers.One);

@@ -1,6 +1,6 @@
+using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof.Tight;
-using Trace = Hoffman.Algebra.Trace;
 
 namespace Hoffman.Homogeneous.Tight;
 
@@ -13,6 +13,9 @@ internal sealed class Mending(Draft draft)
     /// <summary>The share of the time by which the demands should be done.</summary>
     private const double DemandShare = 0.45;
 
+    /// <summary>The rows that a worker takes at a time. Neighbours in the queue have optima near each other.</summary>
+    private const int Run = 24;
+
     /// <summary>The most weights in the demands that are found without an LP.</summary>
     private const double MostWeights = 1e6;
 
@@ -21,12 +24,12 @@ internal sealed class Mending(Draft draft)
     private readonly bool[] _asked = new bool[draft.Parts.Split.N.Length];
     private readonly double _reserve = (1 - DemandShare) * draft.Seconds;
     private NodeProblem? _root;
-    private Tuple<Stock, Rounds>? _branching;
+    private Rounds? _rounds;
     private int _working;
     private bool _isOver = draft.Parts.Split.N.Length == 0;
     private (double Time, int Rows) _spent;
 
-    /// <summary>One of the activities that share this search. Those after the first help with the demands, then branch in other orders.</summary>
+    /// <summary>One of the activities that share this search. They share the demands, and then the tree.</summary>
     public IActivity NewWorker(int number) => new Worker(this, draft, number);
 
     private bool IsLate => draft.Kernel is not null && draft.Seconds < _reserve;
@@ -38,7 +41,7 @@ internal sealed class Mending(Draft draft)
         if (late)
             FillIn(finder);
         double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands], draft.Workers), shares;
-        h = Array.ConvertAll(h, limit => limit * (1 + Algebra.Tolerances.LimitMargin));
+        h = Array.ConvertAll(h, limit => limit * (1 + Tolerances.LimitMargin));
         LemmaCase? single = null;
         if (draft.Kernel is { } kernel)
         {
@@ -57,7 +60,7 @@ internal sealed class Mending(Draft draft)
 
         int[] next = late ? [] : NextRows(h, shares);
         Trace.Line($"demands {_spent.Rows} in {_spent.Time:f2}, next {next.Length}");
-        Stock? stock = next.Length == 0 && single is not null && double.IsFinite(draft.Mending) ? new Stock(draft, draft.Kernel!, [.. h], single.Shift!) : null;
+        Rounds? rounds = next.Length == 0 && single is not null && double.IsFinite(draft.Mending) ? new Rounds(new Stock(draft, h, single.Shift!, nearly: 0)) : null;
         lock (_gate)
         {
             foreach (int i in next)
@@ -66,7 +69,7 @@ internal sealed class Mending(Draft draft)
                 _queue.Enqueue(draft.Parts.Split.N[i]);
             }
 
-            (_branching, _isOver) = (stock is null ? null : Tuple.Create(stock, new Rounds(stock)), next.Length == 0);
+            (_rounds, _isOver) = (rounds, next.Length == 0);
         }
     }
 
@@ -76,17 +79,17 @@ internal sealed class Mending(Draft draft)
         int[] left = [.. draft.Parts.Split.N.Except(draft.Demands.Select(demand => demand.Row))];
         if ((double)left.Length * (draft.Session.A.Rows - _asked.Length) > MostWeights)
             return;
-        foreach (Relation demand in left.Select(finder.WithoutLp).OfType<Relation>())
-            draft.Demands.Enqueue(demand);
+        Array.ForEach(left, finder.FindWithoutLp);
     }
 
     /// <summary>As many rows as have been done, so that rounds are few. With a basis of L every row matters sooner or later.</summary>
     private int[] NextRows(double[] h, double[] shares)
     {
-        (Kernel? kernel, double floor) = (draft.Kernel, Algebra.Tolerances.ActiveShare * shares.Max());
+        (Kernel? kernel, double floor) = (draft.Kernel, Tolerances.ActiveShare * shares.Max());
         IEnumerable<int> open = Arrays.Indices(h.Length).Where(i => !_asked[i] && (kernel is not null || shares[i] > floor));
         bool affordable = _spent.Rows > 0 && _spent.Time / _spent.Rows * open.Count() < draft.Seconds - _reserve;
-        return [.. open.OrderByDescending(i => (shares[i], h[i] / (kernel?.Lengths[i] ?? 1))).Take(affordable ? h.Length : Math.Max(64, _spent.Rows)).Order()];
+        int[] next = [.. open.OrderByDescending(i => (shares[i], h[i] / (kernel?.Lengths[i] ?? 1))).Take(affordable ? h.Length : Math.Max(64, _spent.Rows)).Order()];
+        return kernel?.Chained(next) ?? next;
     }
 
     private void Improve(double[] h, double[][][] basis, LemmaCase single)
@@ -107,8 +110,7 @@ internal sealed class Mending(Draft draft)
         List<int> rows = [];
         lock (_gate)
         {
-            // Neighbouring rows have neighbouring optima, so a worker takes a run of them.
-            while (rows.Count < 16 && _queue.TryDequeue(out int row))
+            while (rows.Count < Run && _queue.TryDequeue(out int row))
                 rows.Add(row);
             if (_isOver || (rows.Count == 0 && _working > 0))
                 return;
@@ -121,10 +123,7 @@ internal sealed class Mending(Draft draft)
             if (rows.Count == 0)
                 NextRound(finder());
             foreach (int row in rows.TakeWhile(_ => !IsLate))
-            {
-                if (finder().Find(row) is { } demand)
-                    draft.Demands.Enqueue(demand);
-            }
+                finder().Find(row);
         }
         finally
         {
@@ -139,16 +138,25 @@ internal sealed class Mending(Draft draft)
         private Branching? _branching;
 
         /// <summary>The first worker has a core to itself for as long as x matters in the bound.</summary>
-        public double Priority => mending._branching is (_, Rounds rounds)
+        public double Priority => mending._rounds is { } rounds
             ? rounds.IsOver ? 0 : (number == 0 ? 100 : 4) * Math.Pow(draft.Mending / draft.Upper, 2)
             : !mending._isOver && (mending._queue.Count > 0 || mending._working == 0) ? 8 : 0;
 
         public void Step()
         {
-            if (mending._branching is (Stock stock, Rounds rounds))
-                (_branching ??= new Branching(stock, rounds, draft.NewRandom(100 + number))).Step();
-            else
+            if (mending._rounds is not { } rounds)
+            {
                 mending.Step(() => _finder ??= new DemandFinder(draft, 10 + number));
+                return;
+            }
+
+            _branching = _branching?.Rounds == rounds ? _branching : new Branching(rounds, draft.NewRandom(100 + number));
+            _branching.Step();
+            lock (mending._gate)
+            {
+                if (rounds.IsOver && mending._rounds == rounds && rounds.Stock.Floor > Tolerances.NegligiblePart * draft.Radius && rounds.Stock.Narrower() is { } stock)
+                    mending._rounds = new Rounds(stock);
+            }
         }
     }
 }

@@ -14,10 +14,13 @@ namespace Hoffman.Homogeneous.Tight;
 internal sealed class NodeProblem
 {
     /// <summary>The lemmas at hand in one solve.</summary>
-    private static int Slots => Knob.Slots;
+    private const int Slots = 12;
 
     /// <summary>c.</summary>
-    private static double InLine => Knob.InLine;
+    private const double InLine = 0.7;
+
+    /// <summary>The most lemmas that one pricing looks at, the latest ones, and the most that it takes.</summary>
+    private const int Priced = 3000, Taken = 3;
 
     private readonly Draft _draft;
     private readonly Kernel _kernel;
@@ -34,16 +37,14 @@ internal sealed class NodeProblem
         for (int k = 0; k < Slots; k++)
             (g[_rows + k, kernel.Dimension + k], g[_rows + Slots, kernel.Dimension + k]) = (1, Coupling);
         g[_rows + Slots, kernel.Dimension + Slots] = 1 / Math.Sqrt(Slots * InLine);
-        _solver = new ActiveSet(g, Knob.Slack);
+        _solver = new ActiveSet(g);
     }
 
     /// <summary>The root of the objective.</summary>
     public double Value => Vectors.Norm(_solver.X);
 
-    public long Steps => _solver.Steps;
-
     /// <summary>The places in N of the rows that carry the optimum.</summary>
-    public IEnumerable<int> Active => _solver.Active.Where(i => i < _rows && _solver.Multipliers[i] > 0);
+    private IEnumerable<int> Active => _solver.Active.Where(i => i < _rows && _solver.Multipliers[i] > 0);
 
     private static double Coupling => -1 / Math.Sqrt(Slots * (1 - InLine));
 
@@ -63,7 +64,7 @@ internal sealed class NodeProblem
     /// <summary>Each row's part of the objective.</summary>
     public double[] Shares() => [.. Enumerable.Range(0, _rows).Select(i => _solver.Multipliers[i] > 0 ? _solver.Multipliers[i] * _solver.Limits[i] : 0)];
 
-    /// <summary>Null if the solver fails.</summary>
+    /// <summary>Stops early, with a case that is not yet feasible, once the value passes the cutoff. Null if the solver fails, and fails again from scratch.</summary>
     public LemmaCase? Solve(double cutoff = double.PositiveInfinity)
     {
         if (!_solver.Solve(_draft.Workers.Cancellation, cutoff) && !_solver.Solve(_draft.Workers.Cancellation, cutoff))
@@ -80,9 +81,9 @@ internal sealed class NodeProblem
         Hot.Loop(stackalloc byte[1]);
         int[] rows = [.. Active];
         double[] weights = [.. rows.Select(i => _solver.Multipliers[i] / _kernel.Lengths[i])];
-        double least = (InLine * Enumerable.Range(0, Slots).Sum(Amount)) + (Knob.Gain * Value), smallest = Tolerances.LemmaRadius * Value;
+        double least = (InLine * Enumerable.Range(0, Slots).Sum(Amount)) + (Tolerances.LemmaGain * Value), smallest = Tolerances.LemmaRadius * Value;
         var best = new PriorityQueue<int, double>();
-        for (int k = Math.Max(0, pool.Count - Knob.Pool); k < pool.Count; k++)
+        for (int k = Math.Max(0, pool.Count - Priced); k < pool.Count; k++)
         {
             (double[] supply, double radius) = table.ReachOf(pool[k]);
             double gain = 0;
@@ -93,7 +94,7 @@ internal sealed class NodeProblem
                 best.Enqueue(pool[k], -gain);
         }
 
-        int[] free = [.. Arrays.Indices(Slots).Where(k => !IsUsed(k)).OrderBy(k => _slots[k].Used).Take(Math.Min(Knob.Take, best.Count))];
+        int[] free = [.. Arrays.Indices(Slots).Where(k => !IsUsed(k)).OrderBy(k => _slots[k].Used).Take(Math.Min(Taken, best.Count))];
         foreach (int slot in free)
         {
             int lemma = best.Dequeue();
@@ -117,12 +118,4 @@ internal sealed class NodeProblem
         (column[_rows + slot], column[^1], _slots[slot]) = (1, Coupling, (lemma, radius, ++_clock));
         _solver.SetColumn(_kernel.Dimension + slot, column);
     }
-}
-
-internal static class Knob
-{
-    public static double InLine = 0.7, Primal = 1, Goal, Dive, Slack = 1e-7, Listed = 0.2, Cut = 1.3, Early = 0, Most = 3, TryFirst = 1, Lift, Fill = Get("FILL", 2), Budget = Get("BUDGET", 0.1), First = Get("FIRST", 0.5), Cpu = Get("CPU", 0), Gain = Get("GAIN", 0.03), Order = Get("ORDER", 0), Shrink = Get("SHRINK", 1.5), Sibling = Get("SIB", 1.02), Kids = Get("KIDS", 0), Cache = Get("CACHE", 0), Idle = Get("IDLE", 0.9);
-    public static int Slots = 12, Pool = (int)Get("POOL", 3000), Take = (int)Get("TAKE", 3), Prices = (int)Get("PRICES", 6);
-
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable("K" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

@@ -1,4 +1,4 @@
-using Trace = Hoffman.Algebra.Trace;
+using Hoffman.Algebra;
 
 namespace Hoffman.Homogeneous.Tight;
 
@@ -8,23 +8,31 @@ namespace Hoffman.Homogeneous.Tight;
 /// </summary>
 internal sealed class Rounds(Stock stock)
 {
+    /// <summary>The share of the time left that a round should take.</summary>
+    private const double Share = 0.1;
+
+    /// <summary>This near a floor that is this far above the lower bound, a smaller W promises more than further rounds.</summary>
+    private const double NearFloor = 1.3;
+
     private readonly Lock _gate = new();
     private readonly Draft _draft = stock.Draft;
-    private double _step = Knob.Shrink, _from = stock.Draft.Mending, _began = stock.Draft.Seconds;
+    private double _step = 1.5, _from = stock.Single, _began = stock.Draft.Seconds;
     private double _checkCost, _checkedAt = double.PositiveInfinity, _checkedRadius = double.PositiveInfinity;
+
+    public Stock Stock => stock;
 
     public Node Root { get; } = new(-1);
 
     public double Target => Math.Max(_from / _step, stock.Floor);
 
     /// <summary>The most that a cover made of lemmas may have. A little room lets one lemma build on another.</summary>
-    public double Ceiling => Target * Math.Pow(_step, Knob.First);
+    public double Ceiling => Target * Math.Pow(_step, 0.3);
 
-    /// <summary>A face has been reached, or x has ceased to matter beside p.</summary>
+    /// <summary>The floor has been reached, or x has ceased to matter beside p.</summary>
     public bool IsOver { get; private set; }
 
     /// <summary>Called between the visits to the root.</summary>
-    /// <param name="finished">Whether the last visit came to its end, for this ceiling.</param>
+    /// <param name="finished">Whether the last visit came to its end.</param>
     /// <param name="ceiling">The one that the visit had.</param>
     public void Advance(bool finished, double ceiling)
     {
@@ -35,17 +43,18 @@ internal sealed class Rounds(Stock stock)
             if (finished && ceiling == Ceiling)
             {
                 Trace.Line($"round target {Target:e3} got {Root.Radius:e3} floor {stock.Floor:e3} step {_step:f3} nodes {stock.Nodes} lemmas {stock.Table.Count} confl {stock.Conflicts}");
-                IsOver = !(Root.Radius < 0.9999 * _from) || Root.Radius < 1.001 * stock.Floor || Root.Radius < Algebra.Tolerances.NegligiblePart * _draft.Radius;
+                double end = stock.CanNarrow && stock.Floor > NearFloor * _draft.Session.Bracket.Lower ? NearFloor * stock.Floor : (1 + Tolerances.ConflictMargin) * stock.Floor;
+                IsOver = !(Root.Radius < _from) || Root.Radius <= Math.Max(end, Tolerances.NegligiblePart * _draft.Radius);
                 (_from, _began) = (Math.Min(_from, Root.Radius), left);
-                _step = Math.Clamp(Math.Pow(_step, Math.Clamp(Math.Sqrt(Knob.Budget / Math.Max(share, 1e-9)), 0.5, 1.5)), 1.01, Knob.Most);
+                _step = Math.Clamp(Math.Pow(_step, Math.Clamp(Math.Sqrt(Share / Math.Max(share, 1e-9)), 0.5, 1.5)), 1.01, 3);
             }
-            else if (share > 3 * Knob.Budget && _step > 1.01)
+            else if (share > 3 * Share && _step > 1.01)
             {
-                (_step, _began) = (Math.Sqrt(_step), left);
+                (_step, _began) = (Math.Max(1.01, Math.Sqrt(_step)), left);
             }
 
             // A check costs as much as the cover is large, so it is put off while it would take over a tenth of the time.
-            check = Root.Radius < _checkedRadius && (IsOver || _checkedAt - left > 10 * _checkCost || left < 0.3 + (4 * _checkCost));
+            check = Root.Radius < Math.Min(_checkedRadius, _draft.Mending) && (IsOver || _checkedAt - left > 10 * _checkCost || left < 0.3 + (4 * _checkCost));
             if (check)
                 (_checkedAt, _checkedRadius) = (left, Root.Radius);
         }

@@ -1,4 +1,5 @@
 using Hoffman.Algebra;
+using Hoffman.Algebra.Dense;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
 using Hoffman.Solvers.Pivoting;
@@ -8,20 +9,46 @@ namespace Hoffman.Homogeneous.Tight;
 /// <summary>What the branching has proved about W so far, for all its workers: conflicts and lemmas.</summary>
 internal sealed class Stock
 {
+    /// <summary>A row whose limit is this share of the implied one cuts next to nothing from W.</summary>
+    private const double Retained = 0.9;
+
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Conflict?> _tried = [];
     private readonly List<Conflict> _conflicts = [];
     private readonly List<int> _pool = [];
     private readonly List<(int Place, int Lemma)> _idle = [];
 
-    public Stock(Draft draft, Kernel kernel, double[] limits, double[] single)
+    private readonly double[] _demands, _single;
+    private readonly double _nearly;
+
+    /// <param name="draft">With a basis of L.</param>
+    /// <param name="demands">The least limits.</param>
+    /// <param name="single">The least vector that meets them all.</param>
+    /// <param name="nearly">An implied row is retired if its limit is at least this share of what the others imply.</param>
+    public Stock(Draft draft, double[] demands, double[] single, double nearly)
     {
-        Axis = [.. single];
-        Algebra.Dense.Vectors.Divide(Axis, Algebra.Dense.Vectors.Norm(single));
-        (Draft, Kernel, Limits, SimplexRows, Table) = (draft, kernel, limits, SimplexRows.Of(kernel.Rows), new LemmaTable(draft.Parts, kernel.Basis));
-        RetireImpliedRows();
-        Trace.Line($"stock: {limits.Length} rows, {_idle.Count} idle");
+        (Draft, Kernel, Limits, Axis, Single) = (draft, draft.Kernel!, [.. demands], [.. single], Vectors.Norm(single));
+        (_demands, _single, _nearly, SimplexRows, Table) = (demands, single, nearly, SimplexRows.Of(Kernel.Rows), new LemmaTable(draft.Parts, Kernel.Basis));
+        Vectors.Divide(Axis, Single);
+        var implied = new ImpliedRows(draft, Limits, nearly);
+        foreach (Relation relation in implied.Retired)
+        {
+            _conflicts.Add(new Conflict(_conflicts.Count, relation, [relation.Row], [draft.Parts.Place[relation.Row]]));
+            _idle.Add((draft.Parts.Place[relation.Row], Table.Add(new Lemma(_conflicts.Count - 1, [new LemmaCase(relation.Row, null, [], [])]))));
+        }
+
+        CanNarrow = implied.LeastShare < Retained;
+        Trace.Line($"stock: {Limits.Length} rows, {_idle.Count} idle of {draft.Implied.Count}, nearly {nearly} left {draft.Seconds:f2}");
     }
+
+    /// <summary>The length of the least vector that mends every row.</summary>
+    public double Single { get; }
+
+    /// <summary>Whether W grew noticeably when its implied rows were retired.</summary>
+    public bool CanNarrow { get; }
+
+    /// <summary>A new start on a smaller W, which has more faces but a lower floor; null if there is none.</summary>
+    public Stock? Narrower() => CanNarrow ? new Stock(Draft, _demands, _single, _nearly == 0 ? 0.3 : Retained) : null;
 
     public Draft Draft { get; }
 
@@ -105,27 +132,5 @@ internal sealed class Stock
             Array.ConvertAll(lemma.Cases, option => option with { Lemmas = Array.ConvertAll(option.Lemmas, place => kept.BinarySearch(place)) })))];
         lock (_gate)
             return new FaceCover(Limits, Kernel.Layers, [.. conflicts.Select(number => _conflicts[number].Relation)], lemmas);
-    }
-
-    /// <summary>
-    /// A demand that does not use its own row shows the row to be a combination of others. If their limits nearly imply its
-    /// own, a little more makes it never tight, which spares every branch that would have met it.
-    /// </summary>
-    private void RetireImpliedRows()
-    {
-        Parts parts = Draft.Parts;
-        var (needed, retired) = (new bool[Limits.Length], new bool[Limits.Length]);
-        foreach (Relation demand in Draft.Demands)
-        {
-            int own = parts.Place[demand.Row];
-            (int Place, double Weight)[] terms = [.. demand.Solve(parts, Draft.Workers.Cancellation).Where(term => term.Weight > 0).Select(term => (parts.Place[term.Row], term.Weight))];
-            double implied = terms.Sum(term => term.Weight * Limits[term.Place]);
-            if (needed[own] || Array.Exists(terms, term => term.Place == own || retired[term.Place]) || Limits[own] < Knob.Idle * implied)
-                continue;
-            Limits[own] = Math.Max(Limits[own], (1 + Tolerances.ConflictMargin) * implied);
-            Array.ForEach(terms, term => needed[term.Place] = retired[own] = true);
-            _conflicts.Add(new Conflict(_conflicts.Count, demand, [demand.Row], [own]));
-            _idle.Add((own, Table.Add(new Lemma(_conflicts.Count - 1, [new LemmaCase(demand.Row, null, [], [])]))));
-        }
     }
 }

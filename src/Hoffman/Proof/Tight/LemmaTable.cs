@@ -1,5 +1,6 @@
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Reals;
 using static Hoffman.Algebra.Rounding;
 using static Hoffman.Proof.ProofException;
 
@@ -41,7 +42,7 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
     /// <summary>Returns the lemma's place. That its cases cover every face is for the caller to check.</summary>
     public int Add(Lemma lemma)
     {
-        double[] supply = Algebra.Reals.Arrays.Filled(basis.Errors.Length, Plenty);
+        double[] supply = Arrays.Filled(basis.Errors.Length, Plenty);
         (double radius, double blur, int terms) = (0, 0, 0);
         foreach (LemmaCase option in lemma.Cases)
         {
@@ -88,8 +89,8 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
             supply[i] = Down(supply[i] - ((errors[i] * widening) + underflow));
 
         // ‖ξ + x‖² = ‖ξ‖² + 2ξ·x + ‖x‖², so lemmas that move at right angles to the shift add in squares.
-        double cross = length > 0 && spread > 0 && Knob2.Triangle == 0 ? Support(option, length) : 0;
-        return new Reach(supply, Knob2.Triangle > 0 ? length + spread : Up(Math.Sqrt(Up(Up(Up(length * length) + (2 * cross)) + Up(spread * spread)))));
+        double cross = length > 0 && spread > 0 ? Support(option, length) : 0;
+        return new Reach(supply, Up(Math.Sqrt(Up(Up(Up(length * length) + (2 * cross)) + Up(spread * spread)))));
     }
 
     /// <summary>The places of the lemmas that these use, directly or not, and their own, ascending.</summary>
@@ -166,4 +167,3 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
     /// <param name="Underflow">A bound on their underflow.</param>
     private sealed record Entry(Lemma Lemma, Reach Reach, double Blur, double Underflow);
 }
-internal static class Knob2 { public static double Triangle = Homogeneous.Tight.Knob.Get("TRI", 0); }

@@ -1,6 +1,7 @@
 using Fractions;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Exact;
+using Hoffman.Algebra.Reals;
 using static Hoffman.Algebra.Rounding;
 using static Hoffman.Proof.ProofException;
 
@@ -82,8 +83,8 @@ internal sealed record Relation(int Row, int[] Solved, RowWeights Given)
             for (int g = 0; g < lengths.Length; g++)
             {
                 ProvedBlock block = parts.Split.Blocks[g];
-                constant = Up(constant + Parts.Ceiling(block, Algebra.Reals.Arrays.Gather(y, block.Shape.Rows)));
-                lengths[g] = parts.RowSpaceLength(g, Algebra.Reals.Arrays.Gather(t, block.Shape.Columns));
+                constant = Up(constant + Parts.Ceiling(block, y.Gather(block.Shape.Rows)));
+                lengths[g] = parts.RowSpaceLength(g, t.Gather(block.Shape.Columns));
             }
 
             return new Demand(constant, Up(NormUp(lengths) + rounding));

@@ -9,8 +9,11 @@ namespace Hoffman.Solvers.Pivoting;
 /// It starts at the origin with every coordinate pinned, so the polyhedron need have no vertex. Against degeneracy, b is
 /// raised a little at random, and further wherever rounding carries the point outside; the multipliers do not depend on b.
 /// </summary>
-internal sealed class Simplex
+internal sealed partial class Simplex
 {
+    /// <summary>The limit of a row that has been removed.</summary>
+    private const double Absent = 1e200;
+
     private readonly SimplexRows _rows;
     private readonly SimplexBasis _basis;
     private readonly double[] _given, _limit, _slack, _rates;
@@ -29,8 +32,6 @@ internal sealed class Simplex
             _given[i] = limits[i] * rows.RowScales[i] * (1 + (Tolerances.SimplexSlack * random.NextDouble()));
         Restart();
     }
-
-    public long Pivots { get; private set; }
 
     /// <summary>The lengths of the rows once the columns are balanced, within a factor of 2.</summary>
     public double[] RowSizes => field ??= Array.ConvertAll(_rows.RowScales, scale => 1 / scale);
@@ -80,10 +81,7 @@ internal sealed class Simplex
             {
                 if (_basis.Exchanges >= _rows.Period && !Refactor())
                     break;
-                g.CopyTo(_y, 0);
-                _basis.SolveTransposed(_y);
-                Array.Clear(_ignored);
-                (noise, moves) = (Tolerances.SimplexRate * (Vectors.Norm(g) + Vectors.Norm(_y)), q < 0 ? 0 : moves);
+                (noise, moves) = (Price(g), q < 0 ? 0 : moves);
                 if (!double.IsFinite(noise))
                     break;
             }
@@ -91,20 +89,48 @@ internal sealed class Simplex
             {
                 moves++;
             }
-            else if (_basis.Exchanges > 0 && _ignored[q] == false)
+            else if (!_ignored[q] && !Refactor())
             {
-                if (!Refactor())
-                    break;
-            }
-            else
-            {
-                _ignored[q] = true;
+                break;
             }
         }
 
         Restart();
         return false;
     }
+
+    /// <summary>
+    /// From a maximum of g·u, goes on as if a row were not there, reads the new maximum, and returns to the old one.
+    /// Null if the way is unbounded or long.
+    /// </summary>
+    public T? Without<T>(int row, double[] objective, Func<T?> read) where T : class
+    {
+        double[] g = Unscaled(objective);
+        double[][] state = [_u, _limit, _slack, _squares], saved = Array.ConvertAll(state, x => x.ToArray());
+        (int[] rows, int[] places, int exchanges, double noise) = ([.. _basis.Rows], [.. _place], _basis.Exchanges, Price(g));
+        try
+        {
+            for (int q = _place[row]; q >= 0; q = SteepestPlace(noise))
+            {
+                _slack[row] = Absent;
+                bool stuck = !TryEdge(q, g, noise) && (_place[row] >= 0 || Vectors.Dot(g, _edge) > Tolerances.UnboundedRate * Vectors.Norm(g) * Vectors.Norm(_edge));
+                if (stuck || _basis.Exchanges > exchanges + (3 * _rows.Period))
+                    return null;
+            }
+
+            return read();
+        }
+        finally
+        {
+            _basis.Undo(exchanges, rows);
+            places.CopyTo(_place, 0);
+            for (int k = 0; k < state.Length; k++)
+                saved[k].CopyTo(state[k], 0);
+        }
+    }
+
+    /// <summary>Removes a row that is not one of those that fix the point.</summary>
+    public void Remove(int row) => _given[row] = _limit[row] = _slack[row] = Absent;
 
     private double[] Unscaled(double[] x)
     {
@@ -114,98 +140,13 @@ internal sealed class Simplex
         return result;
     }
 
-    /// <summary>The place whose edge climbs fastest. A row may only loosen; a pin may move either way.</summary>
-    private int SteepestPlace(double noise)
+    /// <summary>Computes the multipliers afresh, and returns the slope below which an edge counts as level.</summary>
+    private double Price(double[] g)
     {
-        Hot.Loop(stackalloc byte[1]);
-        (int best, double steepest) = (-1, noise * noise);
-        int[] rows = _basis.Rows;
-        for (int q = 0; q < rows.Length; q++)
-        {
-            double y = _y[q];
-            if (y * y > steepest * _squares[q] && (y < 0 || rows[q] < 0) && !_held[q] && !_ignored[q])
-                (best, steepest) = (q, y * y / _squares[q]);
-        }
-
-        return best;
-    }
-
-    /// <summary>Follows the edge ±B⁻¹e_q to the row that blocks it. On failure the place is ignored, unless the factors are to blame.</summary>
-    private bool TryEdge(int q, double[] g, double noise)
-    {
-        double sign = _y[q] < 0 ? -1 : 1;
-        Array.Clear(_edge);
-        _edge[q] = sign;
-        _basis.Solve(_edge);
-        double length = Math.Sqrt(_squares[q] = Vectors.Dot(_edge, _edge));
-        if (Vectors.Dot(g, _edge) > noise * length)
-        {
-            _rows.Multiply(_edge, _rates);
-            for (int row; (row = Blocking(Tolerances.SimplexPivot * length)) >= 0; _rates[row] = 0)
-            {
-                // The pivot comes out of both solves, and a disagreement shows that it is noise.
-                _rows.Load(row, _eta);
-                _basis.SolveTransposed(_eta);
-                if (Math.Abs((sign * _eta[q]) - _rates[row]) <= Tolerances.PivotAgreement * _rates[row])
-                {
-                    Pivot(q, row, sign);
-                    return true;
-                }
-
-                if (_basis.Exchanges > 0)
-                    return false;
-            }
-        }
-
-        _ignored[q] = true;
-        return false;
-    }
-
-    /// <summary>Harris's rule: of the rows that block within a little slack, the one with the largest pivot.</summary>
-    private int Blocking(double least)
-    {
-        Hot.Loop(stackalloc byte[1]);
-        (double reach, int best) = (double.PositiveInfinity, -1);
-        (double[] rates, double[] slack) = (_rates, _slack);
-        for (int i = 0; i < rates.Length; i++)
-        {
-            if (rates[i] > least && slack[i] < reach * rates[i] && _place[i] < 0)
-                reach = Math.Min(reach, (Math.Max(slack[i], 0) + (Tolerances.SimplexSlack * _given[i])) / rates[i]);
-        }
-
-        for (int i = 0; i < rates.Length; i++)
-        {
-            if (slack[i] <= reach * rates[i] && rates[i] > least && _place[i] < 0)
-                (best, least) = (i, rates[i]);
-        }
-
-        return best;
-    }
-
-    private void Pivot(int q, int row, double sign)
-    {
-        Hot.Loop(stackalloc byte[1]);
-        double step = Math.Max(_slack[row], 0) / _rates[row], pivot = _eta[q], own = _squares[q];
-        _limit[row] -= Math.Min(_slack[row], 0);
-        if (_basis.Rows[q] is >= 0 and int leaving)
-            (_place[leaving], _slack[leaving], _rates[leaving]) = (-1, 0, -1);
-        Vectors.Axpy(step, _edge, _u);
-        Vectors.Axpy(-step, _rates, _slack);
-
-        // Edge j becomes dⱼ − (ηⱼ/η_q)·d_q, and dⱼ·d_q is entry j of B′⁻¹d_q. Against a row shorter than 2, an edge is longer than ½.
-        _edge.CopyTo(_overlap, 0);
-        _basis.SolveTransposed(_overlap);
-        for (int j = 0; j < _eta.Length; j++)
-        {
-            double share = _eta[j] / pivot, added = share * share * own;
-            if (share != 0)
-                _squares[j] = Math.Max(_squares[j] - (2 * share * sign * _overlap[j]) + added, 0.25 + (Tolerances.SimplexPivot * added));
-        }
-
-        (_squares[q], _place[row]) = (own / (pivot * pivot), q);
-        SimplexBasis.Eliminate(_y, q, _eta);
-        _basis.Exchange(q, row, _eta);
-        Pivots++;
+        g.CopyTo(_y, 0);
+        _basis.SolveTransposed(_y);
+        Array.Clear(_ignored);
+        return Tolerances.SimplexRate * (Vectors.Norm(g) + Vectors.Norm(_y));
     }
 
     private bool Refactor() => _basis.Factor() && Refresh();
@@ -244,8 +185,5 @@ internal sealed class Simplex
         Array.Fill(_place, -1);
         Release();
         _spoilt = false;
-        Restarts++;
     }
-
-    public int Restarts { get; private set; }
 }

@@ -40,6 +40,13 @@ internal sealed class SimplexBasis(SimplexRows rows)
         Rows[place] = row;
     }
 
+    /// <summary>Undoes the exchanges after the given number, when the rows were as given.</summary>
+    public void Undo(int exchanges, int[] before)
+    {
+        _places.RemoveRange(exchanges, Exchanges - exchanges);
+        before.CopyTo(Rows, 0);
+    }
+
     /// <summary>x ← B⁻¹x.</summary>
     public void Solve(double[] x)
     {
