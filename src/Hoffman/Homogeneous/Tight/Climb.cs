@@ -14,6 +14,7 @@ internal sealed class Climb(Draft draft) : IActivity
 {
     private const int Kept = 8, MostRounds = 30;
 
+    private readonly long _patience = Math.Min(5000, 10L * (draft.Session.A.Rows + draft.Session.A.Columns));
     private readonly Random _random = draft.NewRandom(1);
     private readonly List<(double Height, double[] Normal)> _summits = [];
     private Simplex? _simplex;
@@ -21,7 +22,7 @@ internal sealed class Climb(Draft draft) : IActivity
     private int _starts, _lastGain;
 
     /// <summary>It falls with each start that gains nothing, and the climb gives up after some multiple of those that led to its best.</summary>
-    public double Priority => _starts > 2000 + (4 * _lastGain) ? 0 : 2 * (50.0 + _lastGain) / (50 + _starts);
+    public double Priority => _starts > _patience + (4 * _lastGain) ? 0 : 2 * (50.0 + _lastGain) / (50 + _starts);
 
     private Norm Norm => draft.Session.Subject.Norm;
 

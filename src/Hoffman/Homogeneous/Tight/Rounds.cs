@@ -1,4 +1,5 @@
 using Hoffman.Algebra;
+using Hoffman.Proof.Tight;
 
 namespace Hoffman.Homogeneous.Tight;
 
@@ -14,8 +15,12 @@ internal sealed class Rounds(Stock stock)
     /// <summary>This near a floor that is this far above the lower bound, a smaller W promises more than further rounds.</summary>
     private const double NearFloor = 1.3;
 
+    /// <summary>The most numbers in the lemmas of a certificate: about 40 MB of text.</summary>
+    private const long MostNumbers = 2_000_000;
+
     private readonly Lock _gate = new();
     private readonly Draft _draft = stock.Draft;
+    private readonly double _start = stock.Draft.Seconds;
     private double _step = 1.5, _from = stock.Single, _began = stock.Draft.Seconds;
     private double _checkCost, _checkedAt = double.PositiveInfinity, _checkedRadius = double.PositiveInfinity;
 
@@ -28,7 +33,7 @@ internal sealed class Rounds(Stock stock)
     /// <summary>The most that a cover made of lemmas may have. A little room lets one lemma build on another.</summary>
     public double Ceiling => Target * Math.Pow(_step, 0.3);
 
-    /// <summary>The floor has been reached, or x has ceased to matter beside p.</summary>
+    /// <summary>The floor has been reached, x has ceased to matter beside p, or there is no more room.</summary>
     public bool IsOver { get; private set; }
 
     /// <summary>Called between the visits to the root.</summary>
@@ -39,12 +44,13 @@ internal sealed class Rounds(Stock stock)
         bool check;
         lock (_gate)
         {
-            double left = _draft.Seconds, share = (_began - left) / Math.Max(left, 1e-3);
+            // Under a generous limit the user may stop at any time, so rounds keep in proportion to the time already spent.
+            double left = _draft.Seconds, share = (_began - left) / Math.Clamp(left, 1e-3, 10 + (3 * (_start - left)));
             if (finished && ceiling == Ceiling)
             {
                 Trace.Line($"round target {Target:e3} got {Root.Radius:e3} floor {stock.Floor:e3} step {_step:f3} nodes {stock.Nodes} lemmas {stock.Table.Count} confl {stock.Conflicts}");
                 double end = stock.CanNarrow && stock.Floor > NearFloor * _draft.Session.Bracket.Lower ? NearFloor * stock.Floor : (1 + Tolerances.ConflictMargin) * stock.Floor;
-                IsOver = !(Root.Radius < _from) || Root.Radius <= Math.Max(end, Tolerances.NegligiblePart * _draft.Radius);
+                IsOver |= !(Root.Radius < _from) || Root.Radius <= Math.Max(end, Tolerances.NegligiblePart * _draft.Radius);
                 (_from, _began) = (Math.Min(_from, Root.Radius), left);
                 _step = Math.Clamp(Math.Pow(_step, Math.Clamp(Math.Sqrt(Share / Math.Max(share, 1e-9)), 0.5, 1.5)), 1.01, 3);
             }
@@ -52,6 +58,8 @@ internal sealed class Rounds(Stock stock)
             {
                 (_step, _began) = (Math.Max(1.01, Math.Sqrt(_step)), left);
             }
+
+            IsOver |= stock.IsFull;
 
             // A check costs as much as the cover is large, so it is put off while it would take over a tenth of the time.
             check = Root.Radius < Math.Min(_checkedRadius, _draft.Mending) && (IsOver || _checkedAt - left > 10 * _checkCost || left < 0.3 + (4 * _checkCost));
@@ -62,7 +70,11 @@ internal sealed class Rounds(Stock stock)
         if (check)
         {
             double start = _draft.Seconds;
-            _draft.Improve(stock.Cover(Root.Best!.Plant(stock.Table)));
+            FaceCover cover = stock.Cover(Root.Best!.Plant(stock.Table));
+            if (cover.Lemmas.Sum(lemma => lemma.Cases.Sum(option => 10L + (option.Shift?.Length ?? 0))) > MostNumbers)
+                IsOver = true;
+            else
+                _draft.Improve(cover);
             _checkCost = start - _draft.Seconds;
             Trace.Line($"check {_checkCost:f3}");
         }

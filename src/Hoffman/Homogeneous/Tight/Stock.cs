@@ -47,6 +47,9 @@ internal sealed class Stock
     /// <summary>Whether W grew noticeably when its implied rows were retired.</summary>
     public bool CanNarrow { get; }
 
+    /// <summary>Whether the lemmas take some hundreds of megabytes.</summary>
+    public bool IsFull => (double)Table.Count * (Kernel.Basis.Errors.Length + (8 * Kernel.Dimension) + 200) > 5e7;
+
     /// <summary>A new start on a smaller W, which has more faces but a lower floor; null if there is none.</summary>
     public Stock? Narrower() => CanNarrow ? new Stock(Draft, _demands, _single, _nearly == 0 ? 0.3 : Retained) : null;
 

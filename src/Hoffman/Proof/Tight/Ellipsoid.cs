@@ -56,7 +56,9 @@ internal sealed record Ellipsoid(int Block, double Radius, Side[] Sides, SidePro
         // In q = (p/R, 1) the quadratic is R² times a form q′Mq, and M is −Left′Right made symmetric, plus diag(−I, 1).
         DenseMatrix left = new(Products.Length + n - block.Rank, n + 1), right = new(left.Rows, n + 1);
         var errors = new double[left.Rows];
-        double gamma = Gamma(left.Rows + 8);
+
+        // Forming M errs by γ times the sizes of its terms, and factoring it by γ times its trace, which is at most 1 more than they.
+        double gamma = Gamma(left.Rows + (2 * n) + 16);
         for (int k = 0; k < Products.Length; k++)
         {
             (int first, int second, double weight) = Products[k];
@@ -77,27 +79,24 @@ internal sealed record Ellipsoid(int Block, double Radius, Side[] Sides, SidePro
             (strays, errors[k]) = (Up(strays + Up(2 * stray * stray)), Up(2 * gamma * Up(size * size)));
         }
 
-        // With t = ‖p‖/R: 1 − t² + strays·t² ≥ q′Mq ≥ −δ(1 + t²).
-        double delta = Up(NormUp(errors, Norm.One) + Deficit(Product.Multiply(left.T, right, workers), workers)), room = Down(Down(1 - delta) - strays);
+        // With t = ‖p‖/R: 1 − t² + strays·t² ≥ q′Mq ≥ −δ(1 + t²). The second γ is far above any underflow.
+        Require(Factors(Product.Multiply(left.T, right, workers), workers), "an ellipsoid does not fit in its radius");
+        double delta = Up(NormUp(errors, Norm.One) + (2 * gamma)), room = Down(Down(1 - delta) - strays);
         Require(room > 0, "the rounding errors of an ellipsoid are too large");
         return Tuple.Create(Up(Radius * Up(Math.Sqrt(Up(Up(1 + delta) / room)))));
     }).Item1;
 
-    /// <summary>A δ with M ⪰ −δI, given the product. Cholesky errs by γ·|R′||R|, whose norm is at most about the trace.</summary>
-    private static double Deficit(DenseMatrix m, Workers workers)
+    /// <summary>Whether Cholesky succeeds on M, given the product.</summary>
+    private static bool Factors(DenseMatrix m, Workers workers)
     {
-        (int n, double trace) = (m.Rows, 0);
-        for (int i = 0; i < n; i++)
+        for (int i = 0; i < m.Rows; i++)
         {
-            for (int j = i + 1; j < n; j++)
+            for (int j = i + 1; j < m.Rows; j++)
                 m[i, j] = -0.5 * (m[i, j] + m[j, i]);
-            trace = Up(trace + (m[i, i] = (i + 1 < n ? -1 : 1) - m[i, i]));
+            m[i, i] = (i + 1 < m.Rows ? -1 : 1) - m[i, i];
         }
 
-        Require(Cholesky.TryFactor(m, workers), "an ellipsoid does not fit in its radius");
-
-        // The trace and the n cover the rounding of the diagonal, and the last term all underflow.
-        return Up(Up(Gamma((2 * n) + 4) * Up(trace + n)) + 1e-100);
+        return Cholesky.TryFactor(m, workers);
     }
 
     /// <summary>Writes factor·(−g, β/R), with β/R rounded up. Returns its length and a bound on its error.</summary>

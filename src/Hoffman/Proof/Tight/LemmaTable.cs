@@ -89,7 +89,7 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
             supply[i] = Down(supply[i] - ((errors[i] * widening) + underflow));
 
         // ‖ξ + x‖² = ‖ξ‖² + 2ξ·x + ‖x‖², so lemmas that move at right angles to the shift add in squares.
-        double cross = length > 0 && spread > 0 ? Support(option, length) : 0;
+        double cross = length > 0 && spread > 0 ? Support(option) : 0;
         return new Reach(supply, Up(Math.Sqrt(Up(Up(Up(length * length) + (2 * cross)) + Up(spread * spread)))));
     }
 
@@ -126,9 +126,10 @@ internal sealed class LemmaTable(Parts parts, KernelBasis basis)
     }
 
     /// <summary>An upper bound on ξ·x, where ξ is a case's shift and x the rest of its vector: a maximum over each lemma's cases in turn.</summary>
-    private double Support(LemmaCase top, double length)
+    public double Support(LemmaCase top)
     {
         Hot.Loop(stackalloc byte[1]);
+        double length = NormUp(top.Shift);
         List<int> places = Closure(top.Lemmas);
         (double[] direction, Entry[] entries, double[] supports) = (top.Shift!, _entries, new double[places[^1] + 1]);
         foreach (int place in places)
