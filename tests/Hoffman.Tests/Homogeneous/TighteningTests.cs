@@ -3,6 +3,7 @@ using Hoffman.Algebra;
 using Hoffman.Homogeneous;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
+using Hoffman.Testing;
 using static Hoffman.Testing.Truth;
 
 namespace Hoffman.Tests.Homogeneous;

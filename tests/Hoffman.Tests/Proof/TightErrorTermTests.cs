@@ -4,6 +4,7 @@ using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
+using Hoffman.Testing;
 using static Hoffman.Testing.Truth;
 
 namespace Hoffman.Tests.Proof;

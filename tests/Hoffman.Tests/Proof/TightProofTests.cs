@@ -5,6 +5,7 @@ using Hoffman.Algebra;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
 using Hoffman.Tests.Homogeneous;
+using Hoffman.Testing;
 using static Hoffman.Testing.Truth;
 
 namespace Hoffman.Tests.Proof;
@@ -23,16 +24,16 @@ public class TightProofTests
         Fraction truth = SquaredH0(a, norm);
         TightProof honest = Assert.IsType<TightProof>(TighteningTests.Tightened(a, norm).Bracket.UpperProof);
         Assert.True(honest is { Demands.Length: > 0, Cover.Conflicts.Length: > 0 } && (norm == Norm.Two ? honest.Ellipsoids!.Length : honest.Ranges!.Length) > 0);
-        JsonNode root = JsonSerializer.SerializeToNode(new CertificateData { UpperProof = honest }, CertificateJson.Default.CertificateData)!;
+        JsonNode root = JsonSerializer.SerializeToNode<UpperProof>(honest, CertificateJson.Default.UpperProof)!;
         int rejected = 0;
-        foreach (JsonNode node in Sample(root["upperProof"]!).ToArray())
+        foreach (JsonNode node in Sample(root).ToArray())
         {
             foreach (JsonNode? change in Changes(node))
             {
                 Action undo = Put(node, change);
                 try
                 {
-                    Encloses(truth, 0, root.Deserialize(CertificateJson.Default.CertificateData)!.UpperProof!.Check(new Subject(a, norm, Norm.Infinity, Workers.One)) is var bound && double.IsNaN(bound) ? double.PositiveInfinity : bound);
+                    Encloses(truth, 0, root.Deserialize(CertificateJson.Default.UpperProof)!.Check(new Subject(a, norm, Norm.Infinity, Workers.One)) is var bound && double.IsNaN(bound) ? double.PositiveInfinity : bound);
                 }
                 catch (Exception failure) when (failure is ProofException or JsonException)
                 {
