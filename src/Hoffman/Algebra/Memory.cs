@@ -10,6 +10,13 @@ internal static class Memory
     public static double Of<T>(double count) where T : struct, IReal<T> =>
         count * (Unsafe.SizeOf<T>() + (T.Precision == Precision.Widest ? 24 + ((int)T.Precision / 8) : 0));
 
+    /// <summary>Frees the dense copies of a large matrix that a finished step has left, which the collector would let pile up.</summary>
+    public static void Reclaim(Matrix a)
+    {
+        if (a.Entries > 1 << 22)
+            GC.Collect();
+    }
+
     /// <exception cref="InsufficientMemoryException">The estimate exceeds what the process may use.</exception>
     public static void Require(double bytes, string job)
     {

@@ -50,7 +50,7 @@ internal static class Answer
     {
         RowReplacement[] replaced = done.Frame.Replacements;
         if (replaced.Length == 0)
-            return [];
+            return done.Note is null ? [] : [done.Note];
         string which = replaced.Length == 1
             ? $"Row {replaced[0].Row + 1} is a combination of {Named(replaced[0].Sources)}"
             : $"Each of {Named(Array.ConvertAll(replaced, replacement => replacement.Row))} is a combination of other rows";

@@ -24,9 +24,6 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
     /// <summary>Nominal nanoseconds for the corners, which can take a factor of millions off the bound.</summary>
     private const double CornersAllowance = 1e10;
 
-    /// <summary>The least and the most nominal nanoseconds for the climb to a lower bound. Between them it takes about as long as the rest.</summary>
-    private const double LeastClimb = 2e7, MostClimb = 2e9;
-
     /// <summary>The cost of one factorisation, which tells whether a higher precision is affordable.</summary>
     public double FactorCost { get; private set; }
 
@@ -60,22 +57,26 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
             return true;
 
         session.Report("centring the rows of B");
-        var blocks = new CentredBlock<T>[ranks.Length];
-        findings.BlocksFailedIn = T.Precision;
-        session.Workers.For(blocks.Length, g =>
-            blocks[g] = CentredBlock<T>.Find(session.Subject, findings.Groups[g], ranks[g], split.Y.Gather(findings.Groups[g]), IsPaper ? 1e-7 : 1e-4));
-        findings.BlocksFailedIn = null;
+        CentredBlock<T>[] blocks = Blocks(split, ranks);
 
         session.Report("bounding");
+        Memory.Reclaim(session.A);
         var cone = new Cone<T>(session.Subject, blocks, split.X);
         LeastNorm<T> z = BoundAbove(cone);
 
         session.Report("finding a lower bound");
         List<T[]> starts = FirstWitnesses.Offer(cone, z, session.Bracket);
-        double steps = Math.Min(Math.Max(LeastClimb / FactorCost, Math.Min(2.0 * split.Steps, MostClimb / FactorCost)), 600);
         if (!IsPaper)
-            new InteriorClimb<T>(session, cone, rows, (int)steps).FromBestOf(starts);
+            new InteriorClimb<T>(session, cone, rows, ClimbSteps(split.Steps, T.Precision)).FromBestOf(starts);
         return z.Converged;
+    }
+
+    /// <summary>About twice the factorisations of the split, more on a small job, and fewer where each is slow.</summary>
+    private int ClimbSteps(int splitSteps, Precision precision)
+    {
+        const double Least = 2e7, Most = 2e9;
+        double steps = Math.Min((2 * splitSteps) + 3, Math.Max(Most / FactorCost, precision == Precision.Double ? 7 : 0));
+        return (int)Math.Min(Math.Max(steps, Least / FactorCost), 600);
     }
 
     private RowSplit<T> Split<T>(RestrictedRows<T> rows) where T : struct, IReal<T>
@@ -103,6 +104,20 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
         if (Array.Exists(nearly, found => found.Length > 0))
             Replacements = [.. nearly.SelectMany(found => found).OrderBy(replacement => replacement.Row)];
         return ranks;
+    }
+
+    private CentredBlock<T>[] Blocks<T>(RowSplit<T> split, int[] ranks) where T : struct, IReal<T>
+    {
+        (int[][] groups, var blocks) = (findings.Groups, new CentredBlock<T>[ranks.Length]);
+        findings.BlocksFailedIn = T.Precision;
+        Memory.Reclaim(session.A);
+        session.Workers.For(groups.Length, g =>
+            split.Y.Scatter(groups[g], AnalyticCentre.Find(BlockProof.Shape(session.Subject, groups[g]).ForSolver<T>(ranks[g]), split.Y.Gather(groups[g]))));
+        findings.KeepCentres(split.Y);
+        Memory.Reclaim(session.A);
+        session.Workers.For(groups.Length, g => blocks[g] = CentredBlock<T>.Prove(session.Subject, groups[g], ranks[g], split.Y.Gather(groups[g]), IsPaper ? 1e-7 : 1e-4));
+        findings.BlocksFailedIn = null;
+        return blocks;
     }
 
     private LeastNorm<T> BoundAbove<T>(Cone<T> cone) where T : struct, IReal<T>

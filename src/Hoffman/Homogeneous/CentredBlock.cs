@@ -1,7 +1,6 @@
 using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof;
-using Hoffman.Solvers;
 
 namespace Hoffman.Homogeneous;
 
@@ -17,12 +16,11 @@ internal sealed record CentredBlock<T>(BlockProof Proof, RowBlock Shape, T[] Y, 
     /// <param name="subject">The matrix.</param>
     /// <param name="rows">The block's rows.</param>
     /// <param name="rank">Their rank.</param>
-    /// <param name="start">Positive weights that nearly balance them.</param>
+    /// <param name="y">Their analytic centre.</param>
     /// <param name="accuracy">The relative accuracy wanted of <see cref="Sigma"/>.</param>
-    public static CentredBlock<T> Find(Subject subject, int[] rows, int rank, T[] start, double accuracy)
+    public static CentredBlock<T> Prove(Subject subject, int[] rows, int rank, T[] y, double accuracy)
     {
         RowBlock shape = BlockProof.Shape(subject, rows);
-        T[] y = AnalyticCentre.Find(shape.ForSolver<T>(rank), start);
         double[][] centre = Layers.From(WeightedRows.Normalised(shape, y));
         var proof = new BlockProof(rows, rank, centre, 0, (int)T.Precision);
         IPseudoInverse<T> inverse = proof.Inverse<T>(subject);

@@ -40,6 +40,9 @@ internal sealed class Computation
     /// <summary>Why the last attempt failed.</summary>
     public string? Failure { get; private set; }
 
+    /// <summary>A warning that does not bear on the guarantee.</summary>
+    public string? Note { get; private set; }
+
     public TimeSpan Elapsed => _clock.Elapsed;
 
     /// <summary>Where the attempts start. Doubles serve the dense kernels only; sparse matrices start in double-double.</summary>
@@ -86,7 +89,7 @@ internal sealed class Computation
                 bool finished = Try(attempt, precision);
                 if (attempt.Replacements.Length > 0)
                 {
-                    Begin(Frame with { Replacements = attempt.Replacements });
+                    MoveTo(attempt.Replacements);
                     FirstBounds(0);
                 }
 
@@ -123,6 +126,19 @@ internal sealed class Computation
         finally
         {
             (Cone, Paper) = (attempt.Cone ?? Cone, attempt.Paper ?? Paper);
+        }
+    }
+
+    /// <summary>Turns to the nearby matrix. Where doubles cannot hold it, the given one is answered as it is.</summary>
+    private void MoveTo(RowReplacement[] replacements)
+    {
+        try
+        {
+            Begin(Frame with { Replacements = replacements });
+        }
+        catch (ProofException failure)
+        {
+            Note = $"Some rows are dependent to the tolerance, but {failure.Message}. The answer is for the matrix as given.";
         }
     }
 

@@ -7,23 +7,26 @@ namespace Hoffman.Homogeneous;
 internal sealed class Findings(Matrix a)
 {
     private (int[] B, double[][] X, double[][] Y, int Steps)? _split;
-    private int[][] _groups = [];
+    private double[][]? _centres;
 
     public bool HasSplit => _split is not null;
 
     /// <summary>The blocks of the last split. They stay the same arrays while B does, and so their exact ranks are found once.</summary>
-    public int[][] Groups => _groups;
+    public int[][] Groups { get; private set; } = [];
 
     /// <summary>The precision in which the blocks of the last split could not be proved, if any.</summary>
     public Precision? BlocksFailedIn { get; set; }
 
     public RowSplit<T> Split<T>() where T : struct, IReal<T> =>
-        _split is var (b, x, y, steps) ? new(b, Layers.Sum<T>(x), Layers.Sum<T>(y), steps) : throw new InvalidOperationException("There is no split yet.");
+        _split is var (b, x, y, steps) ? new(b, Layers.Sum<T>(x), Layers.Sum<T>(_centres ?? y), steps) : throw new InvalidOperationException("There is no split yet.");
+
+    /// <summary>The centres of the blocks, from which a higher precision needs only a step or two.</summary>
+    public void KeepCentres<T>(T[] y) where T : struct, IReal<T> => _centres = Layers.From(y);
 
     public void Keep<T>(RowSplit<T> split) where T : struct, IReal<T>
     {
         if (_split is null || !split.B.AsSpan().SequenceEqual(_split.Value.B))
-            (_groups, BlocksFailedIn) = (Components.Of(a, split.B), null);
+            (Groups, BlocksFailedIn, _centres) = (Components.Of(a, split.B), null, null);
         _split = (split.B, Layers.From(split.X), Layers.From(split.Y), split.Steps);
     }
 }

@@ -1,3 +1,4 @@
+using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof;
 
@@ -6,6 +7,17 @@ namespace Hoffman.Homogeneous;
 /// <summary>The first lower bounds, from the two directions that make the upper bound large: the weakest one of A_B, and z.</summary>
 internal static class FirstWitnesses
 {
+    /// <summary>A row is its own witness, with no need of the partition.</summary>
+    public static void OfferShortestRow(Matrix a, Bracket bracket)
+    {
+        double[] lengths = a.RowLengths(), w = new double[a.Rows];
+        foreach (int i in a.NonzeroRows().OrderBy(i => lengths[i]).Take(1))
+        {
+            w[i] = 1;
+            bracket.Offer(new Witness([new double[a.Columns].Scatter(a.ColumnsOf(i), a.ValuesOf(i).ToArray())], [w]));
+        }
+    }
+
     /// <summary>Offers points that cost only a few solves. Returns weights w for a climb to start from, the most promising first.</summary>
     public static List<T[]> Offer<T>(Cone<T> cone, LeastNorm<T> z, Bracket bracket) where T : struct, IReal<T>
     {

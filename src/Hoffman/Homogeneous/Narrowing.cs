@@ -9,6 +9,8 @@ internal static class Narrowing
     {
         if (cone is null)
         {
+            FirstWitnesses.OfferShortestRow(session.A, session.Bracket);
+
             // Exact enumeration is the last resort of every method.
             if (double.IsFinite(Exhaustive.EstimateSeconds(session.Subject)))
                 Exhaustive.TryClose(session);
