@@ -83,7 +83,8 @@ internal sealed class Computation
             double cost = 0;
             foreach (Splitting splitting in SplittingsIn(precision))
             {
-                if (splitting == Splitting.Kept ? !findings.HasSplit : Cone is not null)
+                // Blocks that have centres and yet fail want more digits, not another split.
+                if (splitting == Splitting.Kept ? !findings.HasSplit : Cone is not null || (findings.HasCentres && findings.BlocksFailedIn == precision))
                     continue;
                 var attempt = new Attempt(Session, findings, tolerance, splitting);
                 bool finished = Try(attempt, precision);

@@ -11,6 +11,8 @@ internal sealed class Findings(Matrix a)
 
     public bool HasSplit => _split is not null;
 
+    public bool HasCentres => _centres is not null;
+
     /// <summary>The blocks of the last split. They stay the same arrays while B does, and so their exact ranks are found once.</summary>
     public int[][] Groups { get; private set; } = [];
 
