@@ -45,14 +45,12 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
         session.Report("splitting the rows");
         var rows = RestrictedRows<T>.Of(session.A, session.A.NonzeroRows(), [], session.Workers);
         FactorCost = rows.Rows.FactorCost;
-        Trace.Line($"attempt {T.Precision} {splitting} {session.A.Rows} x {session.A.Columns} nnz {session.A.Entries} cost {FactorCost:e2}");
         RowSplit<T> split = splitting == Splitting.Kept ? findings.Split<T>() : Split(rows);
         if (findings.BlocksFailedIn == T.Precision)
             return false;
 
         session.Report("finding the rank");
         int[] ranks = Ranks(findings.Groups);
-        Trace.Line($"ranks {ranks.Sum()} blocks {ranks.Length} B {split.B.Length}");
         if (Replacements.Length > 0)
             return true;
 
@@ -130,7 +128,6 @@ internal sealed class Attempt(Session session, Findings findings, double toleran
         else
             (proof, z) = JointBound.Run(cone, Math.Max(CornersAllowance, 5 * FactorCost));
         double upper = session.Bracket.Offer(proof);
-        Trace.Line($"upper {upper:e6}");
         ProofException.Require(double.IsFinite(upper), session.Bracket.Rejection ?? "");
         (Cone, Paper) = (cone, paper);
         return z;

@@ -25,7 +25,6 @@ internal sealed record CentredBlock<T>(BlockProof Proof, RowBlock Shape, T[] Y, 
         var proof = new BlockProof(rows, rank, centre, 0, (int)T.Precision);
         IPseudoInverse<T> inverse = proof.Inverse<T>(subject);
         (double sigma, double[] weakest) = LeastSingular(inverse, rows.Length, accuracy);
-        Trace.Line($"  block {rows.Length} x {shape.Columns.Length} rank {rank} sigma {sigma:e3}");
 
         // Lanczos errs upward, and may have missed the least value; the proof shows if it did.
         foreach (double share in (ReadOnlySpan<double>)[0.999, 0.9, 0.5, 0.05])

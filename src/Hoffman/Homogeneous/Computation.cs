@@ -121,7 +121,6 @@ internal sealed class Computation
         catch (Exception failure) when (failure is SolverException or ProofException)
         {
             Failure = $"{failure.Message} in {(int)precision}-bit arithmetic";
-            Trace.Line($"FAILED {Failure}");
             return false;
         }
         finally

@@ -70,7 +70,6 @@ internal sealed class Cone<T> : ICone where T : struct, IReal<T>
 
         T[] z = (inKernel ? OnKernel(found.Point) : found.Point).Times(scale);
         double stretch = Stretch(z, h);
-        Trace.Line($"  least norm {z.Length():e8} stretch {stretch:r} least {-found.Least * scale:e8}");
         if (!double.IsFinite(stretch))
             return new(inside.Times(scale / 2), found.Multipliers, false);
         z = z.Times(stretch);

@@ -50,7 +50,6 @@ internal sealed class InteriorClimb<T>(Session session, Cone<T> cone, Restricted
                     bound = Math.Max(bound, session.Bracket.Offer(new Witness(Layers.From(u), Layers.From(w))));
                 }
 
-                Trace.Line($"  climb {round} bound {bound:e3} steps left {_steps}");
                 (bool gained, reached) = (bound > 1.02 * reached, Math.Max(reached, bound));
                 if (!gained)
                     break;

@@ -19,7 +19,6 @@ internal static class JointBound
 
         // Corners help only while their rounding errors are small beside the radius that they replace.
         cone.Subject.Workers.For(blocks.Length, g => corners[g] = corners[g] && JointProof.Hull(cone.Subject, cone.Split, g).Error < 0.01 * blocks[g].Radius);
-        Algebra.Trace.Line($"  corners {corners.Count(c => c)} of {corners.Length}");
 
         LeastNorm<T> z = cone.LeastNorm(JointProof.Demands(cone.Subject, cone.Split, corners).Gather(cone.Split.N), inKernel: true);
         return (new JointProof(cone.Proof, corners, Layers.From(z.Z)), z);

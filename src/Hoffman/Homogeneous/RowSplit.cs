@@ -50,8 +50,6 @@ internal sealed record RowSplit<T>(int[] B, T[] X, T[] Y, int Steps) where T : s
                 (doubt, least, most) = (Math.Max(doubt, Math.Min(Math.Abs(kept[i]), Math.Abs(1 - kept[i]))), Math.Min(least, kept[i]), Math.Max(most, kept[i]));
             }
 
-            Trace.Line($"  split {step} mu {solver.Mu:e2} doubt {doubt:e2} undecided {kept.Count(k => Math.Min(Math.Abs(k), Math.Abs(1 - k)) > 0.1)} B {kept.Count(k => k > 0.5)}");
-
             // A step that keeps all of y, or all of s, positive settles the matter at any μ.
             double cut = least > 0.1 ? 0 : most < 0.9 ? 1 : 0.5;
 

@@ -26,7 +26,6 @@ internal static class AnalyticCentre
             for (int i = 0; i < y.Length; i++)
                 change = Math.Max(change, Math.Abs(plain.Y[i].Value / solver.Y[i].Value) + Math.Abs(plain.S[i].Value / solver.S[i].Value));
             double length = solver.Move(solver.Reach(corrected) >= Math.Min(1.2, solver.Reach(plain)) ? corrected : plain, 0.9);
-            Trace.Line($"  centre {step} change {change:e2} length {length:g3}");
             if (change < Tolerances.CentreStep)
                 return Polished(rows, solver.Y, solver.Weights);
             stuck = length < 1e-6 ? stuck + 1 : 0;

@@ -51,7 +51,6 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
             double gap = solver.Y.Dot(slack).Value + (0.5 * Math.Pow(offset.Plus(1.0, rows.MultiplyTransposed(solver.Y)).Length(), 2));
             least = Math.Max(least, squared - (2 * gap));
             gap = Math.Abs(gap) + (2 * drift);
-            Trace.Line($"  qp {step} mu {solver.Mu:e2} sq {squared:e8} gap {gap:e2} drift {drift:e2}");
             if (gap <= goal.Gap * (goal.Scale ?? (goal.Reach is null ? squared : g.Dot(solver.X).Value)))
                 break;
             (idle, bestGap) = gap < 0.9 * bestGap ? (0, gap) : (idle + 1, bestGap);
