@@ -12,9 +12,12 @@ internal static class PaperAlgorithm
     public static (PaperBound Bound, JointProof Proof, LeastNorm<T> Direction) Run<T>(Cone<T> cone) where T : struct, IReal<T>
     {
         int[] n = cone.Split.N;
-        LeastNorm<T> free = Converged(cone.LeastNorm(Arrays.Filled(n.Length, 1.0), inKernel: false), "hN");
         bool both = n.Length > 0 && cone.Blocks.Length > 0;
-        LeastNorm<T> held = both ? Converged(cone.LeastNorm(cone.Subject.A.RowLengths().Gather(n), inKernel: true), "hLK") : free;
+        var solved = new LeastNorm<T>[both ? 2 : 1];
+        cone.Subject.Workers.For(solved.Length, k => solved[k] = k == 0
+            ? cone.LeastNorm(Arrays.Filled(n.Length, 1.0), inKernel: false)
+            : cone.LeastNorm(cone.Subject.A.RowLengths().Gather(n), inKernel: true));
+        (LeastNorm<T> free, LeastNorm<T> held) = (Converged(solved[0], "hN"), Converged(solved[^1], "hLK"));
 
         // The centre of all of B gives each block a share of Σy = 1 in proportion to its rows. Zero rows take their share too.
         double rowsInB = cone.Subject.A.Rows - n.Length, hB = 0;

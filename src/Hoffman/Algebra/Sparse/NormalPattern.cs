@@ -10,7 +10,7 @@ namespace Hoffman.Algebra.Sparse;
 internal sealed class NormalPattern
 {
     /// <summary>A layout that needs fewer products than this per entry of A is not worth bettering.</summary>
-    private const double CheapProducts = 150;
+    private const double CheapProducts = 12;
 
     public NormalPattern(Matrix a, CancellationToken cancellation)
     {
