@@ -12,6 +12,9 @@ internal sealed class Computation
     /// <summary>A precision is not tried where one factorisation would take more nominal nanoseconds than this.</summary>
     private const double MostFactorCost = 2e10;
 
+    /// <summary>From this cost of a factorisation on, splitting the rows takes a good part of a second.</summary>
+    private const double SlowSplit = 1e6;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly HoffmanOptions _options;
     private readonly IProgress<SearchProgress>? _progress;
@@ -83,8 +86,9 @@ internal sealed class Computation
             double cost = 0;
             foreach (Splitting splitting in SplittingsIn(precision))
             {
-                // Blocks that have centres and yet fail want more digits, not another split.
-                if (splitting == Splitting.Kept ? !findings.HasSplit : Cone is not null || (findings.HasCentres && findings.BlocksFailedIn == precision))
+                // Large blocks that have centres and yet fail want more digits, and a second split would only cost time.
+                bool wantsDigits = findings.CentredIn == precision && findings.BlocksFailedIn == precision && precision == Precision.DoubleDouble && cost > SlowSplit;
+                if (splitting == Splitting.Kept ? !findings.HasSplit : Cone is not null || wantsDigits)
                     continue;
                 var attempt = new Attempt(Session, findings, tolerance, splitting);
                 bool finished = Try(attempt, precision);

@@ -11,7 +11,8 @@ internal sealed class Findings(Matrix a)
 
     public bool HasSplit => _split is not null;
 
-    public bool HasCentres => _centres is not null;
+    /// <summary>The precision in which centres were last found.</summary>
+    public Precision? CentredIn { get; private set; }
 
     /// <summary>The blocks of the last split. They stay the same arrays while B does, and so their exact ranks are found once.</summary>
     public int[][] Groups { get; private set; } = [];
@@ -23,12 +24,12 @@ internal sealed class Findings(Matrix a)
         _split is var (b, x, y, steps) ? new(b, Layers.Sum<T>(x), Layers.Sum<T>(_centres ?? y), steps) : throw new InvalidOperationException("There is no split yet.");
 
     /// <summary>The centres of the blocks, from which a higher precision needs only a step or two.</summary>
-    public void KeepCentres<T>(T[] y) where T : struct, IReal<T> => _centres = Layers.From(y);
+    public void KeepCentres<T>(T[] y) where T : struct, IReal<T> => (_centres, CentredIn) = (Layers.From(y), T.Precision);
 
     public void Keep<T>(RowSplit<T> split) where T : struct, IReal<T>
     {
         if (_split is null || !split.B.AsSpan().SequenceEqual(_split.Value.B))
-            (Groups, BlocksFailedIn, _centres) = (Components.Of(a, split.B), null, null);
+            (Groups, BlocksFailedIn, CentredIn, _centres) = (Components.Of(a, split.B), null, null, null);
         _split = (split.B, Layers.From(split.X), Layers.From(split.Y), split.Steps);
     }
 }
