@@ -25,7 +25,7 @@ internal sealed class Tightening(Session session) : IConeUser
             .. session.Subject.ResidualNorm == Norm.Infinity ? [new Climb(draft)] : Array.Empty<IActivity>(),
             new RadiusSearch(draft),
             new RangeSearch(draft),
-            .. Enumerable.Range(0, Math.Clamp(session.Workers.Threads, 1, 8)).Select(mending.NewWorker),
+            .. Enumerable.Range(0, Math.Clamp(session.Workers.Threads, 1, 8)).Select(_ => mending.NewWorker()),
         ];
         var rota = new Rota(activities, () => session.ShouldStop || searching.IsCancellationRequested);
         session.Workers.For(Math.Min(session.Workers.Threads, activities.Length), _ =>

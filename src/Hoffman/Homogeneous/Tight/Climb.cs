@@ -22,7 +22,7 @@ internal sealed class Climb(Draft draft) : IActivity
     private int _starts, _lastGain;
 
     /// <summary>It falls with each start that gains nothing, and the climb gives up after some multiple of those that led to its best.</summary>
-    public double Priority => _starts > _patience + (4 * _lastGain) ? 0 : 2 * (50.0 + _lastGain) / (50 + _starts);
+    public double Priority => _starts > _patience + (4 * _lastGain) ? 0 : (double.IsInfinity(draft.Mending) ? 1.5 : 8) * (100.0 + _lastGain) / (100 + _starts);
 
     private Norm Norm => draft.Session.Subject.Norm;
 

@@ -5,14 +5,11 @@ using Hoffman.Proof.Tight;
 namespace Hoffman.Homogeneous.Tight;
 
 /// <summary>
-/// The search for the part x of the bound. Demands come first, in rounds: those of the rows that hold up the least single x,
-/// and all the others once they look affordable. Then the limits h are fixed and the branching starts.
+/// The search for the part x of the bound. Demands come first: all at once if they look affordable, or else in rounds, for the rows
+/// that hold up the least single x. Then the limits h are fixed and the branching starts.
 /// </summary>
 internal sealed class Mending(Draft draft)
 {
-    /// <summary>The share of the time by which the demands should be done.</summary>
-    private const double DemandShare = 0.45;
-
     /// <summary>The rows that a worker takes at a time. Neighbours in the queue have optima near each other.</summary>
     private const int Run = 24;
 
@@ -22,22 +19,33 @@ internal sealed class Mending(Draft draft)
     private readonly Lock _gate = new();
     private readonly Queue<int> _queue = [];
     private readonly bool[] _asked = new bool[draft.Parts.Split.N.Length];
-    private readonly double _reserve = (1 - DemandShare) * draft.Seconds;
+    private readonly double _time = draft.Seconds;
     private NodeProblem? _root;
     private Rounds? _rounds;
-    private int _working;
+    private int _workers, _working;
     private bool _isOver = draft.Parts.Split.N.Length == 0;
     private (double Time, int Rows) _spent;
 
     /// <summary>One of the activities that share this search. They share the demands, and then the tree.</summary>
-    public IActivity NewWorker(int number) => new Worker(this, draft, number);
+    public IActivity NewWorker() => new Worker(this, draft, _workers++);
 
-    private bool IsLate => draft.Kernel is not null && draft.Seconds < _reserve;
+    /// <summary>The demands gain more than the branching, so they may pass half of the time if that lets them finish.</summary>
+    private bool IsLate => draft.Kernel is not null && draft.Seconds < 0.5 * _time && !IsAffordable(_asked.Length - _spent.Rows);
+
+    /// <summary>Before any LP is timed, it is taken to need some hundred passes over the matrix.</summary>
+    private bool IsAffordable(int rows) =>
+        rows * (_spent.Rows > 0 ? _spent.Time / _spent.Rows : 5e-7 * (draft.Session.A.Entries + draft.Session.A.Rows)) / _workers < draft.Seconds - (0.12 * _time);
 
     /// <summary>Offers the least single x for the demands so far, and queues the next rows or fixes the limits.</summary>
     private void NextRound(DemandFinder finder)
     {
-        bool late = IsLate;
+        if (draft.Kernel is not null && _spent.Rows == 0 && IsAffordable(_asked.Length))
+        {
+            Ask(draft.Kernel.Chained(Arrays.Indices(_asked.Length)));
+            return;
+        }
+
+        bool late = draft.Demands.Count < _asked.Length && IsLate;
         if (late)
             FillIn(finder);
         double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands], draft.Workers), shares;
@@ -61,15 +69,20 @@ internal sealed class Mending(Draft draft)
         int[] next = late ? [] : NextRows(h, shares);
         Trace.Line($"demands {_spent.Rows} in {_spent.Time:f2}, next {next.Length}");
         Rounds? rounds = next.Length == 0 && single is not null && double.IsFinite(draft.Mending) ? new Rounds(new Stock(draft, h, single.Shift!, nearly: 0)) : null;
+        Ask(next);
+        lock (_gate)
+            (_rounds, _isOver) = (rounds, next.Length == 0);
+    }
+
+    private void Ask(int[] places)
+    {
         lock (_gate)
         {
-            foreach (int i in next)
+            foreach (int i in places)
             {
                 _asked[i] = true;
                 _queue.Enqueue(draft.Parts.Split.N[i]);
             }
-
-            (_rounds, _isOver) = (rounds, next.Length == 0);
         }
     }
 
@@ -87,7 +100,7 @@ internal sealed class Mending(Draft draft)
     {
         (Kernel? kernel, double floor) = (draft.Kernel, Tolerances.ActiveShare * shares.Max());
         IEnumerable<int> open = Arrays.Indices(h.Length).Where(i => !_asked[i] && (kernel is not null || shares[i] > floor));
-        bool affordable = _spent.Rows > 0 && _spent.Time / _spent.Rows * open.Count() < draft.Seconds - _reserve;
+        bool affordable = IsAffordable(open.Count());
         int[] next = [.. open.OrderByDescending(i => (shares[i], h[i] / (kernel?.Lengths[i] ?? 1))).Take(affordable ? h.Length : Math.Max(64, _spent.Rows)).Order()];
         return kernel?.Chained(next) ?? next;
     }
@@ -110,6 +123,8 @@ internal sealed class Mending(Draft draft)
         List<int> rows = [];
         lock (_gate)
         {
+            if (IsLate)
+                _queue.Clear();
             while (rows.Count < Run && _queue.TryDequeue(out int row))
                 rows.Add(row);
             if (_isOver || (rows.Count == 0 && _working > 0))
@@ -122,7 +137,7 @@ internal sealed class Mending(Draft draft)
         {
             if (rows.Count == 0)
                 NextRound(finder());
-            foreach (int row in rows.TakeWhile(_ => !IsLate))
+            foreach (int row in rows)
                 finder().Find(row);
         }
         finally
