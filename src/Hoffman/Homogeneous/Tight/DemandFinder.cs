@@ -1,5 +1,6 @@
 using Hoffman.Algebra;
 using Hoffman.Algebra.Dense;
+using Hoffman.Algebra.Exact;
 using Hoffman.Algebra.Reals;
 using Hoffman.Algebra.Sparse;
 using Hoffman.Proof;
@@ -16,6 +17,7 @@ internal sealed class DemandFinder(Draft draft, int stream)
 
     private readonly Simplex _simplex = draft.NewSimplex(draft.NewRandom(stream));
     private readonly SparseMatrix<DoubleDouble> _a = draft.Session.Subject.In<DoubleDouble>();
+    private readonly Dictionary<RowBlock, int[]> _leaders = [];
     private readonly Parts _parts = draft.Parts;
 
     /// <summary>Adds the row's demand to the draft, and the relation that makes it a positive combination of others if there is one.</summary>
@@ -31,7 +33,7 @@ internal sealed class DemandFinder(Draft draft, int stream)
             return;
         }
 
-        draft.Demands.Enqueue(demand);
+        draft.Improve(demand);
         if (draft.Kernel is not null && (Array.Exists(demand.Solve(_parts, draft.Workers.Cancellation), term => term.Row == row) ? WithoutRow(row, g) : demand) is { } implied)
             draft.Implied.Enqueue(implied);
 
@@ -40,7 +42,7 @@ internal sealed class DemandFinder(Draft draft, int stream)
             draft.Hint(g.Rounded());
     }
 
-    /// <summary>Adds the demand of the row itself and weights on B that cancel its part in their span. That is the bound of the corners.</summary>
+    /// <summary>Adds the demand of the row itself and weights on B that cancel its part in their span.</summary>
     public void FindWithoutLp(int row)
     {
         var y = new double[_parts.Place.Length];
@@ -50,11 +52,26 @@ internal sealed class DemandFinder(Draft draft, int stream)
         foreach (int block in BlocksOf(row))
         {
             RowBlock shape = _parts.Split.Blocks[block].Shape;
-            y.Scatter(shape.Rows, draft.Algebra.WeightsFor(block, opposite.Gather(shape.Columns)));
+            y.Scatter(shape.Rows, Netted(shape, draft.Algebra.WeightsFor(block, opposite.Gather(shape.Columns))));
         }
 
         if (new Relation(row, [], RowWeights.From(y)) is var demand && Proved(demand) is not null)
-            draft.Demands.Enqueue(demand);
+            draft.Improve(demand);
+    }
+
+    /// <summary>Moves the net weight of parallel rows to the one where it costs least. For independent equations that is optimal.</summary>
+    private double[] Netted(RowBlock shape, double[] y)
+    {
+        var netted = new double[y.Length];
+        int[] leaders = _leaders.TryGetValue(shape, out int[]? known) ? known : _leaders[shape] = ParallelRows.Leaders(shape.Matrix);
+        foreach (IGrouping<int, int> parallel in Arrays.Indices(y.Length).GroupBy(i => leaders[i]))
+        {
+            double net = parallel.Sum(i => y[i] * shape.Matrix.ValuesOf(i)[0]);
+            int best = parallel.MaxBy(i => Math.CopySign(1, net) * shape.Matrix.ValuesOf(i)[0]);
+            netted[best] = net / shape.Matrix.ValuesOf(best)[0];
+        }
+
+        return netted;
     }
 
     /// <summary>The LP is bounded without its own row just when that row is a positive combination of others on L.</summary>

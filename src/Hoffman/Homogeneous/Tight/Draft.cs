@@ -63,7 +63,8 @@ internal sealed class Draft
     /// <summary>The bound in the Euclidean norm that the pieces make.</summary>
     public double Upper => double.Hypot(Radius, Mending);
 
-    public ConcurrentQueue<Relation> Demands { get; } = [];
+    /// <summary>By row.</summary>
+    public ConcurrentDictionary<int, Relation> Demands { get; } = [];
 
     /// <summary>Relations, not yet checked, that should make a row of N a positive combination of others.</summary>
     public ConcurrentQueue<Relation> Implied { get; } = [];
@@ -84,6 +85,13 @@ internal sealed class Draft
     }
 
     public double[]? TakeHint() => _hints.TryPop(out double[]? direction) ? direction : null;
+
+    /// <summary>Takes a checked demand. It keeps the better of two for one row.</summary>
+    public void Improve(Relation demand)
+    {
+        double Bound(Relation relation) => relation.Demand(Parts, Workers.Cancellation).At(Radius);
+        Demands.AddOrUpdate(demand.Row, demand, (_, old) => Bound(demand) < Bound(old) ? demand : old);
+    }
 
     /// <exception cref="ProofException">The ellipsoid does not hold.</exception>
     public void Improve(Ellipsoid ellipsoid)
@@ -118,7 +126,7 @@ internal sealed class Draft
     {
         TightProof proof;
         lock (_gate)
-            proof = new TightProof { Split = Parts.Proof, Corners = _corners, Ellipsoids = [.. _ellipsoids.Values], Ranges = [.. Ranges], Demands = [.. Demands], Cover = _cover };
+            proof = new TightProof { Split = Parts.Proof, Corners = _corners, Ellipsoids = [.. _ellipsoids.Values], Ranges = [.. Ranges], Demands = [.. Demands.Values], Cover = _cover };
         double bound = proof.Cover is not null ? Session.Bracket.Offer(proof, _checking) : 0;
         Trace.Line($"offer {bound:e3} rho {Radius:e3} x {Mending:e3} {(double.IsFinite(bound) ? "" : Session.Bracket.Rejection)}");
     }

@@ -14,7 +14,7 @@ internal sealed class Mending(Draft draft)
     private const int Run = 24;
 
     /// <summary>The most weights in the demands that are found without an LP.</summary>
-    private const double MostWeights = 1e6;
+    private const double MostWeights = 1.5e6;
 
     private readonly Lock _gate = new();
     private readonly Queue<int> _queue = [];
@@ -45,10 +45,10 @@ internal sealed class Mending(Draft draft)
             return;
         }
 
-        bool late = draft.Demands.Count < _asked.Length && IsLate;
-        if (late)
+        bool late = IsLate;
+        if (draft.Kernel is not null)
             FillIn(finder);
-        double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands], draft.Workers), shares;
+        double[] h = TightProof.LeastLimits(draft.Parts, draft.Radii, [.. draft.Demands.Values], draft.Workers), shares;
         h = Array.ConvertAll(h, limit => limit * (1 + Tolerances.LimitMargin));
         LemmaCase? single = null;
         if (draft.Kernel is { } kernel)
@@ -86,13 +86,17 @@ internal sealed class Mending(Draft draft)
         }
     }
 
-    /// <summary>Gives the rows that no LP reached the demand that costs only a solve, if the certificate has room.</summary>
+    /// <summary>Gives the rows that have no demand the one that costs only a solve, if the certificate has room.</summary>
     private void FillIn(DemandFinder finder)
     {
-        int[] left = [.. draft.Parts.Split.N.Except(draft.Demands.Select(demand => demand.Row))];
-        if ((double)left.Length * (draft.Session.A.Rows - _asked.Length) > MostWeights)
+        int[] left = [.. draft.Parts.Split.N.Except(draft.Demands.Keys)];
+        if ((double)left.Length * draft.Parts.Spanning.Length > MostWeights)
             return;
-        Array.ForEach(left, finder.FindWithoutLp);
+        foreach (int row in left)
+        {
+            draft.Workers.Cancellation.ThrowIfCancellationRequested();
+            finder.FindWithoutLp(row);
+        }
     }
 
     /// <summary>As many rows as have been done, so that rounds are few. With a basis of L every row matters sooner or later.</summary>
