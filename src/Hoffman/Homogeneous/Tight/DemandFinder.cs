@@ -20,8 +20,10 @@ internal sealed class DemandFinder(Draft draft, int stream)
     private readonly Dictionary<RowBlock, int[]> _leaders = [];
     private readonly Parts _parts = draft.Parts;
 
-    /// <summary>Adds the row's demand to the draft, and the relation that makes it a positive combination of others if there is one.</summary>
-    public void Find(int row)
+    /// <summary>Adds the row's demand to the draft, and any relation met that makes it a positive combination of others.</summary>
+    /// <param name="row">A row of N.</param>
+    /// <param name="probe">Whether to look for that relation beyond the demand's own, which costs half as much again.</param>
+    public void Find(int row, bool probe)
     {
         DoubleDouble[] g = Projected(row);
         double[]? y = Support.Weights(_simplex, _a, g, draft.Workers.Cancellation);
@@ -34,7 +36,8 @@ internal sealed class DemandFinder(Draft draft, int stream)
         }
 
         draft.Improve(demand);
-        if (draft.Kernel is not null && (Array.Exists(demand.Solve(_parts, draft.Workers.Cancellation), term => term.Row == row) ? WithoutRow(row, g) : demand) is { } implied)
+        bool usesRow = Array.Exists(demand.Solve(_parts, draft.Workers.Cancellation), term => term.Row == row);
+        if (draft.Kernel is not null && (!usesRow ? demand : probe ? WithoutRow(row, g) : null) is { } implied)
             draft.Implied.Enqueue(implied);
 
         // The maximiser is at least Σy/‖g‖ from the cone.

@@ -142,7 +142,7 @@ internal sealed class Mending(Draft draft)
             if (rows.Count == 0)
                 NextRound(finder());
             foreach (int row in rows)
-                finder().Find(row);
+                finder().Find(row, probe: IsAffordable(2 * (_asked.Length - _spent.Rows)));
         }
         finally
         {

@@ -21,7 +21,7 @@ internal sealed class SparseSimplexRows : SimplexRows
             RowScales[i] = Normalise(_values.AsSpan(_start[i].._start[i + 1]));
     }
 
-    public override int Period => 60;
+    public override int Period => 45;
 
     public override void Multiply(double[] x, double[] product)
     {
