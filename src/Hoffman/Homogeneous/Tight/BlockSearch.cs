@@ -49,7 +49,6 @@ internal sealed class BlockSearch(Draft draft, int number)
             pairs.Sum(pair => Math.Pow(Math.Max(_sides.Padded(pair.First), _sides.Padded(pair.Second)), 2)),
         ];
         Offer(pairs, weights);
-        Trace.Line($"axes {Rank} box {Math.Sqrt(weights[^1]):e3} seen {Seen:e3}");
         if (done)
             (_pairs, _weights) = (pairs, weights);
     }
@@ -78,7 +77,6 @@ internal sealed class BlockSearch(Draft draft, int number)
             bound.Minimise(clock.Token);
             (_pairs, _weights) = ([.. kept, .. added], bound.Weights);
             Offer(_pairs, _weights);
-            Trace.Line($"products {_pairs.Length} ({added.Length} new) R {Math.Sqrt(_weights[^1]):e3} seen {Seen:e3}");
             return;
         }
     }
@@ -140,10 +138,9 @@ internal sealed class BlockSearch(Draft draft, int number)
                 draft.Improve(new Ellipsoid(number, Math.Sqrt(widened[^1]), sides, [.. pairs.Select((pair, k) => new SideProduct(Array.BinarySearch(used, pair.First), Array.BinarySearch(used, pair.Second), widened[k]))]));
                 return;
             }
-            catch (ProofException failure)
+            catch (ProofException)
             {
                 // The sides are not quite as the search took them to be.
-                Trace.Line($"  ellipsoid {margin}: {failure.Message}");
             }
         }
     }

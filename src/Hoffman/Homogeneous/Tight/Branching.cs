@@ -145,7 +145,6 @@ internal sealed class Branching
             // Leaving out the row with the least share changes least, so that child is likely the hardest.
             conflict = conflict.OrderedBy(shares);
             node.Split = (conflict, Array.ConvertAll(conflict.Places, place => new Node(place)));
-            _stock.Nodes++;
             return;
         }
 

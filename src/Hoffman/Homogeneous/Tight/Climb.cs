@@ -29,11 +29,14 @@ internal sealed class Climb(Draft draft) : IActivity
     public void Step()
     {
         _simplex ??= draft.NewSimplex(_random);
-        (int kind, double[] start) = Start();
-        _starts++;
-        (double height, double[] normal) = Ascend(kind == 0 ? start : Normal(start, Norm.Two), Norm.Two, kind);
+        double[] start = _starts++ == 0 && draft.Session.Bracket.Witness is { } witness
+            ? draft.Session.Subject.In<DoubleDouble>().MultiplyTransposed(Layers.Sum<DoubleDouble>(witness.Weights)).Rounded()
+            : Normal(Start(), Norm.Two);
+        (double height, double[] normal) = Ascend(start, Norm.Two);
+
+        // Nearest points in the other norms are slow, so only a high Euclidean summit is followed up.
         if (Norm != Norm.Two && height > 0.7 * _summits.FirstOrDefault().Height && !_summits.Exists(summit => IsSame(summit.Height, height)))
-            Ascend(Normal(_simplex.Point, Norm), Norm, kind);
+            Ascend(Normal(_simplex.Point, Norm), Norm);
         if (height > 0 && !_summits.Exists(summit => IsSame(summit.Height, height)))
         {
             _summits.Add((height, normal));
@@ -44,57 +47,46 @@ internal sealed class Climb(Draft draft) : IActivity
 
     private static bool IsSame(double a, double b) => Math.Abs(a - b) < 1e-3 * b;
 
-    private (int Kind, double[] Start) Start()
+    /// <summary>A hint, a summit or a random push, mostly added to one of the best summits.</summary>
+    private double[] Start()
     {
-        Matrix a = draft.Session.A;
-        if (_starts == 0 && draft.Session.Bracket.Witness is { } witness)
-            return (0, draft.Session.Subject.In<DoubleDouble>().MultiplyTransposed(Layers.Sum<DoubleDouble>(witness.Weights)).Rounded());
-        int kind = _random.Next(1, 8);
-        double[]? push = kind <= 2 ? draft.TakeHint() : kind == 3 && _summits.Count > 1 ? _summits[_random.Next(_summits.Count)].Normal : null;
-        if (push is null)
-        {
-            kind = Math.Max(kind, _random.Next(4, 8));
-            push = new double[a.Columns];
-            if (kind == 4)
-            {
-                push = Array.ConvertAll(push, _ => _random.NextDouble() - 0.5);
-            }
-            else if (kind == 5)
-            {
-                for (int k = 1 << _random.Next(4); k > 0; k--)
-                    push[_random.Next(a.Columns)] = _random.NextDouble() - 0.5;
-            }
-            else if (kind == 6 && _summits.Count > 0)
-            {
-                push = Array.ConvertAll(_summits[0].Normal, entry => entry * (_random.NextDouble() - 0.6));
-            }
-            else
-            {
-                for (int k = 1 << _random.Next(4); k > 0; k--)
-                {
-                    int i = _random.Next(a.Rows);
-                    for (int e = 0; e < a.ColumnsOf(i).Length; e++)
-                        push[a.ColumnsOf(i)[e]] += a.ValuesOf(i)[e] / draft.Parts.Lengths[i];
-                }
-            }
-        }
-
+        int kind = _random.Next(8);
+        double[] push = (kind < 2 ? draft.TakeHint() : kind == 2 && _summits.Count > 1 ? _summits[_random.Next(_summits.Count)].Normal : null) ?? RandomPush();
         if (_summits.Count == 0 || _random.Next(4) == 0 || !(Vectors.Norm(push) > 0))
-            return (kind, push);
+            return push;
         double[] start = [.. _summits[(int)(_summits.Count * Math.Pow(_random.NextDouble(), 3))].Normal];
         Vectors.Axpy(Math.Pow(10, 0.5 - (1.5 * _random.NextDouble())) * Vectors.Norm(start) / Vectors.Norm(push), push, start);
-        return (kind + 10, start);
+        return start;
     }
 
-    /// <summary>Climbs until a round gains little, or too little to reach the best. Returns the height and the normal.</summary>
-    private (double Height, double[] Normal) Ascend(double[] v, Norm norm, int kind)
+    /// <summary>Noise in every column, noise in proportion to the best summit, a few columns, or a few rows.</summary>
+    private double[] RandomPush()
+    {
+        (Matrix a, int kind) = (draft.Session.A, _random.Next(4));
+        var push = new double[a.Columns];
+        if (kind < 2)
+            return [.. push.Select((_, j) => kind == 1 && _summits.Count > 0 ? _summits[0].Normal[j] * (_random.NextDouble() - 0.6) : _random.NextDouble() - 0.5)];
+        for (int left = 1 << _random.Next(4); left > 0; left--)
+        {
+            int i = _random.Next(a.Rows);
+            if (kind == 2)
+                push[_random.Next(a.Columns)] = _random.NextDouble() - 0.5;
+            for (int k = 0; kind == 3 && k < a.ColumnsOf(i).Length; k++)
+                push[a.ColumnsOf(i)[k]] += a.ValuesOf(i)[k] / draft.Parts.Lengths[i];
+        }
+
+        return push;
+    }
+
+    /// <summary>Climbs until a round gains nothing, or little while far below the best. Returns the height and the normal.</summary>
+    private (double Height, double[] Normal) Ascend(double[] v, Norm norm)
     {
         (double reached, double[] normal) = (0, v);
         for (int round = 0; round < MostRounds && Vectors.Norm(v) > 0 && _simplex!.Maximise(v, draft.Workers.Cancellation); round++)
         {
             double[] u = _simplex.Point;
-            double support = Vectors.Dot(v, u), height = support / Rounding.NormUp(v, norm.Dual());
-            if (support / Rounding.NormUp(v, Norm.Dual()) > (1 + Tolerances.ClimbGain) * draft.Session.Bracket.Lower && !Offer(v, support / Rounding.NormUp(v, Norm.Dual()), kind))
+            double support = Vectors.Dot(v, u), height = support / Rounding.NormUp(v, norm.Dual()), estimate = support / Rounding.NormUp(v, Norm.Dual());
+            if (estimate > (1 + Tolerances.ClimbGain) * draft.Session.Bracket.Lower && !Offer(v, estimate))
                 break;
             bool stalled = !(height > (height > 0.9 * _summits.FirstOrDefault().Height ? 1 + Tolerances.ClimbGain : 1.02) * reached);
             if (height > reached)
@@ -108,13 +100,11 @@ internal sealed class Climb(Draft draft) : IActivity
     }
 
     /// <summary>False if the checker finds the witness far below its estimate, which rounding then made.</summary>
-    private bool Offer(double[] v, double estimate, int kind)
+    private bool Offer(double[] v, double estimate)
     {
         double before = draft.Session.Bracket.Lower;
         double[]? w = Support.Weights(_simplex!, draft.Session.Subject.In<DoubleDouble>(), Arrays.From<DoubleDouble>(v), draft.Workers.Cancellation);
         double bound = w is null ? 0 : draft.Session.Bracket.Offer(new Witness(_simplex!.PrecisePoint(), [Array.ConvertAll(w, weight => Math.Max(weight, 0))]));
-        if (bound > 1.01 * before || bound < 0.9 * estimate)
-            Trace.Line($"climb start {_starts} kind {kind} est {estimate:e3} got {bound:e3}");
         _lastGain = bound > 1.005 * before ? _starts : _lastGain;
         return bound > 0.5 * estimate;
     }

@@ -29,7 +29,6 @@ internal sealed class DemandFinder(Draft draft, int stream)
         double[]? y = Support.Weights(_simplex, _a, g, draft.Workers.Cancellation);
         if (y is null || Candidates(row, y).FirstOrDefault(relation => Proved(relation)?.Constant <= 2 * y.Sum()) is not { } demand)
         {
-            Trace.Line($"  demand {row} fails");
             if (draft.Kernel is not null)
                 FindWithoutLp(row);
             return;

@@ -127,7 +127,7 @@ internal sealed class Draft
         TightProof proof;
         lock (_gate)
             proof = new TightProof { Split = Parts.Proof, Corners = _corners, Ellipsoids = [.. _ellipsoids.Values], Ranges = [.. Ranges], Demands = [.. Demands.Values], Cover = _cover };
-        double bound = proof.Cover is not null ? Session.Bracket.Offer(proof, _checking) : 0;
-        Trace.Line($"offer {bound:e3} rho {Radius:e3} x {Mending:e3} {(double.IsFinite(bound) ? "" : Session.Bracket.Rejection)}");
+        if (proof.Cover is not null)
+            Session.Bracket.Offer(proof, _checking);
     }
 }

@@ -53,7 +53,6 @@ internal sealed class Kernel
         // One layer halves the certificate, and serves unless its error shows beside a limit near 1.
         var plain = new Kernel(draft, [.. vectors.Select(vector => vector[..1])]);
         bool blurred = plain.Basis.Errors.Take(split.N.Length).Any(error => error * draft.Session.Bracket.Upper > Tolerances.BasisBlur);
-        Trace.Line($"kernel {d} blurred {blurred}");
         return blurred && vectors.Exists(vector => vector.Length > 1) ? new Kernel(draft, [.. vectors]) : plain;
 
         double[] Spread(int[] columns, double[] values) => new double[n].Scatter(columns, values);

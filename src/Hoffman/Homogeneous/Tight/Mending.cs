@@ -67,7 +67,6 @@ internal sealed class Mending(Draft draft)
         }
 
         int[] next = late ? [] : NextRows(h, shares);
-        Trace.Line($"demands {_spent.Rows} in {_spent.Time:f2}, next {next.Length}");
         Rounds? rounds = next.Length == 0 && single is not null && double.IsFinite(draft.Mending) ? new Rounds(new Stock(draft, h, single.Shift!, nearly: 0)) : null;
         Ask(next);
         lock (_gate)

@@ -35,7 +35,6 @@ internal sealed class Rota(IActivity[] activities, Func<bool> shouldStop)
             catch (Exception failure) when (failure is OperationCanceledException or SolverException or ProofException)
             {
                 // The time is up, or the problem is beyond this activity's precision. The bracket keeps what was proved.
-                Algebra.Trace.Line($"{activities[k].GetType().Name} ends: {failure.Message}");
             }
             finally
             {
@@ -46,8 +45,6 @@ internal sealed class Rota(IActivity[] activities, Func<bool> shouldStop)
                 }
             }
         }
-
-        Algebra.Trace.Line($"times {string.Join(' ', _seconds.Select(s => s.ToString("f2", null)))}");
     }
 
     private int Take()

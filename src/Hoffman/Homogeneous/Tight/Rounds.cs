@@ -48,7 +48,6 @@ internal sealed class Rounds(Stock stock)
             double left = _draft.Seconds, share = (_began - left) / Math.Clamp(left, 1e-3, 10 + (3 * (_start - left)));
             if (finished && ceiling == Ceiling)
             {
-                Trace.Line($"round target {Target:e3} got {Root.Radius:e3} floor {stock.Floor:e3} step {_step:f3} nodes {stock.Nodes} lemmas {stock.Table.Count} confl {stock.Conflicts}");
                 double end = stock.CanNarrow && stock.Floor > NearFloor * _draft.Session.Bracket.Lower ? NearFloor * stock.Floor : (1 + Tolerances.ConflictMargin) * stock.Floor;
                 IsOver |= !(Root.Radius < _from) || Root.Radius <= Math.Max(end, Tolerances.NegligiblePart * _draft.Radius);
                 (_from, _began) = (Math.Min(_from, Root.Radius), left);
@@ -76,7 +75,6 @@ internal sealed class Rounds(Stock stock)
             else
                 _draft.Improve(cover);
             _checkCost = start - _draft.Seconds;
-            Trace.Line($"check {_checkCost:f3}");
         }
     }
 }

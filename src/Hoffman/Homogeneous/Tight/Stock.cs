@@ -38,7 +38,6 @@ internal sealed class Stock
         }
 
         CanNarrow = implied.LeastShare < Retained;
-        Trace.Line($"stock: {Limits.Length} rows, {_idle.Count} idle of {draft.Implied.Count}, nearly {nearly} left {draft.Seconds:f2}");
     }
 
     /// <summary>The length of the least vector that mends every row.</summary>
@@ -76,10 +75,6 @@ internal sealed class Stock
     /// <summary>The direction of the least vector that mends every row.</summary>
     public double[] Axis { get; }
 
-    public int Conflicts => _conflicts.Count;
-
-    public int Nodes { get; set; }
-
     /// <summary>Null if the checker does not accept the relation as a conflict.</summary>
     public Conflict? Prove(Relation relation)
     {
@@ -95,10 +90,9 @@ internal sealed class Stock
         {
             rows = relation.Conflict(Draft.Parts, Limits, Draft.Workers.Cancellation);
         }
-        catch (ProofException failure)
+        catch (ProofException)
         {
             // Rounding hid a row of the relation.
-            Trace.Line($"  conflict fails: {failure.Message}");
         }
 
         lock (_gate)
