@@ -31,7 +31,7 @@ internal sealed class Rounds(Stock stock)
     public double Target => Math.Max(_from / _step, stock.Floor);
 
     /// <summary>The most that a cover made of lemmas may have. A little room lets one lemma build on another.</summary>
-    public double Ceiling => Target * Math.Pow(_step, 0.3);
+    public double Ceiling => Math.Max(_from / Math.Pow(_step, 0.7), stock.Floor);
 
     /// <summary>The floor has been reached, x has ceased to matter beside p, or there is no more room.</summary>
     public bool IsOver { get; private set; }

@@ -17,7 +17,6 @@ internal sealed class Stock
     private readonly List<Conflict> _conflicts = [];
     private readonly List<int> _pool = [];
     private readonly List<(int Place, int Lemma)> _idle = [];
-
     private readonly double[] _demands, _single;
     private readonly double _nearly;
 
@@ -49,14 +48,11 @@ internal sealed class Stock
     /// <summary>Whether the lemmas take some hundreds of megabytes.</summary>
     public bool IsFull => (double)Table.Count * (Kernel.Basis.Errors.Length + (8 * Kernel.Dimension) + 200) > 5e7;
 
-    /// <summary>A new start on a smaller W, which has more faces but a lower floor; null if there is none.</summary>
-    public Stock? Narrower() => CanNarrow ? new Stock(Draft, _demands, _single, _nearly == 0 ? 0.3 : Retained) : null;
-
     public Draft Draft { get; }
 
     public Kernel Kernel { get; }
 
-    /// <summary>h.</summary>
+    /// <summary>h, with the limits of the retired rows raised.</summary>
     public double[] Limits { get; }
 
     public SimplexRows SimplexRows { get; }
@@ -74,6 +70,9 @@ internal sealed class Stock
 
     /// <summary>The direction of the least vector that mends every row.</summary>
     public double[] Axis { get; }
+
+    /// <summary>A new start on a smaller W, which has more faces but a lower floor; null if there is none.</summary>
+    public Stock? Narrower() => CanNarrow ? new Stock(Draft, _demands, _single, _nearly == 0 ? 0.3 : Retained) : null;
 
     /// <summary>Null if the checker does not accept the relation as a conflict.</summary>
     public Conflict? Prove(Relation relation)
