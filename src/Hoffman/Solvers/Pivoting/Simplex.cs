@@ -101,7 +101,7 @@ internal sealed partial class Simplex
 
     /// <summary>
     /// From a maximum of g·u, goes on as if a row were not there, reads the new maximum, and returns to the old one.
-    /// Null if the way is unbounded or long.
+    /// Null if the way is unbounded, long, or needs new factors.
     /// </summary>
     public T? Without<T>(int row, double[] objective, Func<T?> read) where T : class
     {
@@ -113,8 +113,9 @@ internal sealed partial class Simplex
             for (int q = _place[row]; q >= 0; q = SteepestPlace(noise))
             {
                 _slack[row] = Absent;
-                bool stuck = !TryEdge(q, g, noise) && (_place[row] >= 0 || Vectors.Dot(g, _edge) > Tolerances.UnboundedRate * Vectors.Norm(g) * Vectors.Norm(_edge));
-                if (stuck || _basis.Exchanges > exchanges + (3 * _rows.Period))
+                bool goesOn = TryEdge(q, g, noise)
+                    || (_ignored[q] && _place[row] < 0 && Vectors.Dot(g, _edge) <= Tolerances.UnboundedRate * Vectors.Norm(g) * Vectors.Norm(_edge));
+                if (!goesOn || _basis.Exchanges > exchanges + (3 * _rows.Period))
                     return null;
             }
 
