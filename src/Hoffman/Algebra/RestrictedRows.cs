@@ -6,7 +6,7 @@ namespace Hoffman.Algebra;
 
 /// <summary>
 /// Rows on the null space of some blocks. The dense algebra turns to an orthonormal basis of that space. The sparse
-/// algebra keeps its coordinates and appends the blocks as equations, since such a basis would be dense.
+/// algebra drops unused columns and appends the blocks as equations, since such a basis would be dense.
 /// </summary>
 /// <param name="Rows">The rows, then any equations.</param>
 /// <param name="EquationWeights">For each equation, as heavy a weight as the factorisation bears beside a shift of 1.</param>
@@ -25,8 +25,9 @@ internal sealed record RestrictedRows<T>(IRows<T> Rows, double[] EquationWeights
         List<int> all = [.. rows];
         foreach ((RowBlock block, _) in blocks)
             all.AddRange(block.Rows.Gather(block.Spanning));
-        var sparse = new SparseRows<T>(new SparseMatrix<T>(a.SelectRows([.. all])), workers);
+        int[] chosen = [.. all], used = a.UsedColumns(chosen);
+        var sparse = new SparseRows<T>(new SparseMatrix<T>(a.Select(chosen, used)), workers);
         double[] lengths = blocks.Length == 0 ? [] : sparse.Matrix.Exact.RowLengths()[rows.Length..];
-        return new(sparse, Array.ConvertAll(lengths, length => Tolerances.EquationWeight / sparse.Damping / length / length), x => x, x => x);
+        return new(sparse, Array.ConvertAll(lengths, length => Tolerances.EquationWeight / sparse.Damping / length / length), x => x.Gather(used), x => new T[a.Columns].Scatter(used, x));
     }
 }

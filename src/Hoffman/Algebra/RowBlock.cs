@@ -20,15 +20,7 @@ internal sealed class RowBlock
     /// <param name="workers">For every later step.</param>
     public RowBlock(Matrix a, int[] rows, Predicate<int> isCombination, Workers workers)
     {
-        var used = new HashSet<int>();
-        for (int k = 0; k < rows.Length && used.Count < a.Columns; k++)
-        {
-            foreach (int j in a.ColumnsOf(rows[k]))
-                used.Add(j);
-        }
-
-        (Rows, Columns, _workers) = (rows, [.. used], workers);
-        Array.Sort(Columns);
+        (Rows, Columns, _workers) = (rows, a.UsedColumns(rows), workers);
         Matrix = a.Select(rows, Columns);
         int[] kept = Array.FindAll(Arrays.Indices(rows.Length), i => !isCombination(rows[i]));
         Spanning = kept.Gather(ParallelRows.Distinct(ParallelRows.Leaders(Matrix.SelectRows(kept))));

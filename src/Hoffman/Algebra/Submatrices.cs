@@ -9,6 +9,21 @@ internal static class Submatrices
     public static Matrix Select(this Matrix a, ReadOnlySpan<int> rows, int[] columns) =>
         Select(a, rows, columns.Length == a.Columns ? null : columns, columns.Length);
 
+    /// <summary>The columns in which some of the rows have an entry, ascending.</summary>
+    public static int[] UsedColumns(this Matrix a, int[] rows)
+    {
+        var used = new HashSet<int>();
+        for (int k = 0; k < rows.Length && used.Count < a.Columns; k++)
+        {
+            foreach (int j in a.ColumnsOf(rows[k]))
+                used.Add(j);
+        }
+
+        int[] columns = [.. used];
+        Array.Sort(columns);
+        return columns;
+    }
+
     public static int[] NonzeroRows(this Matrix a) => Array.FindAll(Reals.Arrays.Indices(a.Rows), i => !a.ColumnsOf(i).IsEmpty);
 
     public static Matrix Transpose(this Matrix a)

@@ -54,7 +54,7 @@ internal static class Answer
         string which = replaced.Length == 1
             ? $"Row {replaced[0].Row + 1} is a combination of {Named(replaced[0].Sources)}"
             : $"Each of {Named(Array.ConvertAll(replaced, replacement => replacement.Row))} is a combination of other rows";
-        return [Invariant($"{which} to a relative {done.Perturbation:0.0e0}, and the answer is for the matrix in which that is exact. Use --tolerance 0 for the matrix as given.")];
+        return [Invariant($"{which} to a relative error of about {done.Perturbation:0.0e0}, and the answer is for the matrix in which that is exact. Use --tolerance 0 for the matrix as given.")];
     }
 
     public static string Named(int[] rows) =>

@@ -14,13 +14,15 @@ internal sealed record Witness(double[][] Point, double[][] Weights)
     {
         ProofException.RequireLayers(Point, subject.A.Columns, "the witness point");
         ProofException.RequireLayers(Weights, subject.A.Rows, "the witness weights");
-        double best = 0;
+
+        // The last sums are in doubles whatever the precision, so no more than this can be had.
+        double best = 0, sharp = 1 - Tolerances.ClaimMargin - Gamma(8L * (subject.A.Rows + subject.A.Columns));
         foreach (Precision precision in Precisions.From(Precisions.AtLeast(0, subject.ExtraPrecision)))
         {
             (double lower, double estimate) = precision.Run<Ratio, (double, double)>(new Ratio(this, subject));
             best = Math.Max(best, lower);
             bool allLayers = (int)precision >= 53 * Math.Max(Point.Length, Weights.Length);
-            if (allLayers && best >= estimate * (1 - Tolerances.ClaimMargin))
+            if (allLayers && best >= estimate * sharp)
                 break;
         }
 

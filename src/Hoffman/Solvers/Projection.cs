@@ -17,7 +17,7 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
 
     /// <param name="space">The rows A on the subspace.</param>
     /// <param name="limits">h.</param>
-    /// <param name="target">The point to project.</param>
+    /// <param name="target">The point to project. Its part outside the subspace is left for the caller to remove.</param>
     /// <param name="start">A point of the subspace with Ax &lt; h.</param>
     /// <param name="goal">When to stop.</param>
     public static Projection<T> Solve(RestrictedRows<T> space, T[] limits, T[] target, T[] start, ProjectionGoal goal)
@@ -35,7 +35,9 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
             y[i] = distance * Math.Min(distance, goal.Reach ?? distance) / m / s[i].Value;
         var solver = new InteriorPoint<T>(rows, x, s, y) { Curvature = 1, Gain = g, Limits = h, EquationWeights = space.EquationWeights };
 
-        double outside = Math.Max(0, Math.Pow(target.Length(), 2) - Math.Pow(g.Length(), 2)), least = 0, bestGap = double.PositiveInfinity;
+        // No row sees this part of the target, so it stays as it is.
+        T[] unseen = target.Plus(-1.0, space.Lift(g));
+        double least = 0, bestGap = double.PositiveInfinity;
         int step = 0;
         for (int idle = 0; step < Math.Min(goal.Steps, MostSteps) && idle < Patience && distance > 0;)
         {
@@ -56,7 +58,7 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
             (idle, bestGap) = gap < 0.9 * bestGap ? (0, gap) : (idle + 1, bestGap);
         }
 
-        return new(space.Lift(solver.X), solver.Y[..m], Math.Sqrt(least + outside), step);
+        return new(space.Lift(solver.X).Plus(1.0, unseen), solver.Y[..m], Math.Sqrt(least), step);
     }
 }
 

@@ -16,7 +16,8 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     private readonly double[] _y;
     private DenseMatrix _w = new(0, 0);
     private DenseMatrix _g = new(0, 0);
-    private (double W, double G) _sizes;
+    private double[] _centre = [];
+    private (double W, double G, double Y) _sizes;
 
     /// <param name="a">A.</param>
     /// <param name="y">The weights of its rows.</param>
@@ -78,18 +79,17 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     /// </summary>
     public (DenseMatrix Points, double Error) Corners(int first, int count, double total, double sigma)
     {
-        double[] centre = Product.Multiply(_g.T, _y, _workers);
         var c = new DenseMatrix(count, Rank);
         double longest = 0;
         for (int k = 0; k < count; k++)
         {
-            centre.CopyTo(c.Row(k));
+            _centre.CopyTo(c.Row(k));
             Vectors.Axpy(-total, _g.Row(first + k), c.Row(k));
             longest = Math.Max(longest, NormUp(c.Row(k)));
         }
 
         double relative = Up(Up(Up(Defect / Down(Math.Sqrt(Down(1 - Defect)))) + ProductError) + Up(Gamma(_g.Rows + 3) * _sizes.G));
-        double solving = Up(Up(relative * Up(NormUp(_y) + total)) / sigma), rounding = Up(Gamma(Rank + 1) * Up(_sizes.W * longest));
+        double solving = Up(Up(relative * Up(_sizes.Y + total)) / sigma), rounding = Up(Gamma(Rank + 1) * Up(_sizes.W * longest));
         return (Product.Multiply(c, _w.T, _workers), Up(Up(solving + rounding) + Up(Underflow / sigma)));
     }
 
@@ -100,7 +100,7 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
         if (rowSpace is not null)
             Triangular.SolveRight(r, _w, _workers);
         _g = Product.Multiply(m, _w, _workers);
-        _sizes = (NormUp(_w.Data), NormUp(_g.Data));
+        (_centre, _sizes) = (Product.Multiply(_g.T, _y, _workers), (NormUp(_w.Data), NormUp(_g.Data), NormUp(_y)));
 
         // |ΔG| ≤ γ(n + 2)·|M||W|, with the rounding of A and of yᵢaᵢⱼ, and ‖|M||W|‖ ≤ Σⱼ ‖column j of M‖·‖row j of W‖.
         var squares = new double[m.Columns];
