@@ -14,6 +14,8 @@ namespace Hoffman.Homogeneous.Tight;
 internal sealed class BlockSearch(Draft draft, int number)
 {
     private readonly BlockSides _sides = new(draft, number);
+
+    /// <summary>The products, by their sides, and their weights followed by R². Empty until the box is finished.</summary>
     private (int First, int Second)[] _pairs = [];
     private double[] _weights = [];
     private int _idle;
@@ -27,15 +29,15 @@ internal sealed class BlockSearch(Draft draft, int number)
 
     public void Step()
     {
-        double before = draft.Radii[number];
         if (_pairs.Length == 0)
         {
             MeasureAxes();
             return;
         }
 
+        double before = _weights[^1];
         Optimise();
-        _idle = draft.Radii[number] < 0.997 * before ? 0 : _idle + 1;
+        _idle = _weights[^1] < (1 - Tolerances.EllipsoidGap) * before ? 0 : _idle + 1;
     }
 
     /// <summary>Solves the LPs of some more axes. A box with sides a and b along each has R² = Σ max(a, b)².</summary>
@@ -135,7 +137,8 @@ internal sealed class BlockSearch(Draft draft, int number)
                 return;
             try
             {
-                draft.Improve(new Ellipsoid(number, Math.Sqrt(widened[^1]), sides, [.. pairs.Select((pair, k) => new SideProduct(Array.BinarySearch(used, pair.First), Array.BinarySearch(used, pair.Second), widened[k]))]));
+                SideProduct[] products = [.. pairs.Select((pair, k) => new SideProduct(Array.BinarySearch(used, pair.First), Array.BinarySearch(used, pair.Second), widened[k]))];
+                draft.Improve(new Ellipsoid(number, Math.Sqrt(widened[^1]), sides, products));
                 return;
             }
             catch (ProofException)

@@ -34,7 +34,8 @@ internal sealed class Kernel
     public static Kernel? Find(Draft draft)
     {
         (ProvedSplit split, int n) = (draft.Parts.Split, draft.Session.A.Columns);
-        double d = n - split.Blocks.Sum(block => block.Rank), squares = split.Blocks.Sum(block => block.Rank < block.Shape.Columns.Length ? (double)block.Rank * block.Shape.Columns.Length : 0);
+        double d = n - split.Blocks.Sum(block => block.Rank);
+        double squares = split.Blocks.Sum(block => block.Rank < block.Shape.Columns.Length ? (double)block.Rank * block.Shape.Columns.Length : 0);
         if (d * n > MostEntries || d * split.N.Length > MostRowEntries || squares > MostEntries)
             return null;
 

@@ -17,7 +17,8 @@ internal sealed class Parts
         (Subject, Proof, Split, Lengths) = (subject, proof, proof.Check(subject), subject.A.RowLengths());
         Place = Arrays.Filled(subject.A.Rows, -1).Scatter(Split.N, Arrays.Indices(Split.N.Length));
         Spanning = [.. Split.Blocks.SelectMany(block => block.Shape.Rows.Gather(block.Shape.Spanning))];
-        _rowSpaceLengths = [.. proof.Blocks.Select((block, g) => Precisions.AtLeast(block.Bits, subject.ExtraPrecision).Run<Measuring, Func<double[], double>>(new Measuring(subject, block, Split.Blocks[g])))];
+        _rowSpaceLengths = [.. proof.Blocks.Select((block, g) =>
+            Precisions.AtLeast(block.Bits, subject.ExtraPrecision).Run<Measuring, Func<double[], double>>(new Measuring(subject, block, Split.Blocks[g])))];
     }
 
     public Subject Subject { get; }
