@@ -1,6 +1,7 @@
 using Hoffman.Algebra;
 using Hoffman.Proof;
 using Hoffman.Proof.Tight;
+using Hoffman.Solvers.Pivoting;
 
 namespace Hoffman.Homogeneous.Tight;
 
@@ -10,22 +11,33 @@ namespace Hoffman.Homogeneous.Tight;
 /// </summary>
 internal sealed class ImpliedRows
 {
+    /// <summary>The share of the time left that second tries may take.</summary>
+    private const double RetryShare = 0.1;
+
+    private readonly Draft _draft;
     private readonly double[] _h;
+    private readonly double _nearly;
     private readonly Dictionary<int, (int Place, double Weight)[]> _terms = [];
 
     /// <param name="draft">Holds the combinations.</param>
+    /// <param name="rows">The rows of N on L.</param>
     /// <param name="h">The limits, which this raises.</param>
     /// <param name="nearly">A row is retired if its limit is at least this share of the implied one.</param>
-    public ImpliedRows(Draft draft, double[] h, double nearly)
+    public ImpliedRows(Draft draft, SimplexRows rows, double[] h, double nearly)
     {
-        _h = h;
-        foreach (Relation relation in draft.Implied.OrderBy(relation => relation.Row))
+        (_draft, _h, _nearly) = (draft, h, nearly);
+        int[] refused = [.. draft.Implied.OrderBy(relation => relation.Row).Where(relation => !TryRetire(relation)).Select(relation => draft.Parts.Place[relation.Row])];
+
+        // Rows often imply each other. One that was refused for that may still be a combination of the rows that are left.
+        double until = (1 - RetryShare) * draft.Seconds;
+        foreach (int place in refused.TakeWhile(_ => draft.Seconds > until))
         {
-            int own = draft.Parts.Place[relation.Row];
-            if (TermsOf(draft, relation) is not { } terms || Array.Exists(terms, term => term.Weight < 0) || Reaches(terms, own) || !(h[own] >= nearly * Implied(terms)))
-                continue;
-            (_terms[own], LeastShare) = (terms, Math.Min(LeastShare, h[own] / Implied(terms)));
-            Retired.Add(relation);
+            var simplex = new Simplex(rows, h, draft.NewRandom(4));
+            foreach (int gone in _terms.Keys.Append(place))
+                simplex.Remove(gone);
+            double[] row = draft.Kernel!.Rows.Row(place).ToArray();
+            if (simplex.Maximise(row, draft.Workers.Cancellation))
+                TryRetire(draft.Kernel.RelationOf(place, simplex.Weights(row)));
         }
 
         // The combinations form no cycle, so this ends after as many passes as their longest chain has rows.
@@ -44,7 +56,17 @@ internal sealed class ImpliedRows
     public List<Relation> Retired { get; } = [];
 
     /// <summary>The least share of its implied limit that a retired row's own was.</summary>
-    public double LeastShare { get; } = 1;
+    public double LeastShare { get; private set; } = 1;
+
+    private bool TryRetire(Relation relation)
+    {
+        int own = _draft.Parts.Place[relation.Row];
+        if (TermsOf(_draft, relation) is not { } terms || Array.Exists(terms, term => term.Weight < 0) || Reaches(terms, own) || !(_h[own] >= _nearly * Implied(terms)))
+            return false;
+        (_terms[own], LeastShare) = (terms, Math.Min(LeastShare, _h[own] / Implied(terms)));
+        Retired.Add(relation);
+        return true;
+    }
 
     private static (int Place, double Weight)[]? TermsOf(Draft draft, Relation relation)
     {

@@ -29,7 +29,7 @@ internal sealed class Stock
         (Draft, Kernel, Limits, Axis, Single) = (draft, draft.Kernel!, [.. demands], [.. single], Vectors.Norm(single));
         (_demands, _single, _nearly, SimplexRows, Table) = (demands, single, nearly, SimplexRows.Of(Kernel.Rows), new LemmaTable(draft.Parts, Kernel.Basis));
         Vectors.Divide(Axis, Single);
-        var implied = new ImpliedRows(draft, Limits, nearly);
+        var implied = new ImpliedRows(draft, SimplexRows, Limits, nearly);
         foreach (Relation relation in implied.Retired)
         {
             _conflicts.Add(new Conflict(_conflicts.Count, relation, [relation.Row], [draft.Parts.Place[relation.Row]]));
