@@ -1,4 +1,4 @@
-using Stopwatch = System.Diagnostics.Stopwatch;
+using System.Diagnostics;
 using Hoffman.Algebra;
 using Hoffman.Algebra.Reals;
 using Hoffman.Proof;

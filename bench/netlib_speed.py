@@ -1,10 +1,7 @@
 #!/usr/bin/env python3
-"""Runs an installed hoffman on the Netlib cones, and prints Markdown.
+"""Times --method paper on the small Netlib cones beside baseline.py, which gets each cone as a converted matrix.
 
-    netlib_scale.py TOOL SHARED           --method quick on every cone, 60 s each: what is proved, and how fast
-    netlib_scale.py TOOL SHARED --paper   --method paper on the small cones, beside baseline.py
-
-SHARED holds corpus/netlib and tools/baseline.py.
+    netlib_speed.py TOOL SHARED     SHARED holds corpus/netlib and tools/baseline.py
 """
 import argparse
 import json
@@ -27,20 +24,7 @@ def ask(command: list[str]) -> dict[str, Any]:
         answer: dict[str, Any] = json.loads(subprocess.run(command, capture_output=True, timeout=LIMIT_SECONDS).stdout or "{}")
         return answer
     except subprocess.TimeoutExpired:
-        return {"warnings": [f"no answer in {LIMIT_SECONDS} s"]}
-
-
-def survey(tool: str, shared: Path, cases: dict[str, Any]) -> None:
-    answers = {key: ask([tool, "bound", *source(shared, key), "--method", "quick", "--json"]) for key in cases}
-    print("| System | Proved | Median seconds | Most seconds |\n|---|---|---|---|")
-    for system in ("homogenized", "self-dual"):
-        keys = [key for key in cases if key.endswith(system)]
-        times = {key: answers[key]["seconds"] for key in keys if answers[key].get("guarantee") == "proved"}
-        slowest = max(times, key=times.__getitem__)
-        print(f"| {system} | {len(times)} of {len(keys)} | {statistics.median(times.values()):.1f} | {times[slowest]:.0f} ({slowest.split(':')[0]}) |")
-    for key, answer in answers.items():
-        if answer.get("guarantee") != "proved":
-            print(f"- {key}: {answer.get('warnings', ['no output'])[-1]}")
+        return {}
 
 
 def beside_baseline(tool: str, shared: Path, cases: dict[str, Any]) -> None:
@@ -62,10 +46,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tool")
     parser.add_argument("shared", type=Path)
-    parser.add_argument("--paper", action="store_true")
     options = parser.parse_args()
     cases = json.loads((options.shared / "corpus/netlib/expected.json").read_text())
-    (beside_baseline if options.paper else survey)(options.tool, options.shared, cases)
+    beside_baseline(options.tool, options.shared, cases)
 
 
 if __name__ == "__main__":
