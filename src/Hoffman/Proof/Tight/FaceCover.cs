@@ -22,9 +22,17 @@ internal sealed record FaceCover(double[] Limits, double[][][] Basis, Relation[]
     }
 
     /// <summary>Lower bounds on the gauges of every such x, and an upper bound on its length.</summary>
-    public Reach Check(Parts parts, Workers workers) => parts.Subject.Once(this, () =>
+    public Reach Check(Parts parts, Workers workers)
     {
+        // The result is kept, and the caller reads the limits again, so they must be the ones that it is for.
         RequireVector(Limits, parts.Split.N.Length, "the list of limits");
+        (double[] limits, Reach reach) = parts.Subject.Once(this, () => Tuple.Create<double[], Reach>([.. Limits], Derive(parts, workers)));
+        Require(limits.AsSpan().SequenceEqual(Limits), "the limits changed after they were checked");
+        return reach;
+    }
+
+    private Reach Derive(Parts parts, Workers workers)
+    {
         Require(Array.TrueForAll(Limits, limit => limit > 0), "a limit is not positive");
         Require(IsWhole(Conflicts) && IsWhole(Lemmas) && Lemmas.Length > 0, "the conflicts or the lemmas are missing");
         var basis = KernelBasis.Check(parts, Basis, workers);
@@ -48,5 +56,5 @@ internal sealed record FaceCover(double[] Limits, double[][][] Basis, Relation[]
         double stretch = Stretch(last.Supply, Limits);
         Require(double.IsFinite(stretch), "the last lemma does not mend every row of N");
         return new Reach(Array.ConvertAll(last.Supply, supply => Down(stretch * supply)), Up(stretch * Up(basis.Stretch * last.Radius)));
-    });
+    }
 }
