@@ -1,6 +1,8 @@
 using System.Text;
 using Hoffman.Cli;
 
+Warmup.Start(args);
+
 // Windows consoles need telling that the output is UTF-8; elsewhere the bytes pass as they are.
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(false);
