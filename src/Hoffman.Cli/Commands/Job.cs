@@ -12,8 +12,6 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
 
     public ParseResult Line => line;
 
-    public string[] Files => files;
-
     public CancellationToken Cancellation => terminal.Cancellation;
 
     /// <summary>Notes a further input file. Call it before <see cref="Reserve(string)"/>.</summary>

@@ -9,9 +9,6 @@ internal readonly record struct ElementType(char Kind, int Size, bool BigEndian 
 {
     public bool IsNativeDouble => Kind == 'f' && Size == 8 && BigEndian != BitConverter.IsLittleEndian;
 
-    /// <summary>Whether a value may have more bits than a double.</summary>
-    public bool IsWideInteger => Kind != 'f' && Size == 8;
-
     /// <summary>The exact value of the element that starts the bytes. It may be infinite or NaN.</summary>
     public Number Read(ReadOnlySpan<byte> bytes)
     {

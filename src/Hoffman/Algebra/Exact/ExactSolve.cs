@@ -10,28 +10,6 @@ internal sealed record Combination(BigInteger[] Numerators, BigInteger Denominat
 /// <summary>Exact linear relations among chosen rows of a matrix. Each one returned has been multiplied out in integers.</summary>
 internal static class ExactSolve
 {
-    /// <summary>
-    /// Coprime integers y, the first nonzero one positive, with Σ y[k]·a[rows[k]] = 0.
-    /// Null unless there is exactly one such dependency.
-    /// </summary>
-    public static BigInteger[]? Dependency(Matrix a, ReadOnlySpan<int> rows, CancellationToken cancellation = default)
-    {
-        Matrix system = Gather(a, rows, null);
-        for (Prime prime = Prime.First; ; prime = prime.Next())
-        {
-            ModularLu lu = Elimination.Factor(system, system.Rows, prime, stable: false, new(1, cancellation));
-            if (lu.Rank == system.Rows - 1)
-            {
-                int free = Array.IndexOf(ModularLu.Positions(lu.Rows, system.Rows), -1);
-                BigInteger[]? y = Relation(system, lu, free, cancellation);
-                return y is not null && Array.Find(y, weight => !weight.IsZero).Sign < 0 ? Array.ConvertAll(y, BigInteger.Negate) : y;
-            }
-
-            if (RankProof.Holds(system, lu, cancellation))
-                return null;
-        }
-    }
-
     /// <summary>Weights y with Σ y[k]·a[rows[k]] = a[target], or null if there are none. Of dependent rows, only a basis is used.</summary>
     public static Combination? Express(Matrix a, ReadOnlySpan<int> rows, int target, CancellationToken cancellation = default) =>
         ExpressLast(Gather(a, [.. rows, target], null), cancellation);

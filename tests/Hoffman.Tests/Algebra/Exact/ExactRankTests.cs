@@ -79,8 +79,6 @@ public class ExactRankTests
         }
 
         CancellationToken token = TestContext.Current.CancellationToken;
-        Assert.Null(ExactSolve.Dependency(a, [0, 1], token));
-        Assert.Equal([3, 0, -1], ExactSolve.Dependency(a, [0, 1, 2], token)!);
         Assert.Null(ExactSolve.Express(a, [0, 2], 1, token));
         Combination solved = ExactSolve.Express(a, [0, 1], [(1, Fraction.One), (2, Fraction.One)], token)!;
         Assert.Equal([-2, 1, minor], [.. solved.Numerators, solved.Denominator]);

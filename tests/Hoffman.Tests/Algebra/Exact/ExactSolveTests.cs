@@ -15,22 +15,13 @@ public class ExactSolveTests
     public void AnswersMatchEliminationInFractions(int trials, int size, double density, int kinds)
     {
         var random = new Random(size);
-        (int dependencies, int combinations) = (0, 0);
+        int combinations = 0;
         for (int trial = 0; trial < trials; trial++)
         {
             int count = random.Next(size / 2, size), last = count - 1;
             Matrix a = Deficient(random, count, count - 1 + (trial % 3), count - (trial % 4), density, kinds);
             int[] rows = [.. Enumerable.Range(0, count)];
             int rank = Rank(a);
-            BigInteger[]? y = ExactSolve.Dependency(a, rows, TestContext.Current.CancellationToken);
-            Assert.Equal(rank == count - 1, y is not null);
-            if (y is not null)
-            {
-                Assert.All(Combine(a, y, 1), sum => Assert.True(sum.IsZero));
-                Assert.Equal((1, BigInteger.One), (y.First(weight => !weight.IsZero).Sign, y.Aggregate(BigInteger.GreatestCommonDivisor)));
-                dependencies++;
-            }
-
             Combination? solved = ExactSolve.Express(a, rows.AsSpan(0, last), last, TestContext.Current.CancellationToken);
             Assert.Equal(rank == Rank(a.SelectRows(rows.AsSpan(0, last))), solved is not null);
             if (solved is not null)
@@ -41,7 +32,7 @@ public class ExactSolveTests
             }
         }
 
-        Assert.True(dependencies > 0 && combinations > 0);
+        Assert.True(combinations > 0);
     }
 
     [Fact]
@@ -55,7 +46,6 @@ public class ExactSolveTests
         Assert.Equal([0], ExactSolve.Express(a, [0], [], token)!.Numerators);
         Assert.Null(ExactSolve.Express(a, [0, 1], [(2, 1)], token));
         Assert.Null(ExactSolve.Express(a, [], 0, token));
-        Assert.Null(ExactSolve.Dependency(a, [], token));
     }
 
     private static Fraction[] Combine(Matrix a, BigInteger[] y, BigInteger denominator) => y.Index().Aggregate(
