@@ -13,13 +13,7 @@ internal sealed class Part
     private TimeSpan _share;
     private long _start;
 
-    public Part(Survey survey, Matrix whole, int[] rows)
-    {
-        HashSet<int> columns = [];
-        foreach (int i in rows)
-            columns.UnionWith(whole.ColumnsOf(i).ToArray());
-        (_survey, Rows, A) = (survey, rows, whole.Select(rows, [.. columns.Order()]));
-    }
+    public Part(Survey survey, Matrix whole, int[] rows) => (_survey, Rows, A) = (survey, rows, whole.Select(rows, whole.UsedColumns(rows)));
 
     /// <summary>The rows of the part, in the columns that they use.</summary>
     public Matrix A { get; }

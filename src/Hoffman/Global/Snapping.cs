@@ -90,7 +90,7 @@ internal static class Snapping
         public Span(Matrix whole, int columns, int[] rows, double tolerance)
         {
             (_whole, _columns, Rows, _tolerance) = (whole, columns, rows, tolerance);
-            _used = [.. rows.SelectMany(i => whole.ColumnsOf(i).ToArray()).Where(j => j < columns).Distinct().Order()];
+            _used = Array.FindAll(whole.UsedColumns(rows), j => j < columns);
             _qr = rows.Length == 0 ? null : Qr.Factor(DenseMatrix.From(whole.Select(rows, _used)).View.T, Workers.One);
         }
 
