@@ -6,6 +6,8 @@ public sealed record ComponentProof(ImmutableArray<int> Rows, UpperProof Proof);
 /// <summary>A bound for a direct sum, from bounds for its components. It suits every constant.</summary>
 public sealed record SumProof(ImmutableArray<ComponentProof> Components) : UpperProof
 {
+    internal override IEnumerable<UpperProof?> Parts => Components.Select(component => component.Proof);
+
     /// <summary>Requires that no two components, nor a component and any other row, share a column.</summary>
     /// <returns>The rows in no component.</returns>
     internal static int[] RequireApart(Matrix a, ImmutableArray<int>[] components)

@@ -12,6 +12,7 @@ namespace Hoffman.Verifier;
 [JsonDerivedType(typeof(SumProof), "sum")]
 [JsonDerivedType(typeof(Oblique.ObliqueProof), "oblique")]
 [JsonDerivedType(typeof(Oblique.SliceProof), "slice")]
+[JsonDerivedType(typeof(Oblique.BranchedProof), "branched")]
 [JsonDerivedType(typeof(Tight.TightProof), "tight")]
 [JsonDerivedType(typeof(Exhaustive.CoverProof), "cover")]
 [JsonDerivedType(typeof(Exhaustive.RayProof), "rays")]
@@ -23,8 +24,15 @@ namespace Hoffman.Verifier;
 [JsonDerivedType(typeof(Exhaustive.VertexProof), "vertices")]
 public abstract record UpperProof
 {
+    /// <summary>The proofs that this one holds, for the problems that it rests on.</summary>
+    internal virtual IEnumerable<UpperProof?> Parts => [];
+
     /// <summary>The first version of the format in which this proof holds for the problem.</summary>
-    internal virtual int VersionFor(Problem problem) => 2;
+    internal virtual int VersionFor(Problem problem) => VersionAround(Parts, problem);
+
+    /// <summary>That of anything which holds these proofs. Version 1 has no proof within another.</summary>
+    internal static int VersionAround(IEnumerable<UpperProof?> parts, Problem problem) =>
+        parts.Select(part => part?.VersionFor(problem) ?? 0).Append(2).Max();
 
     /// <summary>
     /// Whether the argument is about the problem's constant. Unless a kind says otherwise, it bounds H0.

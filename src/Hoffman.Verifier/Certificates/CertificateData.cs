@@ -11,7 +11,7 @@ public sealed record CertificateData(
     int Columns = 0
 )
 {
-    public const int LatestVersion = 2;
+    public const int LatestVersion = 3;
 
     /// <summary>One of the <see cref="ConstantNames"/>; H0 if absent.</summary>
     public string? Constant { get; init; }
@@ -91,7 +91,14 @@ public sealed record CertificateData(
         bool isPlain =
             data is { Constant: null, Hard: null, Witnesses: null, Witness: null or { Origin: null } }
             && steps.Replacements.All(replacement => replacement.Entries is null);
-        return isPlain ? data with { Version = upper.Proof.VersionFor(given) } : data;
+        IEnumerable<UpperProof?> proofs =
+        [
+            upper.Proof,
+            data.Witness?.HardProof,
+            .. (data.Witnesses ?? []).Select(component => component.Witness.HardProof),
+        ];
+        int version = isPlain ? upper.Proof.VersionFor(given) : UpperProof.VersionAround(proofs, given);
+        return data with { Version = version };
     }
 
     /// <summary>

@@ -15,6 +15,8 @@ public sealed record RowCorrection(int Row, double Scale, ImmutableArray<double>
 /// <param name="Proof">A bound on H0 of diag(d)·A, for max-norm residuals.</param>
 public sealed record ClippedProof(ImmutableArray<RowCorrection> Corrections, UpperProof Proof) : UpperProof
 {
+    internal override IEnumerable<UpperProof?> Parts => [Proof];
+
     internal override double Check(CheckContext context)
     {
         var clipping = Clipping.Of(context, Corrections);

@@ -8,6 +8,8 @@ namespace Hoffman.Verifier.Exhaustive;
 /// <param name="Bounds">One for each group.</param>
 public sealed record VertexProof(VertexCover Cover, ImmutableArray<VertexBound> Bounds) : UpperProof
 {
+    internal override IEnumerable<UpperProof?> Parts => Bounds.Select(bound => bound.Proof);
+
     internal override bool Suits(CheckContext context) => !context.Problem.IsGlobal;
 
     internal override double Check(CheckContext context)

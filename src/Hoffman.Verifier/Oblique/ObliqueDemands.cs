@@ -11,6 +11,9 @@ public sealed record ObliqueDemands(double Radius, ImmutableArray<double> Demand
     /// <summary>A bound on the norm of what underflow takes from one row's products with the columns.</summary>
     private const double Underflow = 1e-140;
 
+    /// <summary>Bounds on aᵢ·(u − δ), where row i and the blocks share one unit of residual.</summary>
+    public double[] Limits(Norm residualNorm) => [.. Demands.Select(demand => NormUp([1, demand], residualNorm.Dual()))];
+
     /// <summary>For the orthogonal δ, from the balls of the blocks.</summary>
     internal static ObliqueDemands OfBalls(CheckContext context, ProvedSplit split)
     {

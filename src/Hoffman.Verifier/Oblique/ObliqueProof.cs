@@ -29,6 +29,8 @@ public sealed record ObliqueProof(SplitProof Split, CorrectionField Field) : Upp
     /// <summary>Fields with no negative supply, each of which caps single multipliers.</summary>
     public ImmutableArray<CorrectionField>? Probes { get; init; }
 
+    internal override IEnumerable<UpperProof?> Parts => Radii ?? [];
+
     internal override bool Suits(CheckContext context) =>
         Product is null
             ? Split.ServesSubsets(context.Problem) || base.Suits(context)
@@ -50,7 +52,8 @@ public sealed record ObliqueProof(SplitProof Split, CorrectionField Field) : Upp
             ? ObliqueDemands.OfBalls(context, split)
             : ObliqueDemands.OfColumns(context, split, Enclosure);
         double apart = NormUp([Joined(Up(field.Stretch(k => oblique.Demands[k]) * length)), own], dual);
-        double together = Joined(Up(field.Stretch(k => NormUp([1, oblique.Demands[k]], dual)) * length));
+        double[] limits = oblique.Limits(context.ResidualNorm);
+        double together = Joined(Up(field.Stretch(k => limits[k]) * length));
         return Math.Min(apart, together);
 
         // With no metric, δ is orthogonal to the move along L.

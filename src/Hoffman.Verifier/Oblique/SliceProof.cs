@@ -9,6 +9,8 @@ namespace Hoffman.Verifier.Oblique;
 /// <param name="Proof">For the slice.</param>
 public sealed record SliceProof(int Row, Layers Point, UpperProof Proof) : UpperProof
 {
+    internal override IEnumerable<UpperProof?> Parts => [Proof];
+
     /// <summary>The context of the slice. The row stays in it, as 0 ≤ c.</summary>
     internal static CheckContext Slice(CheckContext context, int row)
     {

@@ -13,6 +13,8 @@ public sealed record ImpliedProof(ImmutableArray<RowCombination> Above) : UpperP
     /// <summary>For H(A,b): a bound for the hard rows alone, which shows that they have a solution.</summary>
     public UpperProof? HardProof { get; init; }
 
+    internal override IEnumerable<UpperProof?> Parts => [HardProof];
+
     internal override bool Suits(CheckContext context) => true;
 
     internal override double Check(CheckContext context)

@@ -9,6 +9,8 @@ public sealed record SetProof(ImmutableArray<SetStep> Steps) : UpperProof
     /// <summary>A proof for H0 of the equations. Points need it, if there are equations.</summary>
     public UpperProof? Equations { get; init; }
 
+    internal override IEnumerable<UpperProof?> Parts => [Equations, .. Steps.Select(step => step.Cone)];
+
     internal override bool Suits(CheckContext context) => context.Problem.IsGlobal;
 
     internal override double Check(CheckContext context) => new SetTreeCheck(context, Equations).Bound(Steps);

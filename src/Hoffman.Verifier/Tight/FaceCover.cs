@@ -25,6 +25,13 @@ public sealed record FaceCover(
     internal Reach Check(OrthogonalDecomposition space, Workers workers) =>
         space.Cache.Once(this, () => Derive(space, workers));
 
+    /// <summary>After <see cref="Check"/>: requires that W holds every point that meets the proved limits.</summary>
+    internal void RequireLimits(double[] least)
+    {
+        for (int i = 0; i < least.Length; i++)
+            Require(Limits[i] >= least[i], "the limit of a row is not proved");
+    }
+
     private static bool Covers(Lemma lemma, int[][] members)
     {
         RequireWhole(lemma.Cases, "the list of a lemma's cases");

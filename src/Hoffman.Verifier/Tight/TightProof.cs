@@ -107,8 +107,7 @@ public sealed record TightProof(
 
         double[] least = LeastLimits(space, radii, Demands, workers);
         Reach cover = Cover.Check(space, workers);
-        for (int i = 0; i < least.Length; i++)
-            Require(Cover.Limits[i] >= least[i], "the limit of a row is not proved");
+        Cover.RequireLimits(least);
 
         // p and x are orthogonal.
         double euclidean = NormUp([Radius(context, radii), cover.Radius]);

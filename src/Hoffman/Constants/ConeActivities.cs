@@ -18,7 +18,7 @@ internal readonly struct ConeActivities(Session limited, bool wantsLower, Obliqu
         where T : struct, IReal<T>
     {
         var tightening = new Tightening<T>(limited, polyhedron);
-        List<IActivity> activities = [.. tightening.ForUpperBound()];
+        List<IActivity> activities = [.. tightening.ForUpperBound(), .. tightening.ForBranchedBound(oblique.Settled)];
         if (wantsLower)
             activities.AddRange(tightening.ForLowerBound());
         activities.AddRange(ObliqueActivities.OfCone(polyhedron, limited with { Threads = 1 }, oblique, wantsLower));

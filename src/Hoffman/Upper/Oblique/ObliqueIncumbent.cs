@@ -10,6 +10,7 @@ internal sealed class ObliqueIncumbent
 {
     private readonly Lock _gate = new();
     private (ObliqueProof Proof, Contraction? Contraction)? _best;
+    private volatile Enclosure? _settled;
 
     public double Value { get; private set; } = double.PositiveInfinity;
 
@@ -31,6 +32,12 @@ internal sealed class ObliqueIncumbent
 
     /// <summary>Directions in which a climb may find a good witness.</summary>
     public System.Collections.Concurrent.ConcurrentQueue<double[]> Hints { get; } = [];
+
+    /// <summary>The enclosure that a branching may start from; null until <see cref="Settle"/> finds one.</summary>
+    public Enclosure? Settled() => _settled;
+
+    /// <summary>Called when the tuning has ended. Only demands from the columns are sharp enough to branch on.</summary>
+    public void Settle() => _settled = Proof is { Columns: true } best ? best.Enclosure : null;
 
     /// <summary>Has the proof checked with the best radii so far, and returns its bound.</summary>
     public double Offer(Session on, ObliqueProof proof, Contraction? contraction)

@@ -97,6 +97,8 @@ internal sealed class ObliqueSearch<T>(
         if (goesOn)
             return;
         incumbent.IsCentred |= _stage == Stage.Centre;
+        if (_stage == Stage.Columns)
+            incumbent.Settle();
         _stage++;
         _stageBest = _stage == Stage.Columns ? incumbent.Value : double.PositiveInfinity;
         _idle = 0;

@@ -41,6 +41,7 @@ internal sealed class DemandSearch(
     private readonly bool[] _hasDemand = new bool[cone.Layout.N.Length];
     private readonly ConcurrentQueue<Relation> _implied = [];
     private readonly LeastSquaresDemands _fill = new(session, cone, incumbent);
+    private double[] _limits = [];
     private double _roundSeconds;
     private bool _hasGains;
     private int _working;
@@ -51,14 +52,8 @@ internal sealed class DemandSearch(
     /// <summary>Whether a step would find something to do now.</summary>
     public bool HasWork => !_isOver && (!_queue.IsEmpty || _working == 0);
 
-    /// <summary>The limits of the last round.</summary>
-    public double[] Limits { get; private set; } = [];
-
-    /// <inheritdoc cref="SingleCover.Coordinates"/>
-    public double[]? SingleVector => _single.Coordinates;
-
-    /// <summary>Relations, not yet checked, that should make a row of N a positive combination of others.</summary>
-    public IEnumerable<Relation> Implied => _implied;
+    /// <summary>What the search leaves for the branching, once it is over.</summary>
+    public CoverStart Result => new(incumbent, _limits, _single.Coordinates, _implied);
 
     /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
     public bool IsBehind => _fill.IsBehind;
@@ -136,9 +131,9 @@ internal sealed class DemandSearch(
             return;
         double start = session.Budget.Now;
         bool isLate = IsLate;
-        Limits = incumbent.Limits();
+        _limits = incumbent.Limits();
         double before = incumbent.CoverRadius;
-        double[] shares = _single.Offer(Limits);
+        double[] shares = _single.Offer(_limits);
         bool isStalled = basis is null && _queue.Solved > 0 && !(LeastGain * incumbent.CoverRadius < before);
         _roundSeconds = session.Budget.Now - start;
         _hasGains = false;
@@ -157,7 +152,7 @@ internal sealed class DemandSearch(
         int count = _queue.IsAffordable(open.Length) ? open.Length : Math.Max(FirstRound, _queue.Solved);
         int[] next =
         [
-            .. open.OrderByDescending(i => (shares[i], Limits[i] / (basis?.Lengths[i] ?? 1))).Take(count).Order(),
+            .. open.OrderByDescending(i => (shares[i], _limits[i] / (basis?.Lengths[i] ?? 1))).Take(count).Order(),
         ];
         return basis?.Chained(next) ?? next;
     }

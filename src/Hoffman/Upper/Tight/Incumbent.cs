@@ -7,14 +7,8 @@ namespace Hoffman.Upper.Tight;
 /// The best checked pieces of a <see cref="TightProof"/> so far. Any thread may improve one, and the proof that they
 /// make goes to the session.
 /// </summary>
-internal sealed class Incumbent
+internal sealed class Incumbent : ICoverIncumbent
 {
-    /// <summary>A cover of so many numbers, some hundred kilobytes, is kept for any gain.</summary>
-    private const double FreeNumbers = 5e4;
-
-    /// <summary>A larger cover must lower the bound by this power of its growth: 1% for twice the size.</summary>
-    private const double LeastReturn = 0.015;
-
     private readonly Lock _gate = new();
     private readonly Session _session;
     private readonly IConeAlgebra _cone;
@@ -45,10 +39,8 @@ internal sealed class Incumbent
     /// <summary>The proved bound on ‖p‖.</summary>
     public double Radius => _cone.Split.Radius(_radii);
 
-    /// <summary>The proved bound on ‖x‖.</summary>
     public double CoverRadius { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The bound in the Euclidean norm that the pieces make.</summary>
     public double Upper => double.Hypot(Radius, CoverRadius);
 
     /// <summary>The least limits that the pieces prove, with room for a checker that rounds differently.</summary>
@@ -111,7 +103,6 @@ internal sealed class Incumbent
         Offer();
     }
 
-    /// <exception cref="ProofException">The cover does not hold.</exception>
     public void Improve(FaceCover cover)
     {
         double radius = _cone.Split.Reach(cover).Radius;
@@ -145,21 +136,7 @@ internal sealed class Incumbent
             };
         }
 
-        proof = new ProofTrimmer(_session.Problem, _cone, radii).Trimmed(proof);
-        if (IsWorthItsSize(proof))
-            _session.Offer(proof);
-    }
-
-    /// <summary>
-    /// The last per cent of a gap can take most of the lemmas, which is of use only if it closes the bracket.
-    /// </summary>
-    private bool IsWorthItsSize(TightProof proof)
-    {
-        double before = _session.Bracket.BestUpper?.Proof is TightProof best ? ProofTrimmer.Numbers(best.Cover) : 0;
-        double growth = ProofTrimmer.Numbers(proof.Cover) / Math.Max(before, FreeNumbers);
-        double worthwhile = _session.Bracket.Upper / Math.Pow(growth, LeastReturn);
-        return growth <= 1
-            || _session.Checker.Check(proof).Value <= Math.Max(worthwhile, _session.Aim * _session.Options.Gap);
+        CoverSize.OfferIfWorthwhile(_session, new ProofTrimmer(_session.Problem, _cone, radii).Trimmed(proof));
     }
 
     private bool TryLowerRadius(int block, double radius)

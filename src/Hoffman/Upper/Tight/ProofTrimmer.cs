@@ -8,13 +8,6 @@ namespace Hoffman.Upper.Tight;
 /// <param name="radii">Those that the proof gives its blocks.</param>
 internal sealed class ProofTrimmer(Problem problem, IConeAlgebra cone, double[] radii)
 {
-    /// <summary>A case takes about as much text as this many numbers, besides its shift.</summary>
-    private const long CaseOverhead = 6;
-
-    /// <summary>The size of a cover's lemmas in a certificate.</summary>
-    public static long Numbers(FaceCover cover) =>
-        cover.Lemmas.Sum(lemma => lemma.Cases.Sum(option => CaseOverhead + option.ShiftSpan().Length));
-
     public TightProof Trimmed(TightProof proof)
     {
         double[] byRadii = cone.Split.LeastLimits(radii, []);

@@ -8,7 +8,7 @@ namespace Hoffman.Upper.Tight;
 /// <param name="cone">Solves for the vector where there is no basis.</param>
 /// <param name="basis">Null on a large cone.</param>
 /// <param name="incumbent">Receives the covers.</param>
-internal sealed class SingleCover(Session session, IConeAlgebra cone, NullSpaceBasis? basis, Incumbent incumbent)
+internal sealed class SingleCover(Session session, IConeAlgebra cone, NullSpaceBasis? basis, ICoverIncumbent incumbent)
 {
     /// <summary>The share of its supply up to which a limit is raised. The rest is for a checker's rounding.</summary>
     private const double Supplied = 0.999;

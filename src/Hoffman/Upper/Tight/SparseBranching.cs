@@ -11,7 +11,7 @@ internal sealed class SparseBranching(
     IConeAlgebra cone,
     ConflictPool conflicts,
     ConflictFinder finder,
-    Incumbent incumbent
+    ICoverIncumbent incumbent
 ) : IActivity
 {
     public const double FullPriority = 4;

@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Tight;
 /// Sets the targets of the branching, and has its covers checked. The work grows steeply as the target falls, and a
 /// round gains nothing until it ends, so the step is kept to what takes a small part of the time that is left.
 /// </summary>
-internal sealed class TargetSchedule(Session session, BranchTree tree, Incumbent incumbent)
+internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverIncumbent incumbent)
 {
     /// <summary>The share of the time left that a round should take, and that checks may take.</summary>
     private const double Share = 0.1;
@@ -145,7 +145,7 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, Incumbent
     {
         double start = session.Budget.Now;
         FaceCover cover = tree.Lemmas.Cover(tree.Root.Best!.Plant(tree.Lemmas.Table));
-        if (ProofTrimmer.Numbers(cover) > MostNumbers)
+        if (CoverSize.Numbers(cover) > MostNumbers)
             _isOver = true;
         else
             incumbent.Improve(cover);

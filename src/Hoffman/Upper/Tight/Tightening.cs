@@ -3,6 +3,7 @@ using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Solvers.Pivoting;
 using Hoffman.Upper.Euclidean;
+using Hoffman.Verifier.Oblique;
 using Hoffman.Verifier.Tight;
 
 namespace Hoffman.Upper.Tight;
@@ -33,12 +34,12 @@ internal sealed class Tightening<T>
     private readonly Polyhedron<T> _polyhedron;
     private readonly int _workers;
     private readonly ClimbHints _hints = new();
-    private readonly Lazy<ConeAlgebra<T>> _cone;
+    private readonly Lazy<IConeAlgebra> _cone;
     private readonly Lazy<Incumbent> _incumbent;
     private readonly Lazy<NullSpaceBasis?> _basis;
     private readonly Lazy<SimplexRows> _rows;
     private readonly Lazy<DemandSearch> _demands;
-    private readonly Lazy<FaceCoverSearch> _cover;
+    private readonly CoverActivities _covers;
 
     public Tightening(Session limited, Polyhedron<T> polyhedron)
     {
@@ -51,10 +52,10 @@ internal sealed class Tightening<T>
         _basis = new(() => NullSpaceBasis.Find(_session, Cone));
         _rows = new(() => SimplexRows.Of(_session.A));
         _demands = new(() => new DemandSearch(_session, Cone, _basis.Value, Incumbent, _workers));
-        _cover = new(() => new FaceCoverSearch(_session, Cone, _basis.Value, Incumbent, _demands.Value));
+        _covers = new CoverActivities(_session, _cone, _basis, _rows, _hints);
     }
 
-    private ConeAlgebra<T> Cone => _cone.Value;
+    private IConeAlgebra Cone => _cone.Value;
 
     private Incumbent Incumbent => _incumbent.Value;
 
@@ -71,9 +72,9 @@ internal sealed class Tightening<T>
         }
 
         foreach (int number in Enumerable.Range(0, _polyhedron.N.Length > 0 ? _workers : 0))
-            yield return Defer(CoverWorker.DemandPriority, () => NewWorker(number));
-        if (_polyhedron.N.Length > 0)
-            yield return new DeferredActivity(_session, SparseBranchingClaim, NewSparseBranching);
+            yield return Defer(DemandWorker.FullPriority, () => NewDemandWorker(number));
+        foreach (IActivity activity in _covers.List(_workers, HasDemands, () => _demands.Value.Result))
+            yield return activity;
         if (problem.ResidualNorm == Norm.Infinity || _polyhedron.N.Length == 0)
             yield break;
         var clipping = new ClippingSearch(_limited, () =>
@@ -83,6 +84,13 @@ internal sealed class Tightening<T>
         foreach (int number in Enumerable.Range(0, BlockActivities + _workers))
             yield return clipping.Relay(number);
     }
+
+    /// <summary>The branching on the limits of an oblique correction.</summary>
+    /// <param name="settled">Its enclosure, once that is tuned; until then null.</param>
+    public IEnumerable<IActivity> ForBranchedBound(Func<Enclosure?> settled) =>
+        _polyhedron.N.Length > 0 && _session.Problem.Norm == Norm.Two
+            ? _covers.List(_workers, () => settled() is not null, () => BranchedStart(settled()!))
+            : [];
 
     /// <summary>
     /// The interior-point climb serves where the simplex method is slow, fails, or measures only roughly.
@@ -134,44 +142,24 @@ internal sealed class Tightening<T>
         };
     }
 
-    /// <summary>A cone with no basis starts to branch when its demands are in.</summary>
-    private double SparseBranchingClaim() =>
-        _demands is { IsValueCreated: true, Value.IsOver: true }
-        && _basis.Value is null
-        && double.IsFinite(Incumbent.Upper)
-            ? SparseBranching.FullPriority
-            : 0;
+    private bool HasDemands() =>
+        _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
-    private SparseBranching NewSparseBranching()
+    private DemandWorker NewDemandWorker(int number)
     {
-        var conflicts = new ConflictPool(Cone, _demands.Value.Limits);
-        double[] limits = Arrays
-            .Filled(_session.A.Rows, SparseConflictFinder.BlockLimit)
-            .Scatter(_polyhedron.N, conflicts.Limits);
-        var solver = new SupportSolver(
-            _rows.Value,
-            _session.In<DoubleDouble>(),
-            _session.NewRandom(RandomStream.Branchings),
-            limits
-        );
-        var relations = new RelationBuilder(_session, Cone, null);
-        var finder = new SparseConflictFinder(_polyhedron.N, relations, conflicts, solver, _session.Budget.Searching);
-        return new SparseBranching(Cone, conflicts, finder, Incumbent);
+        Incumbent incumbent = Incumbent;
+        var relations = new RelationBuilder(_session, Cone, _basis.Value);
+        SupportSolver solver = NewSolver(_session.NewRandom(RandomStream.Demands, number));
+        var finder = new DemandFinder(_session, relations, solver, _hints);
+        return new DemandWorker(_demands.Value, relations, finder, () => FaceCoverSearch.Lead(_session, incumbent));
     }
 
-    private CoverWorker NewWorker(int number)
+    private CoverStart BranchedStart(Enclosure enclosure)
     {
-        var relations = new RelationBuilder(_session, Cone, _basis.Value);
-        var finder = new DemandFinder(
-            _session,
-            relations,
-            NewSolver(_session.NewRandom(RandomStream.Demands, number)),
-            _hints
-        );
-        var tools = new CoverWorker.Tools(number == 0, relations, finder, NewBranching);
-        return new CoverWorker(_session, _cover.Value, _demands.Value, Incumbent, tools);
-
-        Branching NewBranching(TargetSchedule schedule) =>
-            new(schedule, _session.Budget, _hints, _session.NewRandom(RandomStream.Branchings, number));
+        var incumbent = new BranchedIncumbent(_session, Cone.Split, enclosure);
+        double[] limits = incumbent.Limits();
+        var single = new SingleCover(_session, Cone, _basis.Value, incumbent);
+        single.Offer(limits);
+        return new CoverStart(incumbent, limits, single.Coordinates, []);
     }
 }
