@@ -16,6 +16,14 @@ internal sealed class UpdatedQr(int size)
 
     public DenseView R => _r.Block(0, 0, Count, Count);
 
+    public void CopyTo(UpdatedQr other)
+    {
+        WorkMeter.Charge(PivotCosts.DenseEntry * size * size);
+        _q.Data.AsSpan().CopyTo(other._q.Data);
+        _r.Data.AsSpan(0, Count * size).CopyTo(other._r.Data);
+        other.Count = Count;
+    }
+
     /// <summary>t ← Q′x.</summary>
     public void Coordinates(ReadOnlySpan<double> x, Span<double> t) => Product.Multiply(_q, x, t, Workers.One);
 

@@ -1,3 +1,4 @@
+using Hoffman.Solvers.Pivoting;
 using Hoffman.Verifier.Tight;
 
 namespace Hoffman.Upper.Tight;
@@ -6,14 +7,16 @@ namespace Hoffman.Upper.Tight;
 internal sealed class BranchTree
 {
     private readonly Lock _gate = new();
+    private readonly ActiveSet.State _single;
 
     /// <param name="cone">Checks conflicts and lemmas.</param>
     /// <param name="basis">The coordinates of every vector.</param>
     /// <param name="implied">The limits, and the rows that they make never tight.</param>
     /// <param name="single">The least vector that meets all the limits.</param>
     /// <param name="gap">The one that was asked for.</param>
-    public BranchTree(IConeAlgebra cone, NullSpaceBasis basis, ImpliedRows implied, double[] single, double gap)
+    public BranchTree(IConeAlgebra cone, NullSpaceBasis basis, ImpliedRows implied, ActiveSet.State single, double gap)
     {
+        _single = single;
         Basis = basis;
         Grid = new ShiftGrid(implied.Limits, basis.Lengths, gap);
         Implied = implied;
@@ -21,8 +24,8 @@ internal sealed class BranchTree
         Lemmas = new LemmaPool(cone.Split.NewLemmaTable(basis.Layered), basis, Conflicts);
         foreach (Relation relation in implied.Retired)
             Lemmas.Retire(relation);
-        SingleLength = Vectors.Norm(single);
-        Axis = [.. single];
+        Axis = single.X[..basis.Dimension];
+        SingleLength = Vectors.Norm(Axis);
         Vectors.Divide(Axis, SingleLength);
     }
 
@@ -53,6 +56,17 @@ internal sealed class BranchTree
                 return field;
         }
         private set;
+    }
+
+    /// <summary>The problem of the root, started from the least single vector.</summary>
+    public NodeProblem NewProblem(CancellationToken cancellation)
+    {
+        var problem = new NodeProblem(Basis, cancellation);
+        problem.Restore(_single);
+        problem.SetLimits(Conflicts.Limits);
+        foreach (int place in Implied.Places)
+            problem.LeaveOut(place);
+        return problem;
     }
 
     public void RaiseFloor(double value)

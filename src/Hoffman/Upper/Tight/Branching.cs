@@ -35,12 +35,16 @@ internal sealed class Branching
     /// <summary>Column generation that has not succeeded after this many rounds seldom does.</summary>
     private const int MostPricings = 12;
 
+    /// <summary>Relative to the target: a vector this short ends a solve, and serves the next small steps.</summary>
+    private const double Margin = 0.9;
+
     private readonly BranchTree _tree;
     private readonly TimeBudget _budget;
     private readonly ClimbHints _hints;
-    private readonly NodeProblem _single;
+    private readonly PathSolver _single;
     private readonly NodeProblem _assisted;
     private readonly ConflictFinder _finder;
+    private readonly List<BranchNode> _path;
     private double _target;
     private double _allowance;
     private double _pause;
@@ -58,12 +62,9 @@ internal sealed class Branching
             _tree.Implied.NewSimplex(random),
             budget.Searching
         );
-        _single = new NodeProblem(_tree.Basis, budget.Searching);
-        _assisted = new NodeProblem(_tree.Basis, budget.Searching);
-        _single.SetLimits(_tree.Conflicts.Limits);
-        _assisted.SetLimits(_tree.Conflicts.Limits);
-        foreach (int place in _tree.Implied.Places)
-            LeaveOut(place);
+        _single = new PathSolver(_tree.NewProblem(budget.Searching), _tree.Basis.Dimension);
+        _assisted = _tree.NewProblem(budget.Searching);
+        _path = [_tree.Root];
     }
 
     public TargetSchedule Schedule { get; }
@@ -136,9 +137,11 @@ internal sealed class Branching
                 continue;
             }
 
-            LeaveOut(child.Place);
+            _path.Add(child);
+            _assisted.LeaveOut(child.Place);
             bool finished = Visit(child, allowed, eldest && isFirst, depth + 1);
-            Keep(child.Place);
+            _assisted.Keep(child.Place);
+            _path.RemoveAt(_path.Count - 1);
             if (!finished)
                 return false;
             allowed = Math.Max(allowed, Math.Min(Creep * child.Radius, _allowance));
@@ -162,7 +165,7 @@ internal sealed class Branching
         if (!eldest && node.FailedAt != _allowance)
         {
             if (node.Value <= _target)
-                SolveSingle(node, _target);
+                SolveSingle(node);
             if (!IsSettled(node, allowed))
                 node.Offer(Assisted(allowed));
             node.FailedAt = _allowance;
@@ -170,11 +173,11 @@ internal sealed class Branching
 
         if (node.Split is not null || IsSettled(node, allowed))
             return;
-        LemmaCase single = SolveSingle(node, double.PositiveInfinity);
+        LemmaCase single = SolveSingle(node);
         if (IsSettled(node, allowed))
             return;
         double[] weights = _single.Multipliers();
-        if (depth < MostDepth && _finder.Find(weights, _single.IsKept) is { } conflict)
+        if (depth < MostDepth && _finder.Find(weights, _assisted.IsKept) is { } conflict)
         {
             // Leaving out the row with the least weight changes least, so that child is likely the hardest.
             conflict = conflict.OrderedBy(weights);
@@ -190,13 +193,12 @@ internal sealed class Branching
         _hints.Add(_tree.Basis.Point(single.ShiftSpan()));
     }
 
-    private LemmaCase SolveSingle(BranchNode node, double cutoff)
+    private LemmaCase SolveSingle(BranchNode node)
     {
-        LemmaCase single = _single.Solve(cutoff)
-            ?? throw new SolverException("the least vector for a node was not found");
-        node.Value = _single.Value;
+        LemmaCase single = _single.Solve(_path, Margin * _target);
+        node.Value = _single.Value > Margin * _target ? _single.Value : 0;
         _hasWorked = true;
-        if (node.Value <= _target)
+        if (_single.Value <= _target)
             node.Offer(Leaf(single));
         return single;
     }
@@ -228,7 +230,7 @@ internal sealed class Branching
         LemmaTable table = _tree.Lemmas.Table;
         double[] limits = _tree.Conflicts.Limits;
         Reach reach = table.Evaluate(option);
-        double[] supply = [.. limits.Select((_, i) => _single.IsKept(i) ? reach.Supply[i] : LemmaTable.Plenty)];
+        double[] supply = [.. limits.Select((_, i) => _assisted.IsKept(i) ? reach.Supply[i] : LemmaTable.Plenty)];
         double stretch = FaceCover.Stretch(supply, limits);
         if (!double.IsFinite(stretch))
             return null;
@@ -241,17 +243,5 @@ internal sealed class Branching
             .Lemmas.Zip(stretched.Scales, (lemma, scale) => scale * table.ReachOf(lemma).Radius)
             .Sum();
         return new NodeCover(stretched, stretch * reach.Radius, spread);
-    }
-
-    private void LeaveOut(int place)
-    {
-        _single.LeaveOut(place);
-        _assisted.LeaveOut(place);
-    }
-
-    private void Keep(int place)
-    {
-        _single.Keep(place);
-        _assisted.Keep(place);
     }
 }

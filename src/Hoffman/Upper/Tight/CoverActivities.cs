@@ -13,7 +13,7 @@ namespace Hoffman.Upper.Tight;
 internal sealed record CoverStart(
     ICoverIncumbent Incumbent,
     double[] Limits,
-    double[]? Single,
+    ActiveSet.State? Single,
     IEnumerable<Relation> Implied
 );
 
@@ -34,22 +34,25 @@ internal sealed class CoverActivities(
     /// <param name="workers">For the tree of a cone with a basis.</param>
     /// <param name="isReady">Whether the limits are fixed. It must cost next to nothing.</param>
     /// <param name="start">Called once, after that.</param>
-    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start)
+    /// <param name="yields">Whether other activities have more urgent work.</param>
+    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start, Func<bool> yields)
     {
         var known = new Lazy<CoverStart>(start);
         var search = new Lazy<FaceCoverSearch>(() => new(session, cone.Value, basis.Value!, known.Value));
         yield return new DeferredActivity(session, () => isReady() ? CoverWorker.FullPriority(true) : 0, NewFirst);
         foreach (int number in Enumerable.Range(1, workers - 1))
-            yield return new DeferredActivity(session, OtherClaim, () => NewWorker(search.Value, number));
+            yield return new DeferredActivity(session, OtherClaim, () => NewWorker(number));
 
         double OtherClaim() => search.IsValueCreated ? CoverWorker.FullPriority(false) : 0;
 
-        IActivity NewFirst() =>
-            known.Value.Single is null ? NewSparseBranching(known.Value) : NewWorker(search.Value, 0);
-    }
+        IActivity NewFirst() => known.Value.Single is null ? NewSparseBranching(known.Value) : NewWorker(0);
 
-    private CoverWorker NewWorker(FaceCoverSearch search, int number) =>
-        new(search, number == 0, schedule => new Branching(schedule, session.Budget, hints, NewRandom(number)));
+        CoverWorker NewWorker(int number) =>
+            new(search.Value, number == 0, schedule => new(schedule, session.Budget, hints, NewRandom(number)))
+            {
+                Yields = yields,
+            };
+    }
 
     private SparseBranching NewSparseBranching(CoverStart start)
     {

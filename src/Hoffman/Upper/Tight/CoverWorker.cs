@@ -15,9 +15,16 @@ internal sealed class CoverWorker(FaceCoverSearch cover, bool isFirst, Func<Targ
     /// <summary>Further workers repeat some of its work, so they yield to the other activities.</summary>
     private const double OtherWorkerPriority = 4;
 
+    /// <summary>The share of its claim that a yielding worker keeps: enough for the first, quick rounds.</summary>
+    private const double YieldingShare = 0.15;
+
     private Branching? _branching;
 
-    public double Priority => cover.Schedule.IsOver ? 0 : FullPriority(isFirst) * cover.Promise;
+    /// <summary>Whether other activities have more urgent work.</summary>
+    public required Func<bool> Yields { get; init; }
+
+    public double Priority =>
+        cover.Schedule.IsOver ? 0 : FullPriority(isFirst) * cover.Promise * (Yields() ? YieldingShare : 1);
 
     public static double FullPriority(bool isFirst) => isFirst ? FirstWorkerPriority : OtherWorkerPriority;
 

@@ -53,10 +53,13 @@ internal sealed class DemandSearch(
     public bool HasWork => !_isOver && (!_queue.IsEmpty || _working == 0);
 
     /// <summary>What the search leaves for the branching, once it is over.</summary>
-    public CoverStart Result => new(incumbent, _limits, _single.Coordinates, _implied);
+    public CoverStart Result => new(incumbent, _limits, _single.Solution, _implied);
 
     /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
     public bool IsBehind => _fill.IsBehind;
+
+    /// <summary>Whether every row is about to get its LP, which a branching with lemmas can then use.</summary>
+    public bool IsFinishing => !_isOver && basis is not null && _queue.IsAffordable(_queue.Unsolved);
 
     private bool IsLate => basis is not null && _queue.IsLate;
 

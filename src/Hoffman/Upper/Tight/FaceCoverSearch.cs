@@ -10,7 +10,7 @@ namespace Hoffman.Upper.Tight;
 internal sealed class FaceCoverSearch
 {
     /// <summary>A search yields while another kind of proof is ahead, as if by no more than this factor.</summary>
-    private const double LeastLead = 0.2;
+    private const double LeastLead = 0.06;
 
     private readonly Lock _gate = new();
     private readonly Session _session;
@@ -45,7 +45,7 @@ internal sealed class FaceCoverSearch
     /// <summary>Below 1 while another kind of proof is ahead. The pieces are measured in the Euclidean norm.</summary>
     public static double Lead(Session session, ICoverIncumbent incumbent) =>
         session.Problem.Norm == Norm.Two && double.IsFinite(incumbent.Upper)
-            ? Math.Clamp(session.Bracket.Upper / incumbent.Upper, LeastLead, 1)
+            ? Math.Clamp(Math.Pow(session.Bracket.Upper / incumbent.Upper, 2), LeastLead, 1)
             : 1;
 
     /// <summary>Starts the next attempt, if the time for that has come.</summary>

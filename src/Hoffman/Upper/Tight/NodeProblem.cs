@@ -65,6 +65,15 @@ internal sealed class NodeProblem
 
     public void Keep(int place) => _solver.Limits[place] = _h[place] / _basis.Lengths[place];
 
+    /// <inheritdoc cref="ActiveSet.Relax"/>
+    public void Relax(int place, double goal) => _solver.Relax(place, goal, _cancellation);
+
+    /// <summary>For a problem that has taken no lemma.</summary>
+    public ActiveSet.State Save(ActiveSet.State? spare = null) => _solver.Save(spare);
+
+    /// <inheritdoc cref="Save"/>
+    public void Restore(ActiveSet.State state) => _solver.Restore(state);
+
     public bool IsKept(int place) => !double.IsNegativeInfinity(_solver.Limits[place]);
 
     /// <summary>Each row's part of the objective.</summary>
@@ -77,10 +86,12 @@ internal sealed class NodeProblem
     /// Stops early, with a case that is not yet feasible, once the value passes the cutoff. Null if the solver fails,
     /// and fails again from scratch.
     /// </summary>
-    public LemmaCase? Solve(double cutoff = double.PositiveInfinity)
+    public LemmaCase? Solve(double cutoff = double.PositiveInfinity) =>
+        _solver.Solve(_cancellation, cutoff) || _solver.Solve(_cancellation, cutoff) ? Solution() : null;
+
+    /// <summary>The case that the solver stands at.</summary>
+    public LemmaCase Solution()
     {
-        if (!_solver.Solve(_cancellation, cutoff) && !_solver.Solve(_cancellation, cutoff))
-            return null;
         int[] used = Array.FindAll(Arrays.Indices(Slots), IsUsed);
         _clock++;
         foreach (int k in used)

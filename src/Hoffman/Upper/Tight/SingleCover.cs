@@ -1,4 +1,5 @@
 using Hoffman.Search;
+using Hoffman.Solvers.Pivoting;
 using Hoffman.Verifier.Tight;
 
 namespace Hoffman.Upper.Tight;
@@ -18,17 +19,18 @@ internal sealed class SingleCover(Session session, IConeAlgebra cone, NullSpaceB
 
     private readonly NodeProblem? _dense = basis is null ? null : new(basis, session.Budget.Searching);
 
-    /// <summary>The last vector in the coordinates of the basis; null if it was not found in them.</summary>
-    public double[]? Coordinates { get; private set; }
+    /// <summary>The solver at the last vector; null if that was not found in the basis.</summary>
+    public ActiveSet.State? Solution { get; private set; }
 
     /// <summary>Offers the vector for these limits, and returns each row's part in its squared length.</summary>
     public double[] Offer(double[] h)
     {
         _dense?.SetLimits(h);
-        Coordinates = _dense?.Solve() is { } least ? [.. least.ShiftSpan()] : null;
-        if (Coordinates is not null)
+        LemmaCase? least = _dense?.Solve();
+        Solution = least is null ? null : _dense!.Save();
+        if (least is not null)
         {
-            Offer(h, cone.OnKernel(basis!.Point(Coordinates)));
+            Offer(h, cone.OnKernel(basis!.Point(least.ShiftSpan())));
             return _dense!.Shares();
         }
 

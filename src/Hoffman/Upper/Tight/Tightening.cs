@@ -73,7 +73,7 @@ internal sealed class Tightening<T>
 
         foreach (int number in Enumerable.Range(0, _polyhedron.N.Length > 0 ? _workers : 0))
             yield return Defer(DemandWorker.FullPriority, () => NewDemandWorker(number));
-        foreach (IActivity activity in _covers.List(_workers, HasDemands, () => _demands.Value.Result))
+        foreach (IActivity activity in _covers.List(_workers, HasDemands, () => _demands.Value.Result, () => false))
             yield return activity;
         if (problem.ResidualNorm == Norm.Infinity || _polyhedron.N.Length == 0)
             yield break;
@@ -89,7 +89,7 @@ internal sealed class Tightening<T>
     /// <param name="settled">Its enclosure, once that is tuned; until then null.</param>
     public IEnumerable<IActivity> ForBranchedBound(Func<Enclosure?> settled) =>
         _polyhedron.N.Length > 0 && _session.Problem.Norm == Norm.Two
-            ? _covers.List(_workers, () => settled() is not null, () => BranchedStart(settled()!))
+            ? _covers.List(_workers, () => settled() is not null, () => BranchedStart(settled()!), AwaitsDemands)
             : [];
 
     /// <summary>
@@ -145,6 +145,9 @@ internal sealed class Tightening<T>
     private bool HasDemands() =>
         _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
+    /// <summary>Whether the demands of a cone with a basis are under way, and can be finished.</summary>
+    private bool AwaitsDemands() => _demands is { IsValueCreated: true, Value.IsFinishing: true };
+
     private DemandWorker NewDemandWorker(int number)
     {
         Incumbent incumbent = Incumbent;
@@ -160,6 +163,6 @@ internal sealed class Tightening<T>
         double[] limits = incumbent.Limits();
         var single = new SingleCover(_session, Cone, _basis.Value, incumbent);
         single.Offer(limits);
-        return new CoverStart(incumbent, limits, single.Coordinates, []);
+        return new CoverStart(incumbent, limits, single.Solution, []);
     }
 }

@@ -1,0 +1,81 @@
+using Hoffman.Solvers;
+using Hoffman.Solvers.Pivoting;
+using Hoffman.Verifier.Tight;
+
+namespace Hoffman.Upper.Tight;
+
+/// <summary>Finds the least single vector of a node from that of its parent, which differs by one row.</summary>
+/// <param name="problem">With the limits of the root, and near its solution.</param>
+/// <param name="dimension">That of L.</param>
+internal sealed class PathSolver(NodeProblem problem, int dimension)
+{
+    /// <summary>The most numbers in the factorisations that are kept, and the most nodes.</summary>
+    private const double MostNumbers = 4e6;
+
+    /// <inheritdoc cref="MostNumbers"/>
+    private const int MostKept = 32;
+
+    /// <summary>The optima of the latest nodes, each at its depth modulo the length.</summary>
+    private readonly (BranchNode? Node, ActiveSet.State? State)[] _kept = new (BranchNode?, ActiveSet.State?)[
+        (int)Math.Clamp(MostNumbers / 2 / dimension / dimension, 2, MostKept)
+    ];
+
+    private ActiveSet.State? _root;
+
+    /// <summary>The length of the last vector.</summary>
+    public double Value => problem.Value;
+
+    /// <inheritdoc cref="NodeProblem.Multipliers"/>
+    public double[] Multipliers() => problem.Multipliers();
+
+    /// <summary>The least vector of the last node of a path from the root, or any that is within the goal.</summary>
+    /// <exception cref="SolverException">None was found.</exception>
+    public LemmaCase Solve(List<BranchNode> path, double goal)
+    {
+        int depth = path.Count - 1;
+        if (depth > 0 && _kept[depth % _kept.Length].Node != path[depth])
+        {
+            Reach(path, depth - 1);
+            problem.Relax(path[depth].Place, goal);
+            LemmaCase near = Solved();
+            if (Value <= goal)
+                return near;
+            Descend(path, depth);
+        }
+        else
+        {
+            Reach(path, depth);
+        }
+
+        return problem.Solution();
+    }
+
+    private void Reach(List<BranchNode> path, int depth)
+    {
+        if (depth == 0 && _root is null)
+        {
+            Solved();
+            _root = problem.Save();
+        }
+        else if (depth == 0 || _kept[depth % _kept.Length].Node == path[depth])
+        {
+            problem.Restore(depth == 0 ? _root! : _kept[depth % _kept.Length].State!);
+        }
+        else
+        {
+            Reach(path, depth - 1);
+            Descend(path, depth);
+        }
+    }
+
+    private void Descend(List<BranchNode> path, int depth)
+    {
+        problem.LeaveOut(path[depth].Place);
+        Solved();
+        int slot = depth % _kept.Length;
+        _kept[slot] = (path[depth], problem.Save(_kept[slot].State));
+    }
+
+    private LemmaCase Solved() =>
+        problem.Solve() ?? throw new SolverException("the least vector for a node was not found");
+}
