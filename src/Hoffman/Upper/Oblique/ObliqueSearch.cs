@@ -16,9 +16,6 @@ internal sealed class ObliqueSearch<T>(
 {
     private const double TopPriority = 10;
 
-    /// <summary>The claim while a branching waits for the enclosure.</summary>
-    private const double AwaitedPriority = 30;
-
     /// <summary>
     /// A step that leaves more than this share of a stage's best bound is idle, and so many in a row end it.
     /// </summary>
@@ -72,13 +69,11 @@ internal sealed class ObliqueSearch<T>(
             if (_session.IsClosed || (_stage == Stage.Done && !RadiiShrank))
                 return 0;
             double behind = double.IsFinite(incumbent.Value) ? incumbent.Value / _session.Bracket.Upper : 1;
-            return (IsAwaited ? AwaitedPriority : TopPriority) / Math.Min(Math.Sqrt(behind), Hopeless);
+            return TopPriority / Math.Min(Math.Sqrt(behind), Hopeless);
         }
     }
 
     private ObliqueSteps<T> Steps => field ??= new ObliqueSteps<T>(polyhedron, incumbent, incumbent.Contraction);
-
-    private bool IsAwaited => polyhedron.IsCone && _stage <= Stage.Columns;
 
     private bool RadiiShrank =>
         _hasSteps

@@ -39,11 +39,13 @@ internal sealed class CoverActivities(
     {
         var known = new Lazy<CoverStart>(start);
         var search = new Lazy<FaceCoverSearch>(() => new(session, cone.Value, basis.Value!, known.Value));
-        yield return new DeferredActivity(session, () => isReady() ? CoverWorker.FullPriority(true) : 0, NewFirst);
+        yield return new DeferredActivity(session, FirstClaim, NewFirst);
         foreach (int number in Enumerable.Range(1, workers - 1))
             yield return new DeferredActivity(session, OtherClaim, () => NewWorker(number));
 
-        double OtherClaim() => search.IsValueCreated ? CoverWorker.FullPriority(false) : 0;
+        double FirstClaim() => isReady() ? CoverWorker.Claim(isFirst: true, yields()) : 0;
+
+        double OtherClaim() => search.IsValueCreated ? CoverWorker.Claim(isFirst: false, yields()) : 0;
 
         IActivity NewFirst() => known.Value.Single is null ? NewSparseBranching(known.Value) : NewWorker(0);
 

@@ -16,24 +16,23 @@ internal sealed class CoverWorker(FaceCoverSearch cover, bool isFirst, Func<Targ
     private const double OtherWorkerPriority = 4;
 
     /// <summary>The share of its claim that a yielding worker keeps: enough for the first, quick rounds.</summary>
-    private const double YieldingShare = 0.15;
+    private const double YieldingShare = 0.04;
 
     private Branching? _branching;
 
     /// <summary>Whether other activities have more urgent work.</summary>
     public required Func<bool> Yields { get; init; }
 
-    public double Priority =>
-        cover.Schedule.IsOver ? 0 : FullPriority(isFirst) * cover.Promise * (Yields() ? YieldingShare : 1);
+    public double Priority => cover.Schedule.IsOver ? 0 : Claim(isFirst, Yields()) * cover.Promise;
 
-    public static double FullPriority(bool isFirst) => isFirst ? FirstWorkerPriority : OtherWorkerPriority;
+    public static double Claim(bool isFirst, bool yields) =>
+        (isFirst ? FirstWorkerPriority : OtherWorkerPriority) * (yields ? YieldingShare : 1);
 
     public void Step()
     {
         TargetSchedule schedule = cover.Schedule;
         if (_branching?.Schedule != schedule)
             _branching = newBranching(schedule);
-        _branching.Step();
-        cover.Advance();
+        cover.Step(_branching);
     }
 }

@@ -19,6 +19,12 @@ internal sealed class DemandSearch(
     /// <summary>The rows of the first round. Each later one has as many as were done, so that rounds are few.</summary>
     private const int FirstRound = 64;
 
+    /// <summary>The LPs after which their cost is known well enough.</summary>
+    private const int Trial = 32;
+
+    /// <summary>Those include the cold starts, so later ones may cost only this share.</summary>
+    private const double WarmShare = 0.7;
+
     /// <summary>A demand and the search for a relation without its row together cost at most this many LPs.</summary>
     private const int ProbeCost = 2;
 
@@ -58,10 +64,14 @@ internal sealed class DemandSearch(
     /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
     public bool IsBehind => _fill.IsBehind;
 
-    /// <summary>Whether every row is about to get its LP, which a branching with lemmas can then use.</summary>
-    public bool IsFinishing => !_isOver && basis is not null && _queue.IsAffordable(_queue.Unsolved);
+    /// <summary>Whether all rows are getting their LPs in one round, for a branching with lemmas.</summary>
+    public bool IsFinishing => !_isOver && basis is not null && _limits.Length == 0;
 
     private bool IsLate => basis is not null && _queue.IsLate;
+
+    /// <summary>Whether all rows were queued on a guess that their first LPs have shown to be wrong.</summary>
+    private bool IsOverreaching =>
+        _limits.Length == 0 && _queue.Solved >= Trial && !_queue.IsAffordable((int)(WarmShare * _queue.Unsolved));
 
     private bool IsRoundDue => _hasGains && session.Budget.Remaining < LastRounds * _roundSeconds;
 
@@ -71,7 +81,7 @@ internal sealed class DemandSearch(
         Queue<int> places;
         lock (_gate)
         {
-            if (IsLate || IsRoundDue)
+            if (IsLate || IsRoundDue || IsOverreaching)
                 _queue.Clear();
             places = _queue.Take();
             if (_isOver || (places.Count == 0 && _working > 0))

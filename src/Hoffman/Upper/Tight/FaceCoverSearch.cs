@@ -10,7 +10,22 @@ namespace Hoffman.Upper.Tight;
 internal sealed class FaceCoverSearch
 {
     /// <summary>A search yields while another kind of proof is ahead, as if by no more than this factor.</summary>
-    private const double LeastLead = 0.06;
+    private const double LeastLead = 0.2;
+
+    /// <summary>With at least this lead it counts as level with the best proof.</summary>
+    private const double Level = 0.98;
+
+    /// <summary>One that is behind yields further while it does not shorten its cover by this factor.</summary>
+    private const double ClearGain = 1.1;
+
+    /// <summary>The share of the time after which that halves its claim, and the seconds at most.</summary>
+    private const double PatienceShare = 0.06;
+
+    /// <inheritdoc cref="PatienceShare"/>
+    private const double MostPatience = 5;
+
+    /// <summary>The share of its claim that it always keeps.</summary>
+    private const double LeastHope = 0.03;
 
     private readonly Lock _gate = new();
     private readonly Session _session;
@@ -19,8 +34,11 @@ internal sealed class FaceCoverSearch
     private readonly ICoverIncumbent _incumbent;
     private readonly CoverStart _start;
     private readonly SimplexRows _rows;
+    private readonly double _patience;
     private volatile TargetSchedule _schedule;
     private int _attempts;
+    private double _lastClearRadius = double.PositiveInfinity;
+    private double _idleSeconds;
 
     public FaceCoverSearch(Session session, IConeAlgebra cone, NullSpaceBasis basis, CoverStart start)
     {
@@ -30,6 +48,7 @@ internal sealed class FaceCoverSearch
         _incumbent = start.Incumbent;
         _start = start;
         _rows = SimplexRows.Of(basis.Rows);
+        _patience = Math.Min(MostPatience, PatienceShare * session.Budget.Remaining);
         _schedule = NextAttempt();
     }
 
@@ -37,22 +56,34 @@ internal sealed class FaceCoverSearch
     public TargetSchedule Schedule => _schedule;
 
     /// <summary>Between 0 and 1: how much a shorter cover would do for the bracket.</summary>
-    public double Promise =>
-        double.IsFinite(_incumbent.Upper)
-            ? Lead(_session, _incumbent) * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2)
-            : 1;
+    public double Promise
+    {
+        get
+        {
+            if (!double.IsFinite(_incumbent.Upper))
+                return 1;
+            double lead = Lead(_session, _incumbent);
+            double hope = lead < Level ? Math.Max(LeastHope, 1 / (1 + Math.Pow(_idleSeconds / _patience, 2))) : 1;
+            return lead * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
+        }
+    }
 
     /// <summary>Below 1 while another kind of proof is ahead. The pieces are measured in the Euclidean norm.</summary>
     public static double Lead(Session session, ICoverIncumbent incumbent) =>
         session.Problem.Norm == Norm.Two && double.IsFinite(incumbent.Upper)
-            ? Math.Clamp(Math.Pow(session.Bracket.Upper / incumbent.Upper, 2), LeastLead, 1)
+            ? Math.Clamp(session.Bracket.Upper / incumbent.Upper, LeastLead, 1)
             : 1;
 
-    /// <summary>Starts the next attempt, if the time for that has come.</summary>
-    public void Advance()
+    /// <summary>Takes a worker's step, and then starts the next attempt if the time for that has come.</summary>
+    public void Step(Branching branching)
     {
+        double start = _session.Budget.Now;
+        branching.Step();
         lock (_gate)
         {
+            _idleSeconds += _session.Budget.Now - start;
+            if (ClearGain * _schedule.Tree.Root.Radius < _lastClearRadius)
+                (_lastClearRadius, _idleSeconds) = (_schedule.Tree.Root.Radius, 0);
             if (
                 _schedule is { IsOver: true, Tree: { Implied.CanNarrow: true } tree }
                 && tree.Floor > Tolerances.NegligiblePart * _incumbent.Radius

@@ -11,6 +11,9 @@ internal sealed class RadiusSearch(Session session, IConeAlgebra cone, Incumbent
 {
     public const double FullPriority = 6;
 
+    /// <summary>The claim of radii that make the whole bound, since no cover can then gain.</summary>
+    private const double DecidingPriority = 18;
+
     /// <summary>The most columns of a block that gets the dense ellipsoid.</summary>
     private const double MostColumns = 900;
 
@@ -38,7 +41,8 @@ internal sealed class RadiusSearch(Session session, IConeAlgebra cone, Incumbent
             IEnumerable<double> slacks = Enumerable.Range(0, _blocks.Length).Select(Slack);
             double share = (IsShared ? slacks.Max() : slacks.Sum()) / (upper * upper);
             bool matters = share >= LeastShare * Math.Min(session.Options.Gap - 1, WidestGap);
-            return matters ? FullPriority * Math.Sqrt(Math.Min(share, 1)) : 0;
+            share = Math.Min(share, 1);
+            return matters ? Math.Max(FullPriority * Math.Sqrt(share), DecidingPriority * share) : 0;
         }
     }
 
