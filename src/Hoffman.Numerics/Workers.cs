@@ -26,6 +26,9 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
         }
     }
 
+    /// <summary>Runs two steps side by side, or on one thread the first and then the second.</summary>
+    public void Both(Action first, Action second) => For(2, k => (k == 0 ? first : second)());
+
     /// <summary>
     /// The caller takes items too, and waits only for items that have begun, so a busy pool delays nothing.
     /// Parallel.For takes longer to start than a small job takes in all.

@@ -25,13 +25,9 @@ internal sealed class ConeFirstBounds(Session session)
 
         var upper = new FirstUpperBound<T>(cone, Oblique, isFinal: wantsLower);
         if (wantsLower && upper.WantsEllipsoid && !Memory.IsLarge(session.A))
-        {
-            SideBySide(cone, upper);
-            return upper.Finish().Converged;
-        }
+            return upper.Finish(SideBySide(cone, upper)).Converged;
 
-        upper.Start(cone);
-        LeastNorm<T> z = upper.Finish();
+        LeastNorm<T> z = upper.Finish(upper.Start(cone));
         if (!wantsLower)
             return true;
         session.Report("finding a lower bound");
@@ -40,15 +36,16 @@ internal sealed class ConeFirstBounds(Session session)
     }
 
     /// <summary>Finds the ellipsoid beside the corners and the lower bound. Neither sees the other's bounds.</summary>
-    private void SideBySide<T>(Polyhedron<T> cone, FirstUpperBound<T> upper)
+    private CornerBound<T> SideBySide<T>(Polyhedron<T> cone, FirstUpperBound<T> upper)
         where T : struct, IReal<T>
     {
         Polyhedron<T> copy = cone.In(session with { Bracket = new Bracket(session.Problem) });
         copy.AllRows = cone.AllRows;
-        Action[] sides = [CornersAndLower, upper.ByEllipsoid];
+        CornerBound<T>? corners = null;
         try
         {
-            session.Workers.For(sides.Length, side => sides[side]());
+            session.Workers.Both(CornersAndLower, upper.ByEllipsoid);
+            return corners!;
         }
         finally
         {
@@ -58,8 +55,8 @@ internal sealed class ConeFirstBounds(Session session)
 
         void CornersAndLower()
         {
-            (LeastNorm<T> z, double size) = upper.Start(copy);
-            FirstLowerBound.Find(copy, z, size);
+            corners = upper.Start(copy);
+            FirstLowerBound.Find(copy, corners.Direction, corners.Size);
         }
     }
 

@@ -16,9 +16,6 @@ internal sealed class SliceSearch(Session session, int row, bool isNeedle) : IAc
     private const double NeedlePriority = 25;
     private const double OtherPriority = 5;
 
-    /// <summary>A cone is a needle if its blocks have this share of the full rank.</summary>
-    private const double NeedleRank = 0.75;
-
     /// <summary>The nominal nanoseconds that a first bound takes for each nonzero.</summary>
     private const double StartCost = 3e4;
 
@@ -62,7 +59,7 @@ internal sealed class SliceSearch(Session session, int row, bool isNeedle) : IAc
         foreach (int j in a.ColumnIndex)
             uses[j]++;
         int[] signs = Array.FindAll(cone.Layout.N, i => a.ValuesOf(i) is [< 0] && uses[a.ColumnsOf(i)[0]] > 1);
-        bool isNeedle = cone.Split.Proof.Blocks.Sum(block => block.Rank) >= NeedleRank * a.Columns;
+        bool isNeedle = cone.IsNeedle;
         if (signs.Length == 0 || (!isNeedle && StartCost * a.Entries > 1e9 * StartShare * session.Budget.Remaining))
             return null;
         return new SliceSearch(session, signs.MaxBy(i => (uses[a.ColumnsOf(i)[0]], i)), isNeedle);

@@ -60,7 +60,7 @@ internal static class FirstLowerBound
         if (summit is not null)
             NewClimb(roughSteps).Roughly(FloatExpansion.Sum<T>(summit.Weights));
 
-        InteriorClimb<T> NewClimb(int most) => new(cone, most) { Inside = inside, Size = size };
+        InteriorClimb<T> NewClimb(int most) => new(cone, most) { Inside = inside, UpperGuess = size };
     }
 
     /// <summary>

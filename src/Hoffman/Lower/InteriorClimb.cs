@@ -49,7 +49,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     public T[]? Inside { get; init; }
 
     /// <summary>About the size of an upper bound, for a bracket that has none yet.</summary>
-    public double Size { get; init; } = double.PositiveInfinity;
+    public double UpperGuess { get; init; } = double.PositiveInfinity;
 
     private RestrictedRows<T> Rows =>
         cone.AllRows ??= RestrictedRows<T>.Of(_session.A, _session.A.NonzeroRows(), [], _session.Workers);
@@ -111,13 +111,14 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
         return (reached, w);
     }
 
-    /// <summary>Returns the bound, which is 0 if a solver failed, and the next w.</summary>
+    /// <summary>Returns the bound, which is 0 if the first solver failed, and the next w.</summary>
     private (double Bound, T[] Weights) Round(T[] w, double[] softness, bool isRough)
     {
+        double bound = 0;
         try
         {
             T[] u = Maximiser(w, softness, isRough ? RoughSupportGap : Tolerances.SupportGap);
-            double bound = Offer(u, w);
+            bound = Offer(u, w);
             if (isRough ? _session.IsClosed : IsSpent)
                 return (bound, w);
             (double gap, int most) = isRough ? (RoughNormalGap, RoughNormalSteps) : (Tolerances.SupportGap, _steps);
@@ -129,7 +130,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
         {
             // The witnesses so far stand.
             _steps -= LeastSteps;
-            return (0, w);
+            return (bound, w);
         }
     }
 
@@ -138,7 +139,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     private T[] Maximiser(T[] w, double[] softness, double gap)
     {
         T[] v = _session.In<T>().MultiplyTransposed(w);
-        double upper = Math.Min(_session.Bracket.Upper, Size);
+        double upper = Math.Min(_session.Bracket.Upper, UpperGuess);
         double far = Tolerances.FarTarget * upper;
         if (_session.Problem.ResidualNorm == Norm.Infinity)
         {

@@ -5,6 +5,9 @@ internal interface IPolyhedron
 {
     SplitChecker Split { get; }
 
+    /// <summary>Whether L has few dimensions for the columns.</summary>
+    bool IsNeedle { get; }
+
     /// <summary>The search's own view of the blocks, in the order of the split.</summary>
     RowBlock[] Shapes { get; }
 

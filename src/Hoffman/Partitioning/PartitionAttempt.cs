@@ -108,9 +108,8 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
     {
         int[] ranks = [];
         var solvers = new BlockSolver<T>[shapes.Length];
-        Action[] steps = [() => ranks = Ranks(shapes), CentreAll];
         Workers workers = CanCentreWithoutRanks<T>(shapes) ? session.Workers : session.Workers with { Threads = 1 };
-        workers.For(steps.Length, k => steps[k]());
+        workers.Both(() => ranks = Ranks(shapes), CentreAll);
         history.KeepCentres(y);
         Memory.Reclaim(session.A);
         var blocks = new CentredBlock<T>[shapes.Length];

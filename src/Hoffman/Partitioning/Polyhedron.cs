@@ -10,6 +10,9 @@ namespace Hoffman.Partitioning;
 internal sealed class Polyhedron<T> : IPolyhedron
     where T : struct, IReal<T>
 {
+    /// <summary>A cone is a needle if its blocks have this share of the full rank.</summary>
+    private const double NeedleRank = 0.75;
+
     private RestrictedRows<T>? _onKernel;
 
     /// <exception cref="SolverException">The candidate is not inside: the split is wrong, or too delicate.</exception>
@@ -51,6 +54,8 @@ internal sealed class Polyhedron<T> : IPolyhedron
     public int[] N => Layout.N;
 
     public bool IsCone => Session.Problem.B is null;
+
+    public bool IsNeedle => Blocks.Sum(block => block.Proof.Rank) >= NeedleRank * Session.A.Columns;
 
     public (RowBlock Block, int Rank)[] Equations => Array.ConvertAll(Blocks, block => (block.Shape, block.Proof.Rank));
 

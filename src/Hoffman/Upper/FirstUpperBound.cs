@@ -26,61 +26,74 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     /// <summary>From this many columns on, the corners of a sparse cone are often far behind an ellipsoid.</summary>
     private const int ManyColumns = 300;
 
+    /// <summary>The most nominal nanoseconds for a pass over the columns, which runs beside the first climb.</summary>
+    private const double PassCost = 2e8;
+
+    /// <summary>Those on a needle, where the pass gains little and the climb is short.</summary>
+    private const double NeedlePass = 1e7;
+
     private readonly Session _session = cone.Session;
     private readonly double[] _costs = [.. cone.Blocks.Select((_, g) => cone.Split.CornersCost(g))];
     private readonly double _cheap = Math.Max(CheapCorners, EllipsoidFactorisations * cone.AllRows!.Rows.FactorCost);
-    private LeastNorm<T>? _direction;
-
-    /// <summary>The corners' bound or, while they are put off, what they would prove at best.</summary>
-    private double _size;
-
-    private bool _hasBall;
-    private bool _hasTriedEllipsoid;
+    private ObliqueSteps<T>? _ellipsoid;
 
     /// <summary>Whether an ellipsoid will be wanted whatever the corners give.</summary>
-    public bool WantsEllipsoid => _costs.Sum() > Math.Min(_cheap, Allowance) || IsLarge;
+    public bool WantsEllipsoid => _costs.Sum() > Math.Min(_cheap, Allowance) || HasManyColumns || WantsColumns;
 
     private double Allowance => Math.Min(isFinal ? CornersAllowance : _cheap, CornersAllowance);
 
     private bool PutsOffCorners => _costs.Sum() > _cheap && _costs.Sum() <= Allowance;
 
-    private bool IsLarge =>
-        isFinal && cone.Blocks.Length > 0 && _session.A.Columns >= ManyColumns && !_session.A.IsDense();
+    private bool HasManyColumns => IsFinalAndSparse && _session.A.Columns >= ManyColumns;
+
+    private bool IsFinalAndSparse => isFinal && cone.Blocks.Length > 0 && !_session.A.IsDense();
+
+    /// <summary>Whether no narrowing follows.</summary>
+    private bool IsLast => _session.Options.Method == Method.Quick;
+
+    /// <summary>An ellipsoid's columns cost about what the corners do, and often demand far less.</summary>
+    private bool WantsColumns =>
+        IsLast && IsFinalAndSparse && cone.N.Length > 0 && _costs.Sum() <= (cone.IsNeedle ? NeedlePass : PassCost);
 
     /// <summary>Proves the bound of the corners, or estimates it where they are costly.</summary>
     /// <param name="copy">The cone, or a copy if <see cref="ByEllipsoid"/> runs meanwhile.</param>
-    /// <returns>A z for the first witnesses, and the size of the bound.</returns>
-    public (LeastNorm<T> Direction, double Size) Start(Polyhedron<T> copy)
+    public CornerBound<T> Start(Polyhedron<T> copy)
     {
-        (_size, _direction) = PutsOffCorners
-            ? CornerEstimate.Of(copy, cone.Blocks[Array.IndexOf(_costs, _costs.Max())])
-            : ByCorners(copy);
-        return (_direction, _size);
+        if (!PutsOffCorners)
+            return ByCorners(copy);
+        (double size, LeastNorm<T> z) = CornerEstimate.Of(copy, cone.Blocks[Array.IndexOf(_costs, _costs.Max())]);
+        return new(size, z, HasBall: false);
     }
 
-    public void ByEllipsoid()
-    {
-        _hasTriedEllipsoid = true;
-        bool isLast = _session.Options.Method == Method.Quick;
-        Optional.Run(() => new ObliqueSteps<T>(cone, incumbent, null).ByMetric(isLast));
-    }
+    public void ByEllipsoid() =>
+        Optional.Run(() =>
+        {
+            _ellipsoid = new ObliqueSteps<T>(cone, incumbent, null);
+            _ellipsoid.ByMetric(IsLast);
+            if (WantsColumns)
+                _ellipsoid.ByColumns();
+        });
 
     /// <summary>Adds what is still wanted after <see cref="Start"/>, and returns the last z.</summary>
-    public LeastNorm<T> Finish()
+    public LeastNorm<T> Finish(CornerBound<T> start)
     {
         // A block with no corners would be left with its ball, which multiplies two condition numbers.
-        if (!_hasTriedEllipsoid && (WantsEllipsoid || _hasBall))
+        if (_ellipsoid is null && (WantsEllipsoid || start.HasBall))
             ByEllipsoid();
-        bool isSettled = !PutsOffCorners || (incumbent.Value <= _size && _direction!.Converged);
-        return isSettled ? _direction! : ByCorners(cone).Direction;
+        bool isSettled = !PutsOffCorners || (incumbent.Value <= start.Size && start.Direction.Converged);
+        return (isSettled ? start : ByCorners(cone)).Direction;
     }
 
-    private (double Bound, LeastNorm<T> Direction) ByCorners(Polyhedron<T> copy)
+    private CornerBound<T> ByCorners(Polyhedron<T> copy)
     {
         (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, Allowance);
         ProvedUpper bound = _session.Checker.Check(proof);
         _session.Bracket.Add(bound);
-        _hasBall = proof.Corners.Contains(false);
-        return (bound.Value, z);
+        return new(bound.Value, z, proof.Corners.Contains(false));
     }
 }
+
+/// <param name="Size">The corners' bound or, while they are put off, what they would prove at best.</param>
+/// <param name="Direction">Its z, for the first witnesses.</param>
+/// <param name="HasBall">Whether some block got no corners.</param>
+internal sealed record CornerBound<T>(double Size, LeastNorm<T> Direction, bool HasBall);

@@ -52,7 +52,7 @@ internal sealed class OwnViolations<T>(Session session)
         double small = Math.Max(Gap * session.Bracket.Lower, Negligible * promised);
         if (!HasProbes && (hasDemands || field.Supply.Length == 0 || Alone(space, field) < small))
             return proof with { OwnField = null, Probes = null };
-        if (!HasProbes && space.Plain() is { } plain && Alone(space, plain) < Negligible * promised)
+        if (!HasProbes && promised > 0 && space.Plain() is { } plain && Alone(space, plain) < Negligible * promised)
             return proof with { OwnField = plain.Claim, Probes = null };
         return proof with
         {
