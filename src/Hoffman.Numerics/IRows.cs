@@ -19,6 +19,9 @@ internal interface IRows<T>
     /// </summary>
     double FactorCost { get; }
 
+    /// <summary>Whether a few more solves are worth trying in order to save a factorisation.</summary>
+    bool HasCheapSolves { get; }
+
     T[] Multiply(T[] x, T[]? spare = null);
 
     T[] MultiplyTransposed(T[] y, T[]? spare = null);

@@ -9,6 +9,8 @@ from second_checker import DUAL, eye, independent, need, zeros
 Array = np.ndarray
 # Far more than the 53 bits of a claim, so that rounding decides no verdict.
 ROOT_BITS = 200
+# second_checker.py rounds to nearest, in far more bits than this leaves, so a sharp bound could fall just short.
+MARGIN = 1 + mpq(1, 1 << ROOT_BITS)
 # A relative 1e-15, against the 1e-9 of room that a producer leaves.
 BISECTIONS = 50
 

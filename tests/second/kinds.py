@@ -4,9 +4,10 @@ from collections.abc import Callable
 from gmpy2 import mpfr, mpq
 
 import second_checker
+from second.branched import branched_bound
 from second.clipped import clipped_bound
 from second.components import sum_bound
-from second.exact import ROOT_BITS, rank
+from second.exact import MARGIN, rank
 from second.gram import gram_bound
 from second.implied import implied_bound
 from second.oblique import oblique_bound
@@ -14,9 +15,6 @@ from second.problem import Json, Problem, Prove
 from second.sets import sets_bound
 from second.slices import slice_bound
 from second.vertices import vertices_bound
-
-# second_checker.py rounds to nearest, in far more bits than this leaves, so a sharp bound could fall just short.
-MARGIN = 1 + mpq(1, 1 << ROOT_BITS)
 
 
 def version_one_bound(problem: Problem, proof: Json, _: Prove) -> mpq:
@@ -31,6 +29,7 @@ KINDS: dict[str, Callable[[Problem, Json, Prove], mpq]] = {
     "sum": sum_bound,
     "oblique": oblique_bound,
     "slice": slice_bound,
+    "branched": branched_bound,
     "clipped": clipped_bound,
     "vertices": vertices_bound,
     "sets": sets_bound,

@@ -23,6 +23,20 @@ class Field:
         return self.length / self.supplies
 
 
+def stretch(problem: Problem, columns: int) -> mpq:
+    """c: the most by which the norm on points exceeds the Euclidean one."""
+    return root(mpq(columns)) if problem.point_norm == "1" else mpq(1)
+
+
+def column_bounds(problem: Problem, enclosure: Enclosure, rows: list[int]) -> tuple[Array, mpq]:
+    """The demands D of some rows, and ϱ."""
+    columns = enclosure.columns()
+    products = problem.a[rows] @ columns.T
+    demands = vector(enclosure.payment(positive_part(-row), positive_part(row)) for row in products)
+    lengths = vector(norm(column, problem.point_norm) for column in columns)
+    return demands, min(stretch(problem, problem.a.shape[1]) * enclosure.radius(), enclosure.payment(lengths, lengths))
+
+
 class Oblique:
     def __init__(self, problem: Problem, proof: Json, prove: Prove) -> None:
         self.problem = problem
@@ -71,30 +85,23 @@ class Oblique:
                 least = vector(map(min, least, probe.prices()))
         return largest(least) if self.problem.residual_norm == "1" else root(largest(prices * least))
 
-    def stretch(self, columns: int) -> mpq:
-        """c: the most by which the norm on points exceeds the Euclidean one."""
-        return root(mpq(columns)) if self.problem.point_norm == "1" else mpq(1)
-
     def by_metric(self, enclosure: Enclosure) -> mpq:
         own = self.own_cost()
         need(own is not None and set(self.live) <= set(enclosure.metric), "the bound is infinite")
         cost = self.cost(vector(1 / enclosure.metric[i] for i in self.live))
-        blocks = enclosure.radius() * norm([self.stretch(self.problem.a.shape[1]), cost])
+        blocks = enclosure.radius() * norm([stretch(self.problem, self.problem.a.shape[1]), cost])
         return dual_norm([blocks, own], self.problem.residual_norm)
 
     def by_balls(self) -> mpq:
         balls = self.split.balls
         rows = self.problem.a[self.live]
         demands = vector(total(norm(row[ball.columns]) * ball.radius for ball in balls) for row in rows)
-        length = norm([self.stretch(len(ball.columns)) * ball.radius for ball in balls], self.problem.point_norm)
+        radii = [stretch(self.problem, len(ball.columns)) * ball.radius for ball in balls]
+        length = norm(radii, self.problem.point_norm)
         return self.by_demands(demands, length, is_orthogonal=True)
 
     def by_columns(self, enclosure: Enclosure) -> mpq:
-        columns = enclosure.columns()
-        products = self.problem.a[self.live] @ columns.T
-        demands = vector(enclosure.payment(positive_part(-row), positive_part(row)) for row in products)
-        lengths = vector(norm(column, self.problem.point_norm) for column in columns)
-        length = min(self.stretch(self.problem.a.shape[1]) * enclosure.radius(), enclosure.payment(lengths, lengths))
+        demands, length = column_bounds(self.problem, enclosure, self.live)
         return self.by_demands(demands, length, is_orthogonal=not enclosure.metric)
 
     def by_demands(self, demands: Array, length: mpq, is_orthogonal: bool) -> mpq:

@@ -16,6 +16,9 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
 
     public int Columns => a.Columns;
 
+    /// <summary>A solve waits for memory, while a factorisation runs on the blocked kernels.</summary>
+    public bool HasCheapSolves => false;
+
     public double FactorCost =>
         (Columns * (Rows + (Columns / 3.0)) * Columns / ProductsPerNanosecond)
         + (2.0 * Rows * Columns)

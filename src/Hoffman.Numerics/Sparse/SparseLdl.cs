@@ -21,7 +21,7 @@ internal sealed class SparseLdl<T>
     where T : struct, IReal<T>
 {
     /// <summary>A panel's updates are shared among threads from this many nominal nanoseconds on.</summary>
-    private const double SharedCost = 2e6;
+    private const double SharedCost = 2e5;
 
     private readonly SupernodeKernels<T> _kernels = SupernodeKernels<T>.Best;
     private readonly VectorKernels<T> _vectors = VectorKernels<T>.Best;

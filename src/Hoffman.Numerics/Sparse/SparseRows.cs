@@ -12,6 +12,9 @@ internal sealed class SparseRows<T> : IRows<T>
     /// <summary>An interior-point step makes about this many solves with each factorisation.</summary>
     private const int SolvesPerStep = 4;
 
+    /// <summary>Solves are cheap if a step costs as much as this many.</summary>
+    private const int CheapSolvesPerStep = 6;
+
     private readonly Workers _workers;
 
     /// <summary>Room for a solve, unless a thread is using it.</summary>
@@ -63,6 +66,8 @@ internal sealed class SparseRows<T> : IRows<T>
     /// <summary>The work of a solve and two products, on the scale of <see cref="FactorCost"/>.</summary>
     public double SolveCost =>
         Precisions.Cost<T>() * (Pattern.SymbolicFactor.Entries + (2.0 * Matrix.Exact.Entries) + Rows + Columns);
+
+    public bool HasCheapSolves => FactorCost > CheapSolvesPerStep * SolveCost;
 
     /// <summary>The cost of a product within a panel, beside that of one in a solve.</summary>
     private static double PanelShare => T.Precision == Precision.DoubleDouble ? 0.1 : 0.6;

@@ -21,7 +21,7 @@ internal sealed record CentredBlock<T>(
 )
     where T : struct, IReal<T>
 {
-    /// <summary>A σ that was measured wrongly is measured again, this many times as accurately.</summary>
+    /// <summary>A σ that was measured wrongly is measured again, for a paper this many times as accurately.</summary>
     private const double Sharpening = 100;
 
     /// <summary>Each round of refinement must shrink the error to this share, or the precision is used up.</summary>
@@ -75,15 +75,16 @@ internal sealed record CentredBlock<T>(
         if (!double.IsFinite(sigma))
             throw new SolverException("the least singular value of a block was not found");
         BlockProof proof = Claim(checker, new BlockProof([.. shape.Rows], rank, centre, sigma, (int)T.Precision));
+        bool isForPaper = accuracy < Tolerances.SigmaAccuracy;
         bool wasBiased = false;
         if (inverse is SparseInverse<T> sparse)
         {
             sparse.Tune(proof.Sigma);
-            wasBiased = accuracy < Tolerances.SigmaAccuracy && sigma * sigma < ShiftShows * T.Unit;
+            wasBiased = isForPaper && sigma * sigma < ShiftShows * T.Unit;
         }
 
         if (proof.Sigma < Shares[0] * sigma || wasBiased)
-            (sigma, weakest) = LeastSingular(inverse, y.Length, accuracy / Sharpening);
+            (sigma, weakest) = LeastSingular(inverse, y.Length, isForPaper ? accuracy / Sharpening : accuracy);
         return new(proof, shape, y, inverse, sigma, weakest);
     }
 

@@ -20,6 +20,10 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y)
     /// <summary>A step shorter than this is worth a correction.</summary>
     private const double ShortStep = 0.45;
 
+    /// <summary>The same two where solves cost little beside a factorisation.</summary>
+    private const int CheapCorrections = 4;
+    private const double CheapShortStep = 0.8;
+
     /// <summary>A correction aims at this multiple of the length, plus the next constant.</summary>
     private const double TrialGrowth = 1.5;
     private const double TrialMargin = 0.2;
@@ -121,7 +125,8 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y)
         double[] aims = Aims(aim, reach < ShortPredictor ? null : predictor);
         double stay = HasNoInterior ? aim / mu : 0;
         Direction step = Newton(aims, stay);
-        for (int round = 0; round < Corrections && step.Reach < ShortStep; round++)
+        (int most, double enough) = rows.HasCheapSolves ? (CheapCorrections, CheapShortStep) : (Corrections, ShortStep);
+        for (int round = 0; round < most && step.Reach < enough; round++)
         {
             Centre(aims, aim, step);
             Direction corrected = Newton(aims, stay);

@@ -32,6 +32,9 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     /// <summary>Those on a needle, where the pass gains little and the climb is short.</summary>
     private const double NeedlePass = 1e7;
 
+    /// <summary>The least z of a needle counts as up to this many times shorter than one along its axis.</summary>
+    private const double AxisLoss = 100;
+
     private readonly Session _session = cone.Session;
     private readonly double[] _costs = [.. cone.Blocks.Select((_, g) => cone.Split.CornersCost(g))];
     private readonly double _cheap = Math.Max(CheapCorners, EllipsoidFactorisations * cone.AllRows!.Rows.FactorCost);
@@ -44,6 +47,12 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private bool PutsOffCorners => _costs.Sum() > _cheap && _costs.Sum() <= Allowance;
 
+    /// <summary>On a needle the ball is far behind the ellipsoid, and its z is no start for a climb.</summary>
+    private bool PutsOffBall =>
+        IsFinalAndSparse && cone is { IsNeedle: true, N.Length: > 0 } && _costs[Costliest] > CornersAllowance;
+
+    private int Costliest => Array.IndexOf(_costs, _costs.Max());
+
     private bool HasManyColumns => IsFinalAndSparse && _session.A.Columns >= ManyColumns;
 
     private bool IsFinalAndSparse => isFinal && cone.Blocks.Length > 0 && !_session.A.IsDense();
@@ -55,13 +64,15 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     private bool WantsColumns =>
         IsLast && IsFinalAndSparse && cone.N.Length > 0 && _costs.Sum() <= (cone.IsNeedle ? NeedlePass : PassCost);
 
-    /// <summary>Proves the bound of the corners, or estimates it where they are costly.</summary>
+    /// <summary>Proves the joint bound, or estimates it where that is costly.</summary>
     /// <param name="copy">The cone, or a copy if <see cref="ByEllipsoid"/> runs meanwhile.</param>
     public CornerBound<T> Start(Polyhedron<T> copy)
     {
+        if (PutsOffBall)
+            return AlongAxis(copy);
         if (!PutsOffCorners)
             return ByCorners(copy);
-        (double size, LeastNorm<T> z) = CornerEstimate.Of(copy, cone.Blocks[Array.IndexOf(_costs, _costs.Max())]);
+        (double size, LeastNorm<T> z) = CornerEstimate.Of(copy, cone.Blocks[Costliest]);
         return new(size, z, HasBall: false);
     }
 
@@ -80,8 +91,17 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
         // A block with no corners would be left with its ball, which multiplies two condition numbers.
         if (_ellipsoid is null && (WantsEllipsoid || start.HasBall))
             ByEllipsoid();
-        bool isSettled = !PutsOffCorners || (incumbent.Value <= start.Size && start.Direction.Converged);
+        bool isPutOff = PutsOffCorners || PutsOffBall;
+        bool isSettled = !isPutOff || (incumbent.Value <= start.Size && start.Direction.Converged);
         return (isSettled ? start : ByCorners(cone)).Direction;
+    }
+
+    /// <summary>A needle has few directions, so its interior point is nearly the z of the balls.</summary>
+    private static CornerBound<T> AlongAxis(Polyhedron<T> needle)
+    {
+        T[] inward = needle.Interior.Times(-1.0);
+        T[] z = inward.Times(needle.Stretch(inward, needle.Split.JointDemands(new bool[needle.Blocks.Length])));
+        return new(z.Length() / AxisLoss, new LeastNorm<T>(z, [], Converged: true), HasBall: true);
     }
 
     private CornerBound<T> ByCorners(Polyhedron<T> copy)
@@ -93,7 +113,7 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     }
 }
 
-/// <param name="Size">The corners' bound or, while they are put off, what they would prove at best.</param>
+/// <param name="Size">The joint bound or, while that is put off, what it would be at best.</param>
 /// <param name="Direction">Its z, for the first witnesses.</param>
 /// <param name="HasBall">Whether some block got no corners.</param>
 internal sealed record CornerBound<T>(double Size, LeastNorm<T> Direction, bool HasBall);

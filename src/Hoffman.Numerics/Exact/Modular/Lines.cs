@@ -70,8 +70,7 @@ internal sealed class Lines
         else
         {
             Cost += this[line].Length;
-            foreach (Digit digit in this[line])
-                signs |= (sums[digit.Place] += (long)factor * digit.Value) + Limit;
+            signs = AddSparse(sums, this[line], factor);
         }
 
         if (signs < 0)
@@ -92,6 +91,21 @@ internal sealed class Lines
 
         foreach (Digit digit in this[line])
             flags[digit.Place >> shift] = 1;
+    }
+
+    private static long AddSparse(long[] sums, ReadOnlySpan<Digit> digits, long factor)
+    {
+        Hot.Loop(stackalloc byte[1]);
+        long signs = 0;
+        foreach (ref readonly Digit digit in digits)
+        {
+            ref long sum = ref sums[digit.Place];
+            long total = sum + (factor * digit.Value);
+            sum = total;
+            signs |= total + Limit;
+        }
+
+        return signs;
     }
 
     private static unsafe long AddSpread(Span<long> sums, int[] values, int factor)

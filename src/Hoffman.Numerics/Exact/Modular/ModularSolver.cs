@@ -8,6 +8,9 @@ internal sealed class ModularSolver
     /// <summary>A flag for each 2^Shift places says whether any of them may be nonzero.</summary>
     private const int Shift = 5;
 
+    /// <summary>After a solution with a nonzero in every so many places, flags cost more than they save.</summary>
+    private const int DenseShare = 4;
+
     private readonly Prime _prime;
     private readonly Lines _forward;
     private readonly Lines _backward;
@@ -17,6 +20,7 @@ internal sealed class ModularSolver
     private readonly byte[] _flags;
     private readonly Digit[] _found;
     private long _scanned;
+    private bool _isDense;
 
     public ModularSolver(ModularLu lu, int[] rowPositions, int[] columnPositions, bool transposed)
     {
@@ -48,7 +52,9 @@ internal sealed class ModularSolver
     {
         foreach (Digit digit in Sweep(_forward, 1, !_transposed))
             Set(digit.Place, digit.Value);
-        return Sweep(_backward, -1, _transposed);
+        ReadOnlySpan<Digit> solution = Sweep(_backward, -1, _transposed);
+        _isDense = solution.Length > _work.Length / DenseShare;
+        return solution;
     }
 
     private ReadOnlySpan<Digit> Sweep(Lines triangle, int direction, bool divide)
@@ -58,6 +64,8 @@ internal sealed class ModularSolver
         byte[] flags = _flags;
         Prime prime = _prime;
         int count = 0;
+        if (_isDense)
+            flags.AsSpan().Fill(1);
         for (
             int group = NextGroup(direction > 0 ? 0 : flags.Length, direction);
             group >= 0;
@@ -78,7 +86,8 @@ internal sealed class ModularSolver
                     value = prime.Reduce(value * _inverses[k]);
                 _found[count++] = new(k, (int)value);
                 triangle.AddTo(work, k, (int)-value);
-                triangle.Flag(flags, k, Shift);
+                if (!_isDense)
+                    triangle.Flag(flags, k, Shift);
             }
 
             flags[group] = 0;
