@@ -47,7 +47,7 @@ def parse(content: bytes) -> Json:
 
 
 def problem_of(system: System, certificate: Json) -> Problem:
-    need(certificate["version"] in (1, 2), "the version is unknown")
+    need(certificate["version"] in (1, 2, 3), "the version is unknown")
     problem = state(system, certificate.get("constant", "H0"), certificate["norm"], certificate["residualNorm"])
     need((certificate["rows"], certificate["columns"]) == problem.a.shape, "it is for a matrix of another size")
     need(certificate.get("fingerprint") in (None, fingerprint(problem.a)), "it is for another matrix")

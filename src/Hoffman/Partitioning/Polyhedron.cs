@@ -10,8 +10,8 @@ namespace Hoffman.Partitioning;
 internal sealed class Polyhedron<T> : IPolyhedron
     where T : struct, IReal<T>
 {
-    /// <summary>A cone is a needle if its blocks have this share of the full rank.</summary>
-    private const double NeedleRank = 0.75;
+    /// <summary>A cone is a needle if its dimension is at most this share of its columns.</summary>
+    private const double NeedleShare = 0.25;
 
     private RestrictedRows<T>? _onKernel;
 
@@ -55,7 +55,10 @@ internal sealed class Polyhedron<T> : IPolyhedron
 
     public bool IsCone => Session.Problem.B is null;
 
-    public bool IsNeedle => Blocks.Sum(block => block.Proof.Rank) >= NeedleRank * Session.A.Columns;
+    /// <summary>That of L.</summary>
+    public int Dimension => Session.A.Columns - Blocks.Sum(block => block.Proof.Rank);
+
+    public bool IsNeedle => Dimension <= NeedleShare * Session.A.Columns;
 
     public (RowBlock Block, int Rank)[] Equations => Array.ConvertAll(Blocks, block => (block.Shape, block.Proof.Rank));
 

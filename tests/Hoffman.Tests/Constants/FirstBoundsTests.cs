@@ -144,6 +144,19 @@ public class FirstBoundsTests
         Assert.Equal(ToJson(result.Certificate!), ToJson(Bound(a, Quick with { Threads = 3 }).Certificate!));
     }
 
+    /// <summary>The gaps are those of release 1.0, whose climb ends on a higher summit in each of these.</summary>
+    [Theory]
+    [InlineData("share2b", Norm.Two, 46.9)]
+    [InlineData("blend", Norm.One, 291)]
+    [InlineData("scorpion", Norm.Infinity, 23700)]
+    public void ASmallConeIsFarNarrowerThanByItsCorners(string name, Norm norm, double gap)
+    {
+        Matrix a = Read(Repository.Corpus($"netlib/{name}.mps.gz"), LinearSystem.Homogenized);
+        HoffmanResult result = Bound(a, Quick with { Norm = norm });
+        Assert.InRange(result.Upper / result.Lower, 1, gap / 3);
+        Verifies(result, a);
+    }
+
     [Theory]
     [InlineData(40, 12, 1.0)]
     [InlineData(60, 45, 0.2)]

@@ -6,6 +6,7 @@ using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Testing;
 using Hoffman.Upper.Oblique;
+using Hoffman.Upper.Tight;
 using Hoffman.Verifier;
 using Hoffman.Verifier.Oblique;
 using static Hoffman.Tests.Constants.Brackets;
@@ -59,6 +60,31 @@ public class ObliqueSearchTests
             Assert.All(bounds, bound => Assert.InRange(bound, truth * (1 - 1e-12), 100 * truth));
             AssertForgeriesHold(session, truth, new Random(seed));
         }
+    }
+
+    [Theory]
+    [InlineData(Norm.Infinity)]
+    [InlineData(Norm.Two)]
+    [InlineData(Norm.One)]
+    public void BranchingNarrowsAnObliqueBoundAndStaysAboveTheTruth(Norm residualNorm)
+    {
+        int narrowed = 0;
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            Matrix a = Truth.Mixed(seed, 10, 4);
+            Session session = SessionOf(new Problem(a, Norm.Two, residualNorm));
+            var search = new ConeSearch(session.Nested(session.Checker)) { WantsLower = false };
+            search.Start();
+            session.Within(1, part => search.Polyhedron!.LendTo<Branched, bool>(new Branched(part)));
+            Assert.True(session.Bracket.Upper >= BruteForce.H0(a, Norm.Two, residualNorm) * (1 - 1e-12), $"{seed}");
+            if (session.Bracket.BestUpper!.Proof is not BranchedProof proof)
+                continue;
+            narrowed++;
+            string saved = CertificateOf(a, Norm.Two, residualNorm, proof);
+            Assert.True(Truth.FromJson(saved).Verify(a, TestContext.Current.CancellationToken).Accepted, $"{seed}");
+        }
+
+        Assert.InRange(narrowed, 1, Seeds);
     }
 
     [Fact]
@@ -123,6 +149,20 @@ public class ObliqueSearchTests
         ImmutableArray<double> Each(ImmutableArray<double> x) => [.. x.Select(Moved)];
 
         Layers? InLayers(Layers? x) => x is { } layers ? [Each(layers[0])] : null;
+    }
+
+    private readonly struct Branched(Session session) : IPolyhedronStep<bool>
+    {
+        public bool Run<T>(Polyhedron<T> polyhedron)
+            where T : struct, IReal<T>
+        {
+            var incumbent = new ObliqueIncumbent();
+            var steps = new ObliqueSteps<T>(polyhedron.In(session), incumbent, null);
+            steps.ByColumns();
+            incumbent.Settle();
+            new Scheduler(session, new Tightening<T>(session, polyhedron).ForBranchedBound(incumbent.Settled)).Run();
+            return true;
+        }
     }
 
     private readonly struct EveryStep(Session session) : IPolyhedronStep<double[]>

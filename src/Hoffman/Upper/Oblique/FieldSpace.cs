@@ -25,6 +25,9 @@ internal sealed class FieldSpace<T>
     /// <summary>A Newton step of <see cref="Balanced"/> changes no number by more than this power of e.</summary>
     private const double MostChange = 2;
 
+    /// <summary>Relative to its square: the gap of a field that is only a start.</summary>
+    private const double RoughGap = 0.3;
+
     private const int BalancingSteps = 6;
 
     /// <summary>Relative to a supply: a Newton step that changes none by more is the last.</summary>
@@ -82,6 +85,9 @@ internal sealed class FieldSpace<T>
 
     public double[] Radii { get; }
 
+    /// <summary>All the fields of a ray are multiples of one. An LP with unique solutions has such a cone.</summary>
+    private bool IsRay => _centring is null && _polyhedron.Dimension == 1;
+
     /// <summary>About what the verifier finds, for these radii.</summary>
     public double Length(Field<T> field)
     {
@@ -94,6 +100,9 @@ internal sealed class FieldSpace<T>
 
     /// <summary>A field that takes no factorisation. Null if rounding leaves a row without supply.</summary>
     public Field<T>? Plain() => FieldOf(Start(Arrays.Filled(Rows.Length, 1.0)), new double[Rows.Length]);
+
+    /// <summary>A field that points about where the shortest one for h does, at any length.</summary>
+    public Field<T> Rough(double[] h) => (IsRay ? Plain() : null) ?? Least(h, RoughGap);
 
     /// <summary>The shortest field with a supply of at least h &gt; 0, to a relative gap.</summary>
     public Field<T> Least(double[] h, double gap)
@@ -116,7 +125,7 @@ internal sealed class FieldSpace<T>
     /// </summary>
     public Field<T> Balanced(Field<T> from, double[] h)
     {
-        if (h.Length == 0)
+        if (h.Length == 0 || IsRay)
             return from;
         T[] first = [.. from.Shift, .. Arrays.From<T>(Moves(from))];
         first = first.Times(1 / first.Length());

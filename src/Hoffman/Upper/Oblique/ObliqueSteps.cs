@@ -8,13 +8,8 @@ namespace Hoffman.Upper.Oblique;
 internal sealed class ObliqueSteps<T>
     where T : struct, IReal<T>
 {
-    /// <summary>
-    /// Relative to its square: the gap at which a field is short enough, and at which it is only a start.
-    /// </summary>
+    /// <summary>Relative to its square: the gap at which a field is short enough.</summary>
     private const double FieldGap = 0.02;
-
-    /// <inheritdoc cref="FieldGap"/>
-    private const double RoughGap = 0.3;
 
     /// <summary>Relative to an even share of κ²: the least that any row counts as carrying.</summary>
     private const double LeastShare = 1e-3;
@@ -92,7 +87,7 @@ internal sealed class ObliqueSteps<T>
             Retune(last);
         WeakDirections? weak = isLast ? null : Tuner.Measure(Metric);
         double radius = weak?.Radius ?? Tuner.Radius(Metric);
-        _balanced ??= Space.Least(Array.ConvertAll(Metric ?? [], weight => 1 / weight), RoughGap);
+        _balanced ??= Space.Rough(Array.ConvertAll(Metric ?? [], weight => 1 / weight));
         double stretch = _balanced.Supply.Zip(Metric ?? [], (supply, g) => 1 / (supply * g)).DefaultIfEmpty().Max();
         double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
         double promised = radius * double.Hypot(converted, stretch * Space.Length(_balanced));
@@ -190,12 +185,12 @@ internal sealed class ObliqueSteps<T>
         double[] products = Array.ConvertAll(weak.Products, product => product / weak.Length);
         double[] means = last.MeanProducts is null ? products : [.. products.Zip(last.MeanProducts, RootMeanSquare)];
         if (last.Metric is not null)
-            _balanced ??= Space.Least(Array.ConvertAll(last.Metric, weight => 1 / weight), RoughGap);
+            _balanced ??= Space.Rough(Array.ConvertAll(last.Metric, weight => 1 / weight));
         double[] floors = _balanced?.Supply ?? _session.A.RowLengths().Gather(Space.Rows);
         double floor = Rounding.NormUp([.. means.Zip(floors, (h, s) => h / s)]);
         floor = Math.Max(floor, Rounding.Unit) * Math.Sqrt(LeastShare / floors.Length);
         double[] h = [.. means.Zip(floors, (product, supply) => double.Hypot(product, floor * supply))];
-        _balanced = Space.Balanced(_balanced ?? Space.Least(h, RoughGap), h);
+        _balanced = Space.Balanced(_balanced ?? Space.Rough(h), h);
         double kappa = Rounding.NormUp([.. h.Zip(_balanced.Supply, (demand, supply) => demand / supply)]);
         double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
         double scale = Math.Sqrt(Space.Length(_balanced) / kappa / converted);
