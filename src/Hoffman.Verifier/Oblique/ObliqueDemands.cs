@@ -12,7 +12,8 @@ public sealed record ObliqueDemands(double Radius, ImmutableArray<double> Demand
     private const double Underflow = 1e-140;
 
     /// <summary>Bounds on aᵢ·(u − δ), where row i and the blocks share one unit of residual.</summary>
-    public double[] Limits(Norm residualNorm) => [.. Demands.Select(demand => NormUp([1, demand], residualNorm.Dual()))];
+    public double[] Limits(Norm residualNorm) =>
+        [.. Demands.Select(demand => NormUp([1, demand], residualNorm.Dual()))];
 
     /// <summary>For the orthogonal δ, from the balls of the blocks.</summary>
     internal static ObliqueDemands OfBalls(CheckContext context, ProvedSplit split)

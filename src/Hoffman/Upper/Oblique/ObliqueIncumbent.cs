@@ -36,7 +36,7 @@ internal sealed class ObliqueIncumbent
     /// <summary>The enclosure that a branching may start from; null until <see cref="Settle"/> finds one.</summary>
     public Enclosure? Settled() => _settled;
 
-    /// <summary>Called when the tuning has ended. Only demands from the columns are sharp enough to branch on.</summary>
+    /// <summary>Ends the tuning. Only demands from the columns are sharp enough to branch on.</summary>
     public void Settle() => _settled = Proof is { Columns: true } best ? best.Enclosure : null;
 
     /// <summary>Has the proof checked with the best radii so far, and returns its bound.</summary>

@@ -17,7 +17,7 @@ internal sealed record CoverStart(
     IEnumerable<Relation> Implied
 );
 
-/// <summary>Assembles the activities that cover the faces of one W: with lemmas if L has a basis, or sparsely.</summary>
+/// <summary>Lists the activities that cover the faces of one W: with lemmas if L has a basis, or sparsely.</summary>
 /// <param name="session">With one thread.</param>
 /// <param name="cone">Checks the pieces.</param>
 /// <param name="basis">Null on a large cone.</param>
