@@ -115,7 +115,9 @@ internal sealed class ObliqueSteps<T>
         double length = Space.Length(field);
         double total = Vectors.Dot(field.Multipliers, demands);
         _passes++;
-        _prices ??= Metric?.Select(weight => weight * weight).ToArray() ?? [];
+        if (Metric is null)
+            return value;
+        _prices ??= Array.ConvertAll(Metric, weight => weight * weight);
         for (int i = 0; i < demands.Length; i++)
         {
             double share = (field.Multipliers[i] * demands[i] / total) + (LeastShare / demands.Length);
