@@ -38,7 +38,7 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     private readonly Session _session = cone.Session;
     private readonly double[] _costs = [.. cone.Blocks.Select((_, g) => cone.Split.CornersCost(g))];
     private readonly double _cheap = Math.Max(CheapCorners, EllipsoidFactorisations * cone.AllRows!.Rows.FactorCost);
-    private ObliqueSteps<T>? _ellipsoid;
+    private bool _hasTriedEllipsoid;
 
     /// <summary>Whether an ellipsoid will be wanted whatever the corners give.</summary>
     public bool WantsEllipsoid => _costs.Sum() > Math.Min(_cheap, Allowance) || HasManyColumns || WantsColumns;
@@ -76,20 +76,23 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
         return new(size, z, HasBall: false);
     }
 
-    public void ByEllipsoid() =>
+    public void ByEllipsoid()
+    {
+        _hasTriedEllipsoid = true;
         Optional.Run(() =>
         {
-            _ellipsoid = new ObliqueSteps<T>(cone, incumbent, null);
-            _ellipsoid.ByMetric(IsLast);
+            var steps = new ObliqueSteps<T>(cone, incumbent, null);
+            steps.ByMetric(IsLast);
             if (WantsColumns)
-                _ellipsoid.ByColumns();
+                steps.ByColumns();
         });
+    }
 
     /// <summary>Adds what is still wanted after <see cref="Start"/>, and returns the last z.</summary>
     public LeastNorm<T> Finish(CornerBound<T> start)
     {
         // A block with no corners would be left with its ball, which multiplies two condition numbers.
-        if (_ellipsoid is null && (WantsEllipsoid || start.HasBall))
+        if (!_hasTriedEllipsoid && (WantsEllipsoid || start.HasBall))
             ByEllipsoid();
         bool isPutOff = PutsOffCorners || PutsOffBall;
         bool isSettled = !isPutOff || (incumbent.Value <= start.Size && start.Direction.Converged);
