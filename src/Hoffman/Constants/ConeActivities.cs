@@ -9,7 +9,7 @@ namespace Hoffman.Constants;
 /// Lists the activities that narrow H0. Each runs on one thread, and listing them costs next to nothing.
 /// </summary>
 /// <param name="limited">The session, with its budget.</param>
-/// <param name="wantsLower">False to list only those for the upper bound.</param>
+/// <param name="wantsLower">False for a cone that another proof rests on. It gets no climb and one branching.</param>
 /// <param name="oblique">That of the first bounds.</param>
 internal readonly struct ConeActivities(Session limited, bool wantsLower, ObliqueIncumbent oblique)
     : IPolyhedronStep<List<IActivity>>
@@ -18,9 +18,9 @@ internal readonly struct ConeActivities(Session limited, bool wantsLower, Obliqu
         where T : struct, IReal<T>
     {
         var tightening = new Tightening<T>(limited, polyhedron);
-        List<IActivity> activities = [.. tightening.ForUpperBound(), .. tightening.ForBranchedBound(oblique.Settled)];
+        List<IActivity> activities = [.. tightening.ForUpperBound()];
         if (wantsLower)
-            activities.AddRange(tightening.ForLowerBound());
+            activities.AddRange([.. tightening.ForBranchedBound(oblique.Settled), .. tightening.ForLowerBound()]);
         activities.AddRange(ObliqueActivities.OfCone(polyhedron, limited with { Threads = 1 }, oblique, wantsLower));
         return activities;
     }
