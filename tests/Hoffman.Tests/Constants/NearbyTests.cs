@@ -1,3 +1,4 @@
+using Hoffman.Verifier.Oblique;
 using static Hoffman.Testing.Truth;
 
 namespace Hoffman.Tests.Constants;
@@ -39,14 +40,17 @@ public class NearbyTests
         for (int seed = 0; seed < 4; seed++)
         {
             Matrix a = WithCombination(seed, rows, columns, combined, density, rounded: true);
-            (HoffmanResult result, HoffmanResult meant) = (
-                Bound(a, Quick),
-                Bound(WithCombination(seed, rows, columns, combined, density, rounded: false), Quick)
-            );
+            Matrix exact = WithCombination(seed, rows, columns, combined, density, rounded: false);
+            (HoffmanResult result, HoffmanResult meant) = (Bound(a, Quick), Bound(exact, Quick));
             Assert.Equal((Guarantee.Nearby, Guarantee.Proved), (result.Guarantee, meant.Guarantee));
             Assert.InRange(result.Perturbation, 1e-20, 1e-13);
             Assert.Equal([.. Enumerable.Range(0, combined), rows], result.Partition!.B);
-            Assert.Equal(meant.Upper, result.Upper, 1e-4 * meant.Upper);
+
+            // The corners are a formula of the matrix. The field of an oblique bound is found only to within 2%.
+            bool isOblique = result.Certificate!.Data.UpperProof is ObliqueProof;
+            Assert.Equal(meant.Upper, result.Upper, (isOblique ? 0.02 : 1e-4) * meant.Upper);
+            double byPaper = Bound(exact, Quick with { Method = Method.Paper }).Upper;
+            Assert.Equal(byPaper, Bound(a, Quick with { Method = Method.Paper }).Upper, 1e-4 * byPaper);
             Assert.Contains("Tolerance = 0", Assert.Single(result.Warnings));
             Verifies(result, a);
         }

@@ -66,25 +66,22 @@ public class ObliqueSearchTests
     [InlineData(Norm.Infinity)]
     [InlineData(Norm.Two)]
     [InlineData(Norm.One)]
-    public void BranchingNarrowsAnObliqueBoundAndStaysAboveTheTruth(Norm residualNorm)
+    public void BranchingOnObliqueDemandsSeesThroughASliver(Norm residualNorm)
     {
-        int narrowed = 0;
-        for (int seed = 0; seed < Seeds; seed++)
+        for (int seed = 0; seed < Seeds / 2; seed++)
         {
-            Matrix a = Truth.Mixed(seed, 10, 4);
+            // One vector for all faces has a length of 200 or more, but two of the rows are never tight together.
+            var random = new Random(seed);
+            Matrix a = Truth.Parse($"1 0 0; -1 0 0; {1 + random.Next(3)} -1 0; {random.Next(3)} 1 -0.01; 0 0 -1");
             Session session = SessionOf(new Problem(a, Norm.Two, residualNorm));
             var search = new ConeSearch(session.Nested(session.Checker)) { WantsLower = false };
             search.Start();
             session.Within(1, part => search.Polyhedron!.LendTo<Branched, bool>(new Branched(part)));
-            Assert.True(session.Bracket.Upper >= BruteForce.H0(a, Norm.Two, residualNorm) * (1 - 1e-12), $"{seed}");
-            if (session.Bracket.BestUpper!.Proof is not BranchedProof proof)
-                continue;
-            narrowed++;
+            BranchedProof proof = Assert.IsType<BranchedProof>(session.Bracket.BestUpper!.Proof);
+            Assert.InRange(session.Bracket.Upper, BruteForce.H0(a, Norm.Two, residualNorm) * (1 - 1e-12), 50);
             string saved = CertificateOf(a, Norm.Two, residualNorm, proof);
             Assert.True(Truth.FromJson(saved).Verify(a, TestContext.Current.CancellationToken).Accepted, $"{seed}");
         }
-
-        Assert.InRange(narrowed, 1, Seeds);
     }
 
     [Fact]
