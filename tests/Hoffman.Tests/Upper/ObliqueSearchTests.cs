@@ -155,7 +155,6 @@ public class ObliqueSearchTests
         {
             var incumbent = new ObliqueIncumbent();
             var steps = new ObliqueSteps<T>(polyhedron.In(session), incumbent, null);
-            steps.Tune(1);
             steps.ByColumns();
             incumbent.Settle();
             new Scheduler(session, new Tightening<T>(session, polyhedron).ForBranchedBound(incumbent.Settled)).Run();
