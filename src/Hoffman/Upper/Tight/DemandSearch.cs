@@ -67,6 +67,9 @@ internal sealed class DemandSearch(
     /// <summary>Whether all rows are getting their LPs in one round, for a branching with lemmas.</summary>
     public bool IsFinishing => !_isOver && basis is not null && _limits.Length == 0;
 
+    /// <summary>Whether every row has had its LP.</summary>
+    public bool IsComplete => _queue.Unsolved == 0;
+
     private bool IsLate => basis is not null && _queue.IsLate;
 
     /// <summary>Whether all rows were queued on a guess that their first LPs have shown to be wrong.</summary>

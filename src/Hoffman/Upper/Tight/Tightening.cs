@@ -89,7 +89,12 @@ internal sealed class Tightening<T>
     /// <param name="settled">Its enclosure, once that is tuned; until then null.</param>
     public IEnumerable<IActivity> ForBranchedBound(Func<Enclosure?> settled) =>
         _polyhedron.N.Length > 0 && _session.Problem.Norm == Norm.Two
-            ? _covers.List(_workers, () => settled() is not null, () => BranchedStart(settled()!), AwaitsDemands)
+            ? _covers.List(
+                _workers,
+                () => settled() is not null && LacksDemands(),
+                () => BranchedStart(settled()!),
+                AwaitsDemands
+            )
             : [];
 
     /// <summary>
@@ -147,6 +152,9 @@ internal sealed class Tightening<T>
 
     /// <summary>Whether the demands of a cone with a basis are under way, and can be finished.</summary>
     private bool AwaitsDemands() => _demands is { IsValueCreated: true, Value.IsFinishing: true };
+
+    /// <summary>With an LP for every row, the tight proof makes better use of the time than a second tree.</summary>
+    private bool LacksDemands() => !AwaitsDemands() && _demands is not { IsValueCreated: true, Value.IsComplete: true };
 
     private DemandWorker NewDemandWorker(int number)
     {
