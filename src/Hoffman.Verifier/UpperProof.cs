@@ -28,10 +28,10 @@ public abstract record UpperProof
     internal virtual IEnumerable<UpperProof?> Parts => [];
 
     /// <summary>The first version of the format in which this proof holds for the problem.</summary>
-    internal virtual int VersionFor(Problem problem) => VersionAround(Parts, problem);
+    internal virtual int VersionFor(Problem problem) => VersionHolding(Parts, problem);
 
     /// <summary>That of anything which holds these proofs. Version 1 has no proof within another.</summary>
-    internal static int VersionAround(IEnumerable<UpperProof?> parts, Problem problem) =>
+    internal static int VersionHolding(IEnumerable<UpperProof?> parts, Problem problem) =>
         parts.Select(part => part?.VersionFor(problem) ?? 0).Append(2).Max();
 
     /// <summary>

@@ -97,7 +97,7 @@ public sealed record CertificateData(
             data.Witness?.HardProof,
             .. (data.Witnesses ?? []).Select(component => component.Witness.HardProof),
         ];
-        int version = isPlain ? upper.Proof.VersionFor(given) : UpperProof.VersionAround(proofs, given);
+        int version = isPlain ? upper.Proof.VersionFor(given) : UpperProof.VersionHolding(proofs, given);
         return data with { Version = version };
     }
 

@@ -164,7 +164,7 @@ internal sealed class Branching
     {
         if (!eldest && node.FailedAt != _allowance)
         {
-            if (node.Value <= _target)
+            if (node.LeastSingle <= _target)
                 SolveSingle(node);
             if (!IsSettled(node, allowed))
                 node.Offer(Assisted(allowed));
@@ -196,7 +196,7 @@ internal sealed class Branching
     private LemmaCase SolveSingle(BranchNode node)
     {
         LemmaCase single = _single.Solve(_path, Margin * _target);
-        node.Value = _single.Value > Margin * _target ? _single.Value : 0;
+        node.LeastSingle = _single.Value > Margin * _target ? _single.Value : 0;
         _hasWorked = true;
         if (_single.Value <= _target)
             node.Offer(Leaf(single));

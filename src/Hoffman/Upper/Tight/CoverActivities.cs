@@ -34,8 +34,7 @@ internal sealed class CoverActivities(
     /// <param name="workers">For the tree of a cone with a basis.</param>
     /// <param name="isReady">Whether the limits are fixed. It must cost next to nothing.</param>
     /// <param name="start">Called once, after that.</param>
-    /// <param name="yields">Whether other activities have more urgent work.</param>
-    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start, Func<bool> yields)
+    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start)
     {
         var known = new Lazy<CoverStart>(start);
         var search = new Lazy<FaceCoverSearch>(() => new(session, cone.Value, basis.Value!, known.Value));
@@ -43,17 +42,14 @@ internal sealed class CoverActivities(
         foreach (int number in Enumerable.Range(1, workers - 1))
             yield return new DeferredActivity(session, OtherClaim, () => NewWorker(number));
 
-        double FirstClaim() => isReady() ? CoverWorker.Claim(isFirst: true, yields()) : 0;
+        double FirstClaim() => isReady() ? CoverWorker.FirstPriority : 0;
 
-        double OtherClaim() => search.IsValueCreated ? CoverWorker.Claim(isFirst: false, yields()) : 0;
+        double OtherClaim() => search.IsValueCreated ? CoverWorker.OtherPriority : 0;
 
         IActivity NewFirst() => known.Value.Single is null ? NewSparseBranching(known.Value) : NewWorker(0);
 
         CoverWorker NewWorker(int number) =>
-            new(search.Value, number == 0, schedule => new(schedule, session.Budget, hints, NewRandom(number)))
-            {
-                Yields = yields,
-            };
+            new(search.Value, number == 0, schedule => new(schedule, session.Budget, hints, NewRandom(number)));
     }
 
     private SparseBranching NewSparseBranching(CoverStart start)

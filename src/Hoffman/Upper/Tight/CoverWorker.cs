@@ -10,23 +10,14 @@ internal sealed class CoverWorker(FaceCoverSearch cover, bool isFirst, Func<Targ
     : IActivity
 {
     /// <summary>The first worker has a core to itself for as long as x matters in the bound.</summary>
-    private const double FirstWorkerPriority = 100;
+    public const double FirstPriority = 100;
 
     /// <summary>Further workers repeat some of its work, so they yield to the other activities.</summary>
-    private const double OtherWorkerPriority = 4;
-
-    /// <summary>The share of its claim that a yielding worker keeps: enough for the first, quick rounds.</summary>
-    private const double YieldingShare = 0.04;
+    public const double OtherPriority = 4;
 
     private Branching? _branching;
 
-    /// <summary>Whether other activities have more urgent work.</summary>
-    public required Func<bool> Yields { get; init; }
-
-    public double Priority => cover.Schedule.IsOver ? 0 : Claim(isFirst, Yields()) * cover.Promise;
-
-    public static double Claim(bool isFirst, bool yields) =>
-        (isFirst ? FirstWorkerPriority : OtherWorkerPriority) * (yields ? YieldingShare : 1);
+    public double Priority => cover.Schedule.IsOver ? 0 : (isFirst ? FirstPriority : OtherPriority) * cover.Promise;
 
     public void Step()
     {

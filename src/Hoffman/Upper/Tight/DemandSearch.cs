@@ -64,17 +64,16 @@ internal sealed class DemandSearch(
     /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
     public bool IsBehind => _fill.IsBehind;
 
-    /// <summary>Whether all rows are getting their LPs in one round, for a branching with lemmas.</summary>
-    public bool IsFinishing => !_isOver && basis is not null && _limits.Length == 0;
+    /// <summary>Whether some rows lack their LP, and not just until the round of all rows ends.</summary>
+    public bool FallsShort => _queue.Unsolved > 0 && (basis is null || !IsFirstRound);
 
-    /// <summary>Whether every row has had its LP.</summary>
-    public bool IsComplete => _queue.Unsolved == 0;
+    private bool IsFirstRound => _limits.Length == 0;
 
     private bool IsLate => basis is not null && _queue.IsLate;
 
     /// <summary>Whether all rows were queued on a guess that their first LPs have shown to be wrong.</summary>
     private bool IsOverreaching =>
-        _limits.Length == 0 && _queue.Solved >= Trial && !_queue.IsAffordable((int)(WarmShare * _queue.Unsolved));
+        IsFirstRound && _queue.Solved >= Trial && !_queue.IsAffordable((int)(WarmShare * _queue.Unsolved));
 
     private bool IsRoundDue => _hasGains && session.Budget.Remaining < LastRounds * _roundSeconds;
 

@@ -33,47 +33,45 @@ internal sealed class PathSolver(NodeProblem problem, int dimension)
     public LemmaCase Solve(List<BranchNode> path, double goal)
     {
         int depth = path.Count - 1;
-        if (depth > 0 && _kept[depth % _kept.Length].Node != path[depth])
+        if (depth == 0 || IsKept(path, depth))
         {
-            Reach(path, depth - 1);
-            problem.Relax(path[depth].Place, goal);
-            LemmaCase near = Solved();
-            if (Value <= goal)
-                return near;
-            Descend(path, depth);
-        }
-        else
-        {
-            Reach(path, depth);
+            MoveTo(path, depth);
+            return problem.Solution();
         }
 
-        return problem.Solution();
+        MoveTo(path, depth - 1);
+        problem.Relax(path[depth].Place, goal);
+        LemmaCase near = Solved();
+        return Value <= goal ? near : Descend(path, depth);
     }
 
-    private void Reach(List<BranchNode> path, int depth)
+    private bool IsKept(List<BranchNode> path, int depth) => _kept[depth % _kept.Length].Node == path[depth];
+
+    private void MoveTo(List<BranchNode> path, int depth)
     {
         if (depth == 0 && _root is null)
         {
             Solved();
             _root = problem.Save();
         }
-        else if (depth == 0 || _kept[depth % _kept.Length].Node == path[depth])
+        else if (depth == 0 || IsKept(path, depth))
         {
             problem.Restore(depth == 0 ? _root! : _kept[depth % _kept.Length].State!);
         }
         else
         {
-            Reach(path, depth - 1);
+            MoveTo(path, depth - 1);
             Descend(path, depth);
         }
     }
 
-    private void Descend(List<BranchNode> path, int depth)
+    private LemmaCase Descend(List<BranchNode> path, int depth)
     {
         problem.LeaveOut(path[depth].Place);
-        Solved();
+        LemmaCase least = Solved();
         int slot = depth % _kept.Length;
         _kept[slot] = (path[depth], problem.Save(_kept[slot].State));
+        return least;
     }
 
     private LemmaCase Solved() =>

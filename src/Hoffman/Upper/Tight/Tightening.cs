@@ -73,7 +73,7 @@ internal sealed class Tightening<T>
 
         foreach (int number in Enumerable.Range(0, _polyhedron.N.Length > 0 ? _workers : 0))
             yield return Defer(DemandWorker.FullPriority, () => NewDemandWorker(number));
-        foreach (IActivity activity in _covers.List(_workers, HasDemands, () => _demands.Value.Result, () => false))
+        foreach (IActivity activity in _covers.List(_workers, HasDemands, () => _demands.Value.Result))
             yield return activity;
         if (problem.ResidualNorm == Norm.Infinity || _polyhedron.N.Length == 0)
             yield break;
@@ -89,12 +89,7 @@ internal sealed class Tightening<T>
     /// <param name="settled">Its enclosure, once that is tuned; until then null.</param>
     public IEnumerable<IActivity> ForBranchedBound(Func<Enclosure?> settled) =>
         _polyhedron.N.Length > 0 && _session.Problem.Norm == Norm.Two
-            ? _covers.List(
-                _workers,
-                () => settled() is not null && LacksDemands(),
-                () => BranchedStart(settled()!),
-                AwaitsDemands
-            )
+            ? _covers.List(_workers, () => settled() is not null && LacksDemands(), () => BranchedStart(settled()!))
             : [];
 
     /// <summary>
@@ -150,11 +145,8 @@ internal sealed class Tightening<T>
     private bool HasDemands() =>
         _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
-    /// <summary>Whether the demands of a cone with a basis are under way, and can be finished.</summary>
-    private bool AwaitsDemands() => _demands is { IsValueCreated: true, Value.IsFinishing: true };
-
     /// <summary>With an LP for every row, the tight proof makes better use of the time than a second tree.</summary>
-    private bool LacksDemands() => !AwaitsDemands() && _demands is not { IsValueCreated: true, Value.IsComplete: true };
+    private bool LacksDemands() => _demands is { IsValueCreated: true, Value.FallsShort: true };
 
     private DemandWorker NewDemandWorker(int number)
     {
