@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Hoffman.Solvers.Pivoting;
 
 // The iteration: the choice of an edge, the ratio test and the updates.
@@ -29,9 +31,9 @@ internal sealed partial class Simplex
                 return SimplexStatus.Optimal;
             }
 
-            if (q < 0 || _basis.Exchanges >= _rows.Period)
+            if (q < 0 || _basis.IsStale)
             {
-                if (_basis.Exchanges >= _rows.Period && !Refactor())
+                if (_basis.IsStale && !Refactor())
                     break;
                 noise = Price(g);
                 moves = q < 0 ? 0 : moves;
@@ -59,14 +61,14 @@ internal sealed partial class Simplex
         int best = -1;
         double steepest = noise * noise;
         int[] rows = _basis.Rows;
+        double[] y = _y;
+        double[] squares = _squares;
         for (int q = 0; q < rows.Length; q++)
         {
-            double y = _y[q];
-            if (y * y > steepest * _squares[q] && (y < 0 || rows[q] < 0) && !_held[q] && !_ignored[q])
-            {
-                best = q;
-                steepest = y * y / _squares[q];
-            }
+            // The sign of a multiplier is hard to predict, so it enters through the slope.
+            double slope = rows[q] < 0 ? y[q] : double.MinNative(y[q], 0);
+            if (slope * slope > steepest * squares[q] && !_held[q] && !_ignored[q])
+                (best, steepest) = (q, slope * slope / squares[q]);
         }
 
         return best;
@@ -79,9 +81,7 @@ internal sealed partial class Simplex
     private bool TryEdge(int q, double[] g, double noise)
     {
         double sign = _y[q] < 0 ? -1 : 1;
-        Array.Clear(_edge);
-        _edge[q] = sign;
-        _basis.Solve(_edge);
+        _basis.Edge(q, sign, _edge);
         _squares[q] = Vectors.Dot(_edge, _edge);
         double length = Math.Sqrt(_squares[q]);
         WorkMeter.Charge(PassesPerPivot * PivotCosts.SparseEntry * (_slack.Length + _edge.Length));
@@ -92,8 +92,7 @@ internal sealed partial class Simplex
             for (int row = Blocking(least); row >= 0; row = Blocking(least))
             {
                 // The pivot comes out of both solves, and a disagreement shows that it is noise.
-                _rows.Load(row, _eta);
-                _basis.SolveTransposed(_eta);
+                _basis.Express(row, _eta);
                 if (Math.Abs((sign * _eta[q]) - _rates[row]) <= Tolerances.PivotAgreement * _rates[row])
                 {
                     Pivot(q, row, sign);
@@ -115,25 +114,44 @@ internal sealed partial class Simplex
     {
         Hot.Loop(stackalloc byte[1]);
         double reach = double.PositiveInfinity;
-        int best = -1;
         double[] rates = _rates;
         double[] slack = _slack;
-        for (int i = 0; i < rates.Length; i++)
+        _near.Clear();
+        for (int i = NextWithin(0, least, reach); i < rates.Length; i = NextWithin(i + 1, least, reach))
         {
-            if (rates[i] > least && slack[i] < reach * rates[i] && _place[i] < 0 && slack[i] < 0.5 * Absent)
-                reach = Math.Min(reach, (Math.Max(slack[i], 0) + (Tolerances.SimplexSlack * _given[i])) / rates[i]);
+            if (_place[i] >= 0 || !(slack[i] < 0.5 * Absent))
+                continue;
+            reach = Math.Min(reach, (Math.Max(slack[i], 0) + (Tolerances.SimplexSlack * _given[i])) / rates[i]);
+            _near.Add(i);
         }
 
-        for (int i = 0; i < rates.Length; i++)
+        int best = -1;
+        foreach (int i in _near)
         {
-            if (reach < double.PositiveInfinity && slack[i] <= reach * rates[i] && rates[i] > least && _place[i] < 0)
-            {
-                best = i;
-                least = rates[i];
-            }
+            if (reach < double.PositiveInfinity && slack[i] <= reach * rates[i] && rates[i] > least)
+                (best, least) = (i, rates[i]);
         }
 
         return best;
+    }
+
+    /// <summary>The next row that blocks within the reach at more than the least rate, or the number of rows.</summary>
+    private int NextWithin(int i, double least, double reach)
+    {
+        Hot.Loop(stackalloc byte[1]);
+        double[] rates = _rates;
+        double[] slack = _slack;
+        for (; i + Vector<double>.Count <= rates.Length; i += Vector<double>.Count)
+        {
+            var rate = new Vector<double>(rates, i);
+            Vector<long> rises = Vector.GreaterThan(rate, new Vector<double>(least));
+            if ((rises & Vector.LessThanOrEqual(new Vector<double>(slack, i), reach * rate)) != Vector<long>.Zero)
+                break;
+        }
+
+        while (i < rates.Length && !(rates[i] > least && slack[i] <= reach * rates[i]))
+            i++;
+        return i;
     }
 
     private void Pivot(int q, int row, double sign)
@@ -156,20 +174,25 @@ internal sealed partial class Simplex
         // Edge j becomes dⱼ − (ηⱼ/η_q)·d_q, and dⱼ·d_q is entry j of B′⁻¹d_q.
         _edge.CopyTo(_overlap, 0);
         _basis.SolveTransposed(_overlap);
-        for (int j = 0; j < _eta.Length; j++)
-        {
-            double share = _eta[j] / pivot;
-            double added = share * share * own;
-            if (share != 0)
-                _squares[j] = Math.Max(
-                    _squares[j] - (2 * share * sign * _overlap[j]) + added,
-                    LeastSquare + (Tolerances.SimplexPivot * added)
-                );
-        }
-
+        UpdateSquares(1 / pivot, sign, own);
         _squares[q] = own / (pivot * pivot);
         _place[row] = q;
         SimplexBasis.Eliminate(_y, q, _eta);
         _basis.Exchange(q, row, _eta);
+    }
+
+    private void UpdateSquares(double reciprocal, double sign, double own)
+    {
+        Hot.Loop(stackalloc byte[1]);
+        double[] eta = _eta;
+        double[] squares = _squares;
+        double[] overlap = _overlap;
+        for (int j = 0; j < eta.Length; j++)
+        {
+            double share = eta[j] * reciprocal;
+            double added = share * share * own;
+            double least = LeastSquare + (Tolerances.SimplexPivot * added);
+            squares[j] = double.MaxNative(squares[j] - (2 * share * sign * overlap[j]) + added, least);
+        }
     }
 }

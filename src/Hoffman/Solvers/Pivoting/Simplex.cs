@@ -8,6 +8,9 @@ namespace Hoffman.Solvers.Pivoting;
 /// </summary>
 internal sealed partial class Simplex
 {
+    /// <summary>The most pivots of a detour without one row, which cannot factor afresh.</summary>
+    public const int DetourExchanges = 135;
+
     /// <summary>The limit of a row that has been removed.</summary>
     private const double Absent = 1e200;
 
@@ -19,9 +22,6 @@ internal sealed partial class Simplex
 
     /// <summary>The steps of a slice: enough for a warm start, and a fraction of a second on a large matrix.</summary>
     private const int SliceSteps = 500;
-
-    /// <summary>The factorisation periods that a detour without one row may last, as it cannot factor afresh.</summary>
-    private const int DetourPeriods = 3;
 
     private readonly SimplexRows _rows;
     private readonly SimplexBasis _basis;
@@ -45,6 +45,9 @@ internal sealed partial class Simplex
     private readonly double[] _squares;
     private readonly bool[] _held;
     private readonly bool[] _ignored;
+
+    /// <summary>The rows that may block the present edge.</summary>
+    private readonly List<int> _near = [];
     private bool _spoilt;
 
     /// <summary>Those of the present solve.</summary>
@@ -55,7 +58,7 @@ internal sealed partial class Simplex
         int m = limits.Length;
         int n = rows.ColumnScales.Length;
         _rows = rows;
-        _basis = new SimplexBasis(rows);
+        _basis = rows.NewBasis();
         _given = new double[m];
         _limit = new double[m];
         _slack = new double[m];
@@ -162,7 +165,7 @@ internal sealed partial class Simplex
             {
                 _slack[row] = Absent;
                 bool goesOn = TryEdge(q, g, noise) || (_ignored[q] && _place[row] < 0 && IsLevel(g));
-                if (!goesOn || _basis.Exchanges > exchanges + (DetourPeriods * _rows.Period))
+                if (!goesOn || _basis.Exchanges > exchanges + DetourExchanges)
                     return null;
             }
 
@@ -170,10 +173,11 @@ internal sealed partial class Simplex
         }
         finally
         {
-            _basis.Undo(exchanges, rows);
             places.CopyTo(_place, 0);
             for (int k = 0; k < state.Length; k++)
                 saved[k].CopyTo(state[k], 0);
+            if (!_basis.Undo(exchanges, rows))
+                Restart();
         }
     }
 

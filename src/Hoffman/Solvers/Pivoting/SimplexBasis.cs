@@ -3,76 +3,61 @@ namespace Hoffman.Solvers.Pivoting;
 /// <summary>
 /// The square matrix B of the rows that fix the simplex point, as a factorisation and the row exchanges since.
 /// </summary>
-internal sealed class SimplexBasis(SimplexRows rows)
+internal abstract class SimplexBasis(int size)
 {
-    private readonly List<double[]> _etas = [];
-    private readonly List<int> _places = [];
-    private SquareSolver? _solver;
-
     /// <summary>The row at each place, or ~j for the j-th unit row.</summary>
-    public int[] Rows { get; } = new int[rows.ColumnScales.Length];
+    public int[] Rows { get; } = new int[size];
 
-    public int Exchanges => _places.Count;
+    public int Exchanges { get; private set; }
+
+    /// <summary>Whether a new factorisation would cost less than further updates.</summary>
+    public abstract bool IsStale { get; }
 
     /// <summary>Makes B the identity.</summary>
     public void Reset()
     {
         for (int j = 0; j < Rows.Length; j++)
             Rows[j] = ~j;
-        _places.Clear();
-        _solver = null;
+        Exchanges = 0;
+        FactorIdentity();
     }
 
     /// <summary>False if B is singular.</summary>
     public bool Factor()
     {
-        _places.Clear();
-        _solver = rows.Factor(Rows);
-        return _solver is not null;
+        Exchanges = 0;
+        return FactorRows();
     }
 
-    /// <summary>
-    /// Puts the row a at a place, given η = B′⁻¹a. That multiplies B by the identity with η as that row.
-    /// </summary>
+    /// <summary>Puts the row of the last <see cref="Express"/> at the place of the last <see cref="Edge"/>.</summary>
     public void Exchange(int place, int row, double[] eta)
     {
-        if (_etas.Count == Exchanges)
-            _etas.Add(new double[eta.Length]);
-        eta.CopyTo(_etas[Exchanges], 0);
-        _places.Add(place);
+        Update(place, eta);
+        Exchanges++;
         Rows[place] = row;
     }
 
-    /// <summary>Undoes the exchanges after the given number, when the rows were as given.</summary>
-    public void Undo(int exchanges, int[] before)
+    /// <summary>Returns to the rows as they were after the given number of exchanges. False if that fails.</summary>
+    public bool Undo(int exchanges, int[] before)
     {
-        _places.RemoveRange(exchanges, Exchanges - exchanges);
         before.CopyTo(Rows, 0);
+        if (exchanges != Exchanges && !CanForget)
+            return Factor();
+        Exchanges = exchanges;
+        return true;
     }
 
     /// <summary>x ← B⁻¹x.</summary>
-    public void Solve(double[] x)
-    {
-        for (int k = Exchanges - 1; k >= 0; k--)
-        {
-            int q = _places[k];
-            double own = x[q];
-            x[q] = 0;
-            x[q] = (own - Vectors.Dot(_etas[k], x)) / _etas[k][q];
-        }
-
-        _solver?.Invoke(x, transposed: false);
-        WorkMeter.Charge(PivotCosts.DenseEntry * Exchanges * x.Length);
-    }
+    public abstract void Solve(double[] x);
 
     /// <summary>x ← B′⁻¹x.</summary>
-    public void SolveTransposed(double[] x)
-    {
-        _solver?.Invoke(x, transposed: true);
-        WorkMeter.Charge(PivotCosts.DenseEntry * Exchanges * x.Length);
-        for (int k = 0; k < Exchanges; k++)
-            Eliminate(x, _places[k], _etas[k]);
-    }
+    public abstract void SolveTransposed(double[] x);
+
+    /// <summary>edge ← sign · B⁻¹e_q.</summary>
+    public abstract void Edge(int place, double sign, double[] edge);
+
+    /// <summary>η ← B′⁻¹a for a row a.</summary>
+    public abstract void Express(int row, double[] eta);
 
     /// <summary>Turns the coefficients of a vector in the rows of B into those after an exchange.</summary>
     public static void Eliminate(double[] x, int place, double[] eta)
@@ -82,4 +67,14 @@ internal sealed class SimplexBasis(SimplexRows rows)
             Vectors.Axpy(-share, eta, x);
         x[place] = share;
     }
+
+    /// <summary>Whether the updates leave the factors as they were, so that the last ones can be dropped.</summary>
+    protected abstract bool CanForget { get; }
+
+    protected virtual void FactorIdentity() => FactorRows();
+
+    protected abstract bool FactorRows();
+
+    /// <summary>Multiplies B by the identity with η as the row at that place.</summary>
+    protected abstract void Update(int place, double[] eta);
 }

@@ -1,8 +1,5 @@
 namespace Hoffman.Solvers.Pivoting;
 
-/// <summary>Solves with a square matrix B in place: x ← B⁻¹x, or x ← B′⁻¹x.</summary>
-internal delegate void SquareSolver(double[] x, bool transposed);
-
 /// <summary>
 /// A matrix as the simplex method sees it: scaled by powers of two to rows of length near 1. Threads may share one.
 /// </summary>
@@ -18,9 +15,6 @@ internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
 
     public double[] ColumnScales => columnScales;
 
-    /// <summary>The pivots after which a new factorisation costs less than the updates.</summary>
-    public abstract int Period { get; }
-
     public static SimplexRows Of(Matrix a)
     {
         double[] columns = ColumnScalesOf(a);
@@ -31,14 +25,10 @@ internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
 
     public abstract void Multiply(double[] x, double[] product);
 
-    /// <summary>Writes a row into x.</summary>
-    public abstract void Load(int row, double[] x);
-
     /// <summary>limit − a·x, summed in double-double.</summary>
     public abstract double Slack(int row, double limit, double[] x);
 
-    /// <summary>Factors the given rows, where ~j stands for the j-th unit row. Null if they are singular.</summary>
-    public abstract SquareSolver? Factor(int[] rows);
+    public abstract SimplexBasis NewBasis();
 
     private static double Reciprocal(double size) =>
         size > 0 ? Math.ScaleB(1, -Math.Clamp(Math.ILogB(size), -MostExponent, MostExponent)) : 1;
