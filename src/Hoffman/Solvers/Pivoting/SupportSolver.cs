@@ -18,12 +18,12 @@ internal sealed class SupportSolver(
     private const int Refinements = 2;
 
     /// <summary>A pivot costs about as much as this many plain passes over the columns.</summary>
-    private const int ColdPasses = 60;
+    private const int ColdPasses = 25;
 
     public Simplex Simplex { get; } = new(rows, limits ?? Arrays.Filled(a.Exact.Rows, 1.0), random);
 
     /// <summary>
-    /// About the seconds of a first solve: a pivot for each column, each a few passes over the updates.
+    /// About the seconds of a first solve: a pivot for each column.
     /// </summary>
     public static double ColdSeconds(Matrix a) =>
         1e-9 * a.Columns * PivotCosts.SparseEntry * (a.Entries + (ColdPasses * (double)a.Columns));

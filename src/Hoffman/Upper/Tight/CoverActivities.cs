@@ -15,7 +15,11 @@ internal sealed record CoverStart(
     double[] Limits,
     ActiveSet.State? Single,
     IEnumerable<Relation> Implied
-);
+)
+{
+    /// <summary>Whether it runs beside the demands and the tree of a tight proof, which may overtake it.</summary>
+    public bool IsSecond { get; init; }
+}
 
 /// <summary>Lists the activities that cover the faces of one W: with lemmas if L has a basis, or sparsely.</summary>
 /// <param name="session">With one thread.</param>

@@ -64,9 +64,6 @@ internal sealed class DemandSearch(
     /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
     public bool IsBehind => _fill.IsBehind;
 
-    /// <summary>Whether some rows lack their LP, and not just until the round of all rows ends.</summary>
-    public bool FallsShort => _queue.Unsolved > 0 && (basis is null || !IsFirstRound);
-
     private bool IsFirstRound => _limits.Length == 0;
 
     private bool IsLate => basis is not null && _queue.IsLate;

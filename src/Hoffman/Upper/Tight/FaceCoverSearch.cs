@@ -27,6 +27,9 @@ internal sealed class FaceCoverSearch
     /// <summary>The share of its claim that it always keeps.</summary>
     private const double LeastHope = 0.03;
 
+    /// <summary>A second tree yields in the same way while it is level, and keeps this share.</summary>
+    private const double SecondHope = 0.1;
+
     private readonly Lock _gate = new();
     private readonly Session _session;
     private readonly IConeAlgebra _cone;
@@ -63,10 +66,16 @@ internal sealed class FaceCoverSearch
             if (!double.IsFinite(_incumbent.Upper))
                 return 1;
             double lead = Lead(_session, _incumbent);
-            double hope = lead < Level ? Math.Max(LeastHope, 1 / (1 + Math.Pow(_idleSeconds / _patience, 2))) : 1;
+            double hope =
+                lead < Level ? Hope(_patience * (1 + Gained), LeastHope)
+                : _start.IsSecond ? Hope(_patience, SecondHope)
+                : 1;
             return lead * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
         }
     }
+
+    /// <summary>The logarithm of the factor by which the tree has shortened the cover. It earns patience.</summary>
+    private double Gained => Math.Max(0, Math.Log(_schedule.Tree.SingleLength / _lastClearRadius));
 
     /// <summary>Below 1 while another kind of proof is ahead. The pieces are measured in the Euclidean norm.</summary>
     public static double Lead(Session session, ICoverIncumbent incumbent) =>
@@ -91,6 +100,9 @@ internal sealed class FaceCoverSearch
                 _schedule = NextAttempt();
         }
     }
+
+    private double Hope(double patience, double least) =>
+        Math.Max(least, 1 / (1 + Math.Pow(_idleSeconds / patience, 2)));
 
     private TargetSchedule NextAttempt()
     {

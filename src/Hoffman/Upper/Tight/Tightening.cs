@@ -89,7 +89,7 @@ internal sealed class Tightening<T>
     /// <param name="settled">Its enclosure, once that is tuned; until then null.</param>
     public IEnumerable<IActivity> ForBranchedBound(Func<Enclosure?> settled) =>
         _polyhedron.N.Length > 0 && _session.Problem.Norm == Norm.Two
-            ? _covers.List(_workers, () => settled() is not null && LacksDemands(), () => BranchedStart(settled()!))
+            ? _covers.List(_workers, () => settled() is not null, () => BranchedStart(settled()!))
             : [];
 
     /// <summary>
@@ -145,9 +145,6 @@ internal sealed class Tightening<T>
     private bool HasDemands() =>
         _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
-    /// <summary>With an LP for every row, the tight proof makes better use of the time than a second tree.</summary>
-    private bool LacksDemands() => _demands is { IsValueCreated: true, Value.FallsShort: true };
-
     private DemandWorker NewDemandWorker(int number)
     {
         Incumbent incumbent = Incumbent;
@@ -163,6 +160,6 @@ internal sealed class Tightening<T>
         double[] limits = incumbent.Limits();
         var single = new SingleCover(_session, Cone, _basis.Value, incumbent);
         single.Offer(limits);
-        return new CoverStart(incumbent, limits, single.Solution, []);
+        return new CoverStart(incumbent, limits, single.Solution, []) { IsSecond = true };
     }
 }
