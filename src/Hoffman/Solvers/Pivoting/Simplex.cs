@@ -8,9 +8,6 @@ namespace Hoffman.Solvers.Pivoting;
 /// </summary>
 internal sealed partial class Simplex
 {
-    /// <summary>The most pivots of a detour without one row, which cannot factor afresh.</summary>
-    public const int DetourExchanges = 135;
-
     /// <summary>The limit of a row that has been removed.</summary>
     private const double Absent = 1e200;
 
@@ -22,6 +19,9 @@ internal sealed partial class Simplex
 
     /// <summary>The steps of a slice: enough for a warm start, and a fraction of a second on a large matrix.</summary>
     private const int SliceSteps = 500;
+
+    /// <summary>The most pivots of a detour without one row, which cannot factor afresh.</summary>
+    private const int DetourExchanges = 135;
 
     private readonly SimplexRows _rows;
     private readonly SimplexBasis _basis;

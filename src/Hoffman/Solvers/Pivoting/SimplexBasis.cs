@@ -13,6 +13,9 @@ internal abstract class SimplexBasis(int size)
     /// <summary>Whether a new factorisation would cost less than further updates.</summary>
     public abstract bool IsStale { get; }
 
+    /// <summary>Whether the updates leave the factors as they were, so that the last ones can be dropped.</summary>
+    protected abstract bool CanForget { get; }
+
     /// <summary>Makes B the identity.</summary>
     public void Reset()
     {
@@ -67,9 +70,6 @@ internal abstract class SimplexBasis(int size)
             Vectors.Axpy(-share, eta, x);
         x[place] = share;
     }
-
-    /// <summary>Whether the updates leave the factors as they were, so that the last ones can be dropped.</summary>
-    protected abstract bool CanForget { get; }
 
     protected virtual void FactorIdentity() => FactorRows();
 

@@ -50,12 +50,11 @@ internal sealed class SparseLines(int count)
 
     /// <summary>x ← x − factor · line, with no check of bounds. Returns the number of its entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Subtract(int line, double factor, double[] x)
+    public static int Subtract(Span<LineEntry> line, double factor, double[] x)
     {
-        Span<LineEntry> entries = this[line];
         ref double first = ref MemoryMarshal.GetArrayDataReference(x);
-        foreach (ref LineEntry entry in entries)
+        foreach (ref LineEntry entry in line)
             Unsafe.Add(ref first, entry.Index) -= factor * entry.Value;
-        return entries.Length;
+        return line.Length;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Hoffman.Solvers.Pivoting;
 
 /// <summary>
@@ -15,8 +17,10 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     private const double FactorPasses = 12;
 
     private readonly SparseLu _lu = new(size);
-    private readonly SparseLines _eliminations = new(MostExchanges + Simplex.DetourExchanges + 1);
-    private readonly List<int> _cleared = [];
+
+    /// <summary>For each Rₖ, the row that it clears and the range of its multipliers.</summary>
+    private readonly List<(int Row, Range Range)> _eliminations = [];
+    private readonly List<LineEntry> _multipliers = [];
     private readonly double[] _work = new double[size];
 
     /// <summary>The last edge after the solve with U′, and the last row before the solve with U.</summary>
@@ -25,14 +29,15 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     /// <inheritdoc cref="_partialEdge"/>
     private readonly double[] _spike = new double[size];
     private int _factored;
-    private int _eliminated;
+
+    /// <summary>The entries that the updates have added, summed over the pivots that paid for them.</summary>
     private double _wasted;
 
-    public override bool IsStale => Exchanges >= MostExchanges || _wasted > FactorPasses * (_factored + size);
+    public override bool IsStale => Exchanges >= MostExchanges || _wasted > FactorPasses * (_factored + Rows.Length);
 
     protected override bool CanForget => false;
 
-    private int Entries => _lu.LowerTransposed.Entries + _eliminated + _lu.Upper.Entries;
+    private int Entries => _lu.LowerTransposed.Entries + _multipliers.Count + _lu.Upper.Entries;
 
     public override void Solve(double[] x)
     {
@@ -61,7 +66,7 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     public override void Express(int row, double[] eta)
     {
         Array.Clear(_work);
-        rows.Subtract(row, -1, _work);
+        SparseLines.Subtract(rows[row], -1, _work);
         SolveLower(_work);
         _work.CopyTo(_spike, 0);
         SolveUpper(eta);
@@ -71,15 +76,14 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     {
         Hot.Loop(stackalloc byte[1]);
         _lu.Columns.Clear();
-        for (int place = 0; place < size; place++)
+        for (int place = 0; place < Rows.Length; place++)
         {
             foreach (LineEntry entry in Rows[place] < 0 ? [new LineEntry(~Rows[place], 1)] : rows[Rows[place]])
                 _lu.Columns.Add(place, entry.Index, entry.Value);
         }
 
         _eliminations.Clear();
-        _cleared.Clear();
-        _eliminated = 0;
+        _multipliers.Clear();
         _wasted = 0;
         bool isRegular = _lu.Factor();
         _factored = Entries;
@@ -95,18 +99,18 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
         double scale = -1 / _partialEdge[own];
         upper.Remove(own);
         upper.Append(own, pivot);
+        int first = _multipliers.Count;
         _spike[own] = 0;
         _partialEdge[own] = 0;
-        for (int i = 0; i < size; i++)
+        for (int i = 0; i < Rows.Length; i++)
         {
             if (_spike[i] != 0)
                 upper.Add(i, own, _spike[i]);
             if (_partialEdge[i] != 0)
-                _eliminations.Add(_cleared.Count, i, scale * _partialEdge[i]);
+                _multipliers.Add(new(i, scale * _partialEdge[i]));
         }
 
-        _eliminated += _eliminations[_cleared.Count].Length;
-        _cleared.Add(own);
+        _eliminations.Add((own, first.._multipliers.Count));
         _wasted += Entries - _factored;
     }
 
@@ -115,25 +119,26 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     {
         Hot.Loop(stackalloc byte[1]);
         _lu.LowerTransposed.SolveTransposed(x);
-        for (int k = 0; k < _cleared.Count; k++)
+        foreach ((int row, Range range) in _eliminations)
         {
             double sum = 0;
-            foreach (ref LineEntry entry in _eliminations[k])
+            foreach (ref LineEntry entry in CollectionsMarshal.AsSpan(_multipliers)[range])
                 sum += entry.Value * x[entry.Index];
-            x[_cleared[k]] -= sum;
+            x[row] -= sum;
         }
 
-        WorkMeter.Charge(PivotCosts.SparseEntry * _eliminated);
+        WorkMeter.Charge(PivotCosts.SparseEntry * _multipliers.Count);
     }
 
     /// <summary>x ← (L·R₁⋯Rₖ)′⁻¹x.</summary>
     private void SolveLowerTransposed(double[] x)
     {
         Hot.Loop(stackalloc byte[1]);
-        for (int k = _cleared.Count - 1; k >= 0; k--)
+        for (int k = _eliminations.Count - 1; k >= 0; k--)
         {
-            if (x[_cleared[k]] != 0)
-                _eliminations.Subtract(k, x[_cleared[k]], x);
+            (int row, Range range) = _eliminations[k];
+            if (x[row] != 0)
+                SparseLines.Subtract(CollectionsMarshal.AsSpan(_multipliers)[range], x[row], x);
         }
 
         _lu.LowerTransposed.Solve(x);

@@ -36,7 +36,7 @@ internal sealed class SparseSimplexRows : SimplexRows
         for (int j = 0; j < x.Length; j++)
         {
             if (x[j] != 0)
-                work += _columns.Subtract(j, -x[j], product);
+                work += SparseLines.Subtract(_columns[j], -x[j], product);
         }
 
         WorkMeter.Charge(PivotCosts.SparseEntry * work);

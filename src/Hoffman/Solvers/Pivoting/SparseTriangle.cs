@@ -75,7 +75,7 @@ internal sealed class SparseTriangle(int size)
                 continue;
             double value = x[index] * reciprocals[index];
             x[index] = value;
-            work += lines.Subtract(index, value, x);
+            work += SparseLines.Subtract(lines[index], value, x);
         }
 
         WorkMeter.Charge(PivotCosts.SparseEntry * work);
