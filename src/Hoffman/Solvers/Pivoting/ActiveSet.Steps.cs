@@ -4,14 +4,14 @@ namespace Hoffman.Solvers.Pivoting;
 internal sealed partial class ActiveSet
 {
     /// <summary>
-    /// Lowers an active row's limit until its weight is 0 or ‖x‖ meets the goal, keeping x optimal. Dropping a nearly
-    /// dependent row at once would let x collapse, and most of the other rows would have to leave and come back.
+    /// Lowers an active row's limit until its weight is 0, keeping x optimal. Dropping a nearly dependent row at once
+    /// would let x collapse, and most of the other rows would have to leave and come back.
     /// </summary>
-    private void Ease(int row, double goal, CancellationToken cancellation)
+    private void Ease(int row, CancellationToken cancellation)
     {
         Hot.Loop(stackalloc byte[1]);
         MultiplyRows(X, _products);
-        for (int step = 0; _isActive[row] && step < 2 * g.Columns && Vectors.Norm(X) > goal; step++)
+        for (int step = 0; _isActive[row] && step < 2 * g.Columns; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             Span<double> fall = _dual.AsSpan(0, _active.Count);

@@ -66,7 +66,7 @@ internal sealed partial class ActiveSet(DenseMatrix g)
         if (!_changed)
         {
             foreach (int row in _active.FindAll(i => double.IsNegativeInfinity(Limits[i])))
-                Ease(row, 0, cancellation);
+                Ease(row, cancellation);
         }
 
         _changed = false;
@@ -97,15 +97,6 @@ internal sealed partial class ActiveSet(DenseMatrix g)
             Drop(_active.Count - 1);
         Rebuild();
         return false;
-    }
-
-    /// <summary>Lowers an active row's limit only as far as brings ‖x‖ down to a goal, or else leaves it out.</summary>
-    public void Relax(int row, double goal, CancellationToken cancellation)
-    {
-        Limits[row] = double.NegativeInfinity;
-        Ease(row, goal, cancellation);
-        if (_isActive[row] && Vectors.Norm(X) <= goal)
-            Limits[row] = Vectors.Dot(g.Row(row), X);
     }
 
     /// <summary>Looks at all the rows only when the worst ones of the last such look mostly hold.</summary>

@@ -11,7 +11,7 @@ internal sealed class BranchNode(int place)
     /// <summary>Held by the worker that solves or splits the node.</summary>
     public Lock Gate { get; } = new();
 
-    /// <summary>A lower bound on the least single vector for the node; 0 until a solve reaches it.</summary>
+    /// <summary>The length of the least single vector for the node; 0 until that is found.</summary>
     public double LeastSingle { get; set; }
 
     /// <summary>The shortest cover so far.</summary>

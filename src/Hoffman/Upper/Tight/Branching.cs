@@ -35,9 +35,6 @@ internal sealed class Branching
     /// <summary>Column generation that has not succeeded after this many rounds seldom does.</summary>
     private const int MostPricings = 12;
 
-    /// <summary>Relative to the target: a vector this short ends a solve, and serves the next small steps.</summary>
-    private const double Margin = 0.9;
-
     private readonly BranchTree _tree;
     private readonly TimeBudget _budget;
     private readonly ClimbHints _hints;
@@ -195,10 +192,10 @@ internal sealed class Branching
 
     private LemmaCase SolveSingle(BranchNode node)
     {
-        LemmaCase single = _single.Solve(_path, Margin * _target);
-        node.LeastSingle = _single.Value > Margin * _target ? _single.Value : 0;
+        LemmaCase single = _single.Solve(_path);
+        node.LeastSingle = _single.Value;
         _hasWorked = true;
-        if (_single.Value <= _target)
+        if (node.LeastSingle <= _target)
             node.Offer(Leaf(single));
         return single;
     }

@@ -12,10 +12,7 @@ internal sealed class FaceCoverSearch
     /// <summary>A search yields while another kind of proof is ahead, as if by no more than this factor.</summary>
     private const double LeastLead = 0.2;
 
-    /// <summary>With at least this lead it counts as level with the best proof.</summary>
-    private const double Level = 0.98;
-
-    /// <summary>One that is behind yields further while it does not shorten its cover by this factor.</summary>
+    /// <summary>A second tree yields while it does not shorten its cover by this factor.</summary>
     private const double ClearGain = 1.1;
 
     /// <summary>The share of the time after which that halves its claim, and the seconds at most.</summary>
@@ -25,10 +22,7 @@ internal sealed class FaceCoverSearch
     private const double MostPatience = 5;
 
     /// <summary>The share of its claim that it always keeps.</summary>
-    private const double LeastHope = 0.03;
-
-    /// <summary>A second tree yields in the same way while it is level, and keeps this share.</summary>
-    private const double SecondHope = 0.1;
+    private const double LeastHope = 0.1;
 
     private readonly Lock _gate = new();
     private readonly Session _session;
@@ -65,17 +59,10 @@ internal sealed class FaceCoverSearch
         {
             if (!double.IsFinite(_incumbent.Upper))
                 return 1;
-            double lead = Lead(_session, _incumbent);
-            double hope =
-                lead < Level ? Hope(_patience * (1 + Gained), LeastHope)
-                : _start.IsSecond ? Hope(_patience, SecondHope)
-                : 1;
-            return lead * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
+            double hope = _start.IsSecond ? Math.Max(LeastHope, 1 / (1 + Math.Pow(_idleSeconds / _patience, 2))) : 1;
+            return Lead(_session, _incumbent) * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
         }
     }
-
-    /// <summary>The logarithm of the factor by which the tree has shortened the cover. It earns patience.</summary>
-    private double Gained => Math.Max(0, Math.Log(_schedule.Tree.SingleLength / _lastClearRadius));
 
     /// <summary>Below 1 while another kind of proof is ahead. The pieces are measured in the Euclidean norm.</summary>
     public static double Lead(Session session, ICoverIncumbent incumbent) =>
@@ -100,9 +87,6 @@ internal sealed class FaceCoverSearch
                 _schedule = NextAttempt();
         }
     }
-
-    private double Hope(double patience, double least) =>
-        Math.Max(least, 1 / (1 + Math.Pow(_idleSeconds / patience, 2)));
 
     private TargetSchedule NextAttempt()
     {

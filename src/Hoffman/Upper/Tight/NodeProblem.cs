@@ -65,9 +65,6 @@ internal sealed class NodeProblem
 
     public void Keep(int place) => _solver.Limits[place] = _h[place] / _basis.Lengths[place];
 
-    /// <inheritdoc cref="ActiveSet.Relax"/>
-    public void Relax(int place, double goal) => _solver.Relax(place, goal, _cancellation);
-
     /// <summary>For a problem that has taken no lemma.</summary>
     public ActiveSet.State Save(ActiveSet.State? spare = null) => _solver.Save(spare);
 

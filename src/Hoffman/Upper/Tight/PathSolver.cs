@@ -28,52 +28,38 @@ internal sealed class PathSolver(NodeProblem problem, int dimension)
     /// <inheritdoc cref="NodeProblem.Multipliers"/>
     public double[] Multipliers() => problem.Multipliers();
 
-    /// <summary>The least vector of the last node of a path from the root, or any that is within the goal.</summary>
+    /// <summary>The least vector of the last node of a path from the root.</summary>
     /// <exception cref="SolverException">None was found.</exception>
-    public LemmaCase Solve(List<BranchNode> path, double goal)
+    public LemmaCase Solve(List<BranchNode> path)
     {
-        int depth = path.Count - 1;
-        if (depth == 0 || IsKept(path, depth))
-        {
-            MoveTo(path, depth);
-            return problem.Solution();
-        }
-
-        MoveTo(path, depth - 1);
-        problem.Relax(path[depth].Place, goal);
-        LemmaCase near = Solved();
-        return Value <= goal ? near : Descend(path, depth);
+        MoveTo(path, path.Count - 1);
+        return problem.Solution();
     }
-
-    private bool IsKept(List<BranchNode> path, int depth) => _kept[depth % _kept.Length].Node == path[depth];
 
     private void MoveTo(List<BranchNode> path, int depth)
     {
-        if (depth == 0 && _root is null)
+        int slot = depth % _kept.Length;
+        ActiveSet.State? known =
+            depth == 0 ? _root
+            : _kept[slot].Node == path[depth] ? _kept[slot].State
+            : null;
+        if (known is not null)
         {
-            Solved();
-            _root = problem.Save();
+            problem.Restore(known);
+            return;
         }
-        else if (depth == 0 || IsKept(path, depth))
-        {
-            problem.Restore(depth == 0 ? _root! : _kept[depth % _kept.Length].State!);
-        }
-        else
+
+        if (depth > 0)
         {
             MoveTo(path, depth - 1);
-            Descend(path, depth);
+            problem.LeaveOut(path[depth].Place);
         }
-    }
 
-    private LemmaCase Descend(List<BranchNode> path, int depth)
-    {
-        problem.LeaveOut(path[depth].Place);
-        LemmaCase least = Solved();
-        int slot = depth % _kept.Length;
-        _kept[slot] = (path[depth], problem.Save(_kept[slot].State));
-        return least;
+        if (problem.Solve() is null)
+            throw new SolverException("the least vector for a node was not found");
+        if (depth == 0)
+            _root = problem.Save();
+        else
+            _kept[slot] = (path[depth], problem.Save(_kept[slot].State));
     }
-
-    private LemmaCase Solved() =>
-        problem.Solve() ?? throw new SolverException("the least vector for a node was not found");
 }
