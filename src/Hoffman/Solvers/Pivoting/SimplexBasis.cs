@@ -32,7 +32,7 @@ internal abstract class SimplexBasis(int size)
         return FactorRows();
     }
 
-    /// <summary>Puts the row of the last <see cref="Express"/> at the place of the last <see cref="Edge"/>.</summary>
+    /// <summary>The place must be that of the last <see cref="Edge"/>, and η the last <see cref="Express"/>.</summary>
     public void Exchange(int place, int row, double[] eta)
     {
         Update(place, eta);

@@ -22,9 +22,7 @@ internal sealed class SupportSolver(
 
     public Simplex Simplex { get; } = new(rows, limits ?? Arrays.Filled(a.Exact.Rows, 1.0), random);
 
-    /// <summary>
-    /// About the seconds of a first solve: a pivot for each column.
-    /// </summary>
+    /// <summary>About the seconds of a first solve: a pivot for each column.</summary>
     public static double ColdSeconds(Matrix a) =>
         1e-9 * a.Columns * PivotCosts.SparseEntry * (a.Entries + (ColdPasses * (double)a.Columns));
 
