@@ -10,7 +10,7 @@ public class SimplexBasisTests
     [Theory]
     [InlineData(80, 0.02, 1)]
     [InlineData(80, 0.1, 2)]
-    [InlineData(30, 0.1, 3)]
+    [InlineData(40, 0.07, 3)]
     [InlineData(12, 0.9, 4)]
     public void SolvesHoldThroughExchangesAndNewFactors(int size, double density, int seed)
     {
@@ -58,7 +58,7 @@ public class SimplexBasisTests
     [InlineData(0, 1, 2)]
     public void ASingularSparseBasisIsReportedAndCanBeReset(int first, int second, int third)
     {
-        var a = CreateMatrix.Dense<double>(3, 40);
+        var a = CreateMatrix.Dense<double>(3, 200);
         a.SetSubMatrix(0, 0, CreateMatrix.DenseOfRowArrays<double>([1, 1, 0], [0, 1, 1], [1, 0, -1]));
         SimplexBasis basis = SimplexRows.Of(Matrix.FromRows(a.ToRowArrays())).NewBasis();
         basis.Reset();

@@ -42,7 +42,7 @@ internal sealed class SparseLu(int size)
         Begin();
         int pivots = TakeSingleColumns();
         SetAsideTakenRows();
-        for (; NextPivot() is (>= 0 and int row, int column); pivots++)
+        for (; NextPivot() is var (row, column) && row >= 0; pivots++)
             Eliminate(row, column);
         WorkMeter.Charge(PivotCosts.Lookup * (size + Upper.Entries + LowerTransposed.Entries));
         return pivots == size;
