@@ -7,7 +7,7 @@ namespace Hoffman.Formats.Programs;
 /// <summary>Reads the H-representation of cddlib and lrs, in which the row "b a" means b + a·x ≥ 0.</summary>
 internal sealed class IneReader(LineReader lines, Source source)
 {
-    private readonly LinearProgram _program = new(source, isPolyhedron: true);
+    private readonly ProgramBuilder _program = new(source, isPolyhedron: true);
 
     public Content Read()
     {

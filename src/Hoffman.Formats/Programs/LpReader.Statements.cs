@@ -116,7 +116,7 @@ internal sealed partial class LpReader
     private void Apply(Quantity quantity, Comparison comparison, in Number constant)
     {
         Number limit = comparison.Limit;
-        Number moved = LinearProgram.IsInfinite(limit) ? limit : _program.Sum(limit, -constant);
+        Number moved = ProgramBuilder.IsInfinite(limit) ? limit : _program.Sum(limit, -constant);
         if (comparison.Sense != "<")
             _program.SetLower(quantity, moved);
         if (comparison.Sense != ">")

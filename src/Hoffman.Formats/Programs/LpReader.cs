@@ -7,7 +7,7 @@ namespace Hoffman.Formats.Programs;
 /// </summary>
 internal sealed partial class LpReader
 {
-    private readonly LinearProgram _program;
+    private readonly ProgramBuilder _program;
     private readonly LpLines _lines;
     private readonly LpLexer _tokens;
     private readonly Source _source;
@@ -23,7 +23,7 @@ internal sealed partial class LpReader
     public LpReader(LineReader lines, Source source)
     {
         _source = source;
-        _program = new LinearProgram(source);
+        _program = new ProgramBuilder(source);
         _lines = new LpLines(lines, source);
         _tokens = new LpLexer(_lines, _program.Numbers, source);
         _repetitions = new RepetitionLimit("tokens", source);

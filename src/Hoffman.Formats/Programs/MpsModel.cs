@@ -19,7 +19,7 @@ internal sealed partial class MpsModel(Source source)
     private bool _withinMarkers;
     private bool _rowsLookLikeRemarks;
 
-    public LinearProgram Program { get; } = new(source);
+    public ProgramBuilder Program { get; } = new(source);
 
     /// <summary>The rows, columns and coefficients so far.</summary>
     public long Size => _rows.Count + _variables.Count + _coefficients;
@@ -120,7 +120,7 @@ internal sealed partial class MpsModel(Source source)
         return null;
     }
 
-    public LinearProgram Finish()
+    public ProgramBuilder Finish()
     {
         source.Line = 0;
         if (_objectiveName is not null && _objective is null)
@@ -148,10 +148,10 @@ internal sealed partial class MpsModel(Source source)
             row.Range is { } range ? (range.Value < 0 == rising ? -range : range)
             : row.Type == 'E' ? default(Number)
             : null;
-        if (row.Range is not null && LinearProgram.IsInfinite(side))
+        if (row.Range is not null && ProgramBuilder.IsInfinite(side))
             throw source.Error($"row {Source.Quote(limits.Name)} has a range about an infinite right-hand side");
         Number far =
-            width is { } finite && !LinearProgram.IsInfinite(finite)
+            width is { } finite && !ProgramBuilder.IsInfinite(finite)
                 ? Program.Sum(side, finite)
                 : Number.FromDouble(rising ? double.PositiveInfinity : double.NegativeInfinity);
         Program.SetLower(limits, rising ? side : far);

@@ -7,7 +7,7 @@ namespace Hoffman.Formats.Programs;
 /// <summary>A program as Ex = e, Gx ≥ g, x_J ≥ 0, with nothing scaled or presolved.</summary>
 internal sealed class StandardForm
 {
-    public StandardForm(LinearProgram program, Source source)
+    public StandardForm(ProgramBuilder program, Source source)
     {
         Program = program;
         FileName = source.Name;
@@ -38,7 +38,7 @@ internal sealed class StandardForm
         }
     }
 
-    public LinearProgram Program { get; }
+    public ProgramBuilder Program { get; }
 
     public string FileName { get; }
 

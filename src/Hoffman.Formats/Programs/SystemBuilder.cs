@@ -13,7 +13,7 @@ internal sealed class SystemBuilder
 {
     public const string Tau = "tau";
 
-    private readonly LinearProgram _program;
+    private readonly ProgramBuilder _program;
     private readonly StandardForm _form;
     private readonly Derivation _derivation;
     private readonly MatrixBuilder _matrix = new();
@@ -21,7 +21,7 @@ internal sealed class SystemBuilder
     private readonly List<string> _rowNames = [];
     private readonly List<string> _columnNames;
 
-    private SystemBuilder(LinearProgram program, StandardForm form, LinearSystem system)
+    private SystemBuilder(ProgramBuilder program, StandardForm form, LinearSystem system)
     {
         _program = program;
         _form = form;
@@ -32,7 +32,7 @@ internal sealed class SystemBuilder
             _columnNames.AddRange(form.Names.ConvertAll(name => $"dual of {name}"));
     }
 
-    public static Content Build(LinearProgram program, Source source)
+    public static Content Build(ProgramBuilder program, Source source)
     {
         source.Line = 0;
         LinearSystem system = source.Options.System;

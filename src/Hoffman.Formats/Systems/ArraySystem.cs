@@ -9,7 +9,7 @@ internal sealed class ArraySystem
 {
     private readonly SystemArrays _arrays;
     private readonly Source _source;
-    private readonly LinearProgram _program;
+    private readonly ProgramBuilder _program;
     private readonly string? _objective;
     private bool _lacksSides;
     private int _equations;
@@ -20,7 +20,7 @@ internal sealed class ArraySystem
         _source = source;
         _arrays = new SystemArrays(structure, source);
         _objective = _arrays.OneOf(SystemNames.Objectives);
-        _program = new LinearProgram(source, isPolyhedron: _objective is null);
+        _program = new ProgramBuilder(source, isPolyhedron: _objective is null);
     }
 
     private bool IsCobra => _arrays.Has(SystemNames.Stoichiometry);
@@ -36,7 +36,7 @@ internal sealed class ArraySystem
         return system._lacksSides ? content with { RightHandSide = null } : content;
     }
 
-    private LinearProgram Program()
+    private ProgramBuilder Program()
     {
         RowGroup[] known = IsCobra ? [.. SystemNames.Groups, SystemNames.Coupling] : SystemNames.Groups;
         RowGroup[] groups = Array.FindAll(known, group => _arrays.Has(group.Matrix));

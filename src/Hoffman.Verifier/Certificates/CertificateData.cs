@@ -11,7 +11,7 @@ public sealed record CertificateData(
     int Columns = 0
 )
 {
-    public const int LatestVersion = 3;
+    public const int LatestVersion = 4;
 
     /// <summary>One of the <see cref="ConstantNames"/>; H0 if absent.</summary>
     public string? Constant { get; init; }

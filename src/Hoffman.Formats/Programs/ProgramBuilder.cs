@@ -27,7 +27,7 @@ internal sealed class Quantity(string name)
 }
 
 /// <summary>A linear program or polyhedron as its file states it.</summary>
-internal sealed class LinearProgram(Source source, bool isPolyhedron = false)
+internal sealed class ProgramBuilder(Source source, bool isPolyhedron = false)
 {
     /// <summary>Solvers write a limit of this size, or more, for infinity.</summary>
     private const double Infinite = 1e30;
