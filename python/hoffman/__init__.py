@@ -38,7 +38,7 @@ from ._results import (
     Bracket, Distance, HoffmanWarning, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
 )
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 
 __all__ = [
     "bound", "chi", "distance", "global_", "local", "partition", "verify",
