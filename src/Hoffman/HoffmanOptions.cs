@@ -13,6 +13,16 @@ public sealed record HoffmanOptions
         init => field = Checked(value, value >= TimeSpan.Zero, "The time limit cannot be negative.");
     } = TimeSpan.FromSeconds(10);
 
+    /// <summary>
+    /// The time for the whole call, first bounds included. It ends as a cancelled one does, with what is proved by
+    /// then, which may be nothing. The default, null, is no deadline.
+    /// </summary>
+    public TimeSpan? Deadline
+    {
+        get;
+        init => field = Checked(value, !(value < TimeSpan.Zero), "The deadline cannot be negative.");
+    }
+
     /// <summary>The search stops once upper / lower is at most this. The default is 1.01.</summary>
     public double Gap
     {
