@@ -15,34 +15,46 @@ public sealed partial class MatrixFile
     /// <summary>The tolerance that applies when none is given: 0, unless the file holds rounded doubles.</summary>
     public double DefaultTolerance => Matrix.HoldsRoundedDoubles ? Numerics.FactorTolerances.RoundedInput : 0;
 
+    /// <summary>
+    /// The linear program or polyhedron as the file states it, without integrality. Null for a plain matrix, and for a
+    /// container that lacks a right-hand side.
+    /// </summary>
+    public LinearProgram? Program => Derivation is { HasSides: true } ? Derivation.Form.Program : null;
+
     internal Derivation? Derivation { get; }
 
     /// <summary>
     /// The rows as a system, with their right-hand side, bounds and equations. In a cone, the two sides of an equation
     /// stay two inequalities.
     /// </summary>
-    /// <exception cref="MatrixFileException">A lower limit of a polyhedron is above its upper limit.</exception>
+    /// <exception cref="MatrixFileException">A lower limit of a polyhedron is above its upper limit.
+    /// <see cref="LinearProgram.ToSystem"/> gives such limits as two rows that conflict.</exception>
     public ConstraintSystem ToSystem()
     {
-        var system = new ConstraintSystem(Matrix, RightHandSide);
-        if (Derivation is null)
-            return system;
-        system = system.WithBounds(Derivation.Where(row => row.IsBound));
-        if (Derivation.IsCone)
-            return system;
-        return Derivation.Form.Crossing is { } crossing
-            ? throw new Source(Derivation.Form.FileName, null, default).Error($"the {crossing}")
-            : system.WithEquations(EquationRows);
+        RefuseCrossedLimits();
+        return ToSystemAsStated();
     }
+
+    /// <exception cref="MatrixFileException">A lower limit of a polyhedron is above its upper limit.</exception>
+    internal void RefuseCrossedLimits()
+    {
+        if (Derivation is { IsCone: false } && SystemBuilder.Crossing(Derivation.Form.Program) is { } crossing)
+            throw new Source(Derivation.FileName, null, default).Error($"the {crossing}");
+    }
+
+    /// <summary>The same, where limits that cross are two rows that conflict.</summary>
+    internal ConstraintSystem ToSystemAsStated() =>
+        Derivation?.Built.ToSystem(Derivation.HasSides)
+        ?? new ConstraintSystem(Matrix, RightHandSide).WithNames(RowNames, ColumnNames);
 
     /// <summary>Another system of the same linear program or polyhedron, without reading the file again.</summary>
     /// <exception cref="InvalidOperationException">The file holds a plain matrix.</exception>
     /// <exception cref="MatrixFileException">The system needs an objective, and the file has none.</exception>
     public MatrixFile Rebuild(LinearSystem system)
     {
-        StandardForm form = Derivation?.Form ?? throw new InvalidOperationException("The file holds a plain matrix.");
-        var source = new Source(form.FileName, new ReadOptions { System = system }, default);
-        Content content = SystemBuilder.Build(form.Program, source);
+        Derivation from = Derivation ?? throw new InvalidOperationException("The file holds a plain matrix.");
+        var source = new Source(from.FileName, new ReadOptions { System = system }, default);
+        Content content = SystemBuilder.Build(from.Form.Program, source);
         return new MatrixFile(content, Format, [.. Warnings.Union(source.Warnings)]);
     }
 
@@ -64,7 +76,7 @@ public sealed partial class MatrixFile
     {
         int[] inequalities = [.. Enumerable.Range(0, Matrix.Rows).Except(EquationRows)];
         Matrix rows = RightHandSide is null ? Matrix : Numerics.Submatrices.Beside(Matrix, RightHandSide);
-        Dictionary<int, int> pairs = Hoffman.Systems.OppositeRows.Pair(rows, inequalities, EquationRows);
+        Dictionary<int, int> pairs = OppositeRows.Pair(rows, inequalities, EquationRows);
         return [.. pairs.Where(pair => pair.Key < pair.Value).Select(pair => (pair.Key, pair.Value)).Order()];
     }
 }

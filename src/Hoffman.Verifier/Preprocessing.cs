@@ -74,6 +74,9 @@ public sealed record Preprocessing
         (problem, double perturbation) = RowReplacement.Apply(problem, Replacements, PointScale, workers);
         if (HardScale != 0)
             problem = problem with { A = Weighted(problem.A), B = problem.B is null ? null : Weighted(problem.B) };
+
+        // Scaling changes no row's place in the partition.
+        problem = problem with { Hint = Replacements.IsEmpty ? given.Hint : null };
         var sources = Replacements.Where(row => row.Entries is null).ToDictionary(row => row.Row, row => row.Sources);
         return (new CheckContext(problem, workers) { Sources = sources }, perturbation);
 

@@ -1,3 +1,5 @@
+using Hoffman.Verifier.Programs;
+
 namespace Hoffman.Verifier;
 
 /// <summary>
@@ -9,12 +11,25 @@ namespace Hoffman.Verifier;
 /// <param name="ResidualNorm">The norm on residuals.</param>
 public sealed record Problem(Matrix A, Norm Norm, Norm ResidualNorm)
 {
+    /// <summary>The rows.</summary>
+    public Matrix A
+    {
+        get;
+        init => (field, Hint) = (value, null);
+    } = A;
+
     /// <summary>The column b; null if it is zero.</summary>
     public Matrix? B
     {
         get;
-        init => field = value is { Entries: > 0 } ? value : null;
+        init => (field, Hint) = (value is { Entries: > 0 } ? value : null, null);
     }
+
+    /// <summary>
+    /// For a primal–dual optimal set, the program that it came from. Setting <see cref="A"/> or <see cref="B"/> drops
+    /// it, so that it never describes other rows.
+    /// </summary>
+    public OptimalSetHint? Hint { get; init; }
 
     /// <summary>
     /// Whether H must serve every b that agrees with <see cref="B"/> on the hard rows and has a solution.

@@ -1,3 +1,5 @@
+using Hoffman.Verifier.Programs;
+
 namespace Hoffman.Verifier;
 
 /// <summary>A system as its user wrote it. All lists of rows ascend.</summary>
@@ -16,6 +18,12 @@ public sealed record Statement(
     ImmutableArray<int>? Active
 )
 {
+    /// <summary>For a linear program, its objective. No constant depends on it.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>For a primal–dual optimal set, the program that it came from.</summary>
+    public OptimalSetHint? Hint { get; init; }
+
     /// <summary>For each row of the constant's problem, the row here that it is, or is the negative of.</summary>
     public ImmutableArray<int> Origins(string constant)
     {
@@ -52,6 +60,7 @@ public sealed record Statement(
             ? problem with
             {
                 B = Expanded(RightHandSide),
+                Hint = Hint,
             }
             : problem;
 

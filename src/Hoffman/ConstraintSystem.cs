@@ -1,4 +1,5 @@
 using Hoffman.Systems;
+using Hoffman.Verifier.Programs;
 
 namespace Hoffman;
 
@@ -11,6 +12,7 @@ public sealed class ConstraintSystem
     private ImmutableArray<int> _equations = [];
     private ImmutableArray<int> _bounds = [];
     private ImmutableArray<int> _hard = [];
+    private Lazy<OptimalSetHint>? _hint;
 
     /// <summary>The inequalities Ax ≤ b. A null b is zero.</summary>
     /// <exception cref="ArgumentException">b is not one column with a row for each row of A.</exception>
@@ -38,6 +40,18 @@ public sealed class ConstraintSystem
 
     /// <summary>After <see cref="At"/>, the rows that are active at its point; otherwise null.</summary>
     public IReadOnlyList<int>? ActiveRows { get; private set; }
+
+    /// <summary>A name for each row, where the system comes from a program or a file that has names.</summary>
+    public IReadOnlyList<string>? RowNames { get; private set; }
+
+    /// <summary>The same for each column.</summary>
+    public IReadOnlyList<string>? ColumnNames { get; private set; }
+
+    /// <summary>For the feasible set of a linear program, its objective. No constant depends on it.</summary>
+    internal Objective? Objective { get; private set; }
+
+    /// <summary>For an optimal set whose rows are unchanged, the program that it came from.</summary>
+    internal OptimalSetHint? Hint => _hint?.Value;
 
     /// <summary>For an equation whose two sides are both rows, the other row.</summary>
     internal ImmutableDictionary<int, int> OtherSide { get; private set; } = ImmutableDictionary<int, int>.Empty;
@@ -80,6 +94,7 @@ public sealed class ConstraintSystem
         system.OtherSide = OtherSide.AddRange(OppositeRows.Pair(Matrix.Beside(RightHandSide), marked, _equations));
         system._equations = [.. _equations.Union(marked).Union(system.OtherSide.Keys).Order()];
         system._hard = system.WithBothSides(_hard);
+        system._hint = marked.Length == 0 ? _hint : null;
         return system;
     }
 
@@ -130,6 +145,36 @@ public sealed class ConstraintSystem
         return system;
     }
 
+    /// <summary>The system, so far without equations, in which each row and its value are the sides of one.</summary>
+    internal ConstraintSystem WithPairs(ImmutableDictionary<int, int> otherSide)
+    {
+        ConstraintSystem system = Copy();
+        system.OtherSide = otherSide;
+        system._equations = [.. otherSide.Keys.Order()];
+        return system;
+    }
+
+    internal ConstraintSystem WithNames(IReadOnlyList<string>? rows, IReadOnlyList<string>? columns)
+    {
+        ConstraintSystem system = Copy();
+        (system.RowNames, system.ColumnNames) = (rows, columns);
+        return system;
+    }
+
+    internal ConstraintSystem WithObjective(Objective? objective)
+    {
+        ConstraintSystem system = Copy();
+        system.Objective = objective;
+        return system;
+    }
+
+    internal ConstraintSystem AsOptimalSet(Lazy<OptimalSetHint> hint)
+    {
+        ConstraintSystem system = Copy();
+        system._hint = hint;
+        return system;
+    }
+
     /// <summary>The system as the verifier takes it.</summary>
     internal Statement ToStatement() =>
         new(
@@ -139,7 +184,11 @@ public sealed class ConstraintSystem
             [.. _equations.Where(row => !OtherSide.ContainsKey(row))],
             _hard,
             ActiveRows?.ToImmutableArray()
-        );
+        )
+        {
+            Objective = Objective,
+            Hint = Hint,
+        };
 
     internal void RequirePoint(Matrix point)
     {
@@ -175,6 +224,9 @@ public sealed class ConstraintSystem
         ConstraintSystem system = Copy();
         system.Matrix = Matrix.Above(rows);
         system.RightHandSide = RightHandSide.Above(sides);
+        system._hint = null;
+        if (RowNames is not null)
+            system.RowNames = [.. RowNames, .. Enumerable.Range(Matrix.Rows + 1, rows.Rows).Select(i => $"row {i}")];
         return system;
     }
 

@@ -24,6 +24,7 @@ internal sealed class LocalCommand : ConstantCommand
 
     protected override Input Check(Input input)
     {
+        input.File.RefuseCrossedLimits();
         if (input.HasRightHandSide)
             return input;
         string cause = input.File.BuiltAs is null

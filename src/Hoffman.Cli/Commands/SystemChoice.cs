@@ -52,12 +52,17 @@ internal sealed class SystemChoice
         MatrixFile content = _job.Read(file, system, whole: _asked is not null || (wantsOwn && needsAll));
         if (content.BuiltAs is null && _asked == LinearSystem.OptimalSet)
             throw new InputException($"{Input.NameOf(file)}: the file holds only a matrix; --optimal needs an LP.");
-        return Pose(Input.NameOf(file), content);
+
+        // Limits that cross are an answer where the question is whether there is a solution.
+        bool findsConflicts = constant == ConstantKind.Local && !hasPoint;
+        ConstraintSystem stated = findsConflicts ? content.ToSystemAsStated() : content.ToSystem();
+        return Pose(new Input(Input.NameOf(file), content, stated));
     }
 
     /// <summary>Gives what was read its right-hand side, equations, hard rows and point.</summary>
-    public Input Pose(string name, MatrixFile content) =>
-        WithPoint(WithHardRows(WithEquations(WithRightHandSide(new Input(name, content, content.ToSystem())))));
+    public Input Pose(string name, MatrixFile content) => Pose(new Input(name, content, content.ToSystem()));
+
+    private Input Pose(Input input) => WithPoint(WithHardRows(WithEquations(WithRightHandSide(input))));
 
     private Input WithRightHandSide(Input input)
     {

@@ -17,8 +17,7 @@ internal sealed partial class LpReader
         bool labelled = _tokens[0].Kind == LpKind.Label && _tokens[1].Kind != LpKind.Label;
         if (labelled || (_tokens[0].Kind == LpKind.Label && Heading().Section == LpSection.None))
             Take();
-        if (!ReadTerms(labelled).IsZero)
-            _source.Skip("the objective's constant");
+        _program.Constant = ReadTerms(labelled);
         foreach ((int j, Number value, _) in _terms)
             _program.Variables[j].Cost = value;
     }

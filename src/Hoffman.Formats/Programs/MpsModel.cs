@@ -111,8 +111,11 @@ internal sealed partial class MpsModel(Source source)
             return null;
         foreach ((MpsRow row, Number value) in _pairs)
         {
-            if (row == _objective && !value.IsZero)
-                source.Skip(section == "RHS" ? "the objective's constant" : "a range on the objective");
+            // The objective's right-hand side is minus its constant.
+            if (row == _objective && section == "RHS" && double.IsFinite(value.Value))
+                Program.Constant = -value;
+            else if (row == _objective && !value.IsZero)
+                source.Skip(section == "RHS" ? "an infinite constant of the objective" : "a range on the objective");
             ref Number? side = ref section == "RHS" ? ref row.Side : ref row.Range;
             side = side is null ? value : throw source.Error($"{section} gives a row two values");
         }

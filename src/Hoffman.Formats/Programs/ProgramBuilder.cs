@@ -26,7 +26,7 @@ internal sealed class Quantity(string name)
     public bool HasUpper { get; set; }
 }
 
-/// <summary>A linear program or polyhedron as its file states it.</summary>
+/// <summary>A linear program or polyhedron while its file is read. A bare polyhedron has no objective.</summary>
 internal sealed class ProgramBuilder(Source source, bool isPolyhedron = false)
 {
     /// <summary>Solvers write a limit of this size, or more, for infinity.</summary>
@@ -46,8 +46,8 @@ internal sealed class ProgramBuilder(Source source, bool isPolyhedron = false)
 
     public bool Maximize { get; set; }
 
-    /// <summary>True for a bare polyhedron, which has no objective.</summary>
-    public bool IsPolyhedron => isPolyhedron;
+    /// <summary>The objective's constant.</summary>
+    public Number Constant { get; set; }
 
     public static bool IsInfinite(in Number limit) => Math.Abs(limit.Value) >= Infinite;
 
@@ -79,9 +79,26 @@ internal sealed class ProgramBuilder(Source source, bool isPolyhedron = false)
         _wholeRows = _wholeRows?.Above(rows) ?? rows;
     }
 
-    /// <param name="reader">Names the file in an error.</param>
-    public Matrix Coefficients(Source reader) =>
-        _wholeRows ?? SparseArray.Build(_coefficients, Rows.Count, Variables.Count, reader);
+    public LinearProgram ToProgram()
+    {
+        Matrix coefficients = _wholeRows ?? SparseArray.Build(_coefficients, Rows.Count, Variables.Count, source);
+        var costs = new MatrixBuilder { HoldsRoundedDoubles = Numbers.SawRoundedDouble };
+        foreach (Quantity variable in Variables)
+        {
+            costs.Add(0, variable.Cost);
+            costs.EndRow();
+        }
+
+        return new LinearProgram(coefficients, Ranges(Rows), Ranges(Variables), isPolyhedron ? null : costs.Build(1))
+        {
+            IsMaximized = Maximize,
+            ExactConstant = Constant,
+            HoldsRoundedDoubles = Numbers.SawRoundedDouble,
+        };
+
+        static NamedRange[] Ranges(List<Quantity> list) =>
+            [.. list.Select(each => new NamedRange(each.Name, each.Lower, each.Upper))];
+    }
 
     public void SetLower(Quantity quantity, in Number limit)
     {

@@ -1,6 +1,5 @@
 using Fractions;
 using Hoffman.Formats.Input;
-using Hoffman.Formats.Programs;
 using Hoffman.Numerics;
 using Hoffman.Numerics.Exact;
 
@@ -25,18 +24,18 @@ internal static class DualValues
             Number dual = j < 0 ? rowDuals[limit.Index] : reducedCosts?[j] ?? ReducedCost(j);
 
             // The form minimizes, and has a·x ≤ u as −a·x ≥ −u.
-            if (form.Program.Maximize != limit.IsUpper)
+            if (form.Program.IsMaximized != limit.IsUpper)
                 dual = -dual;
 
             // Of two limits, the sign says which one the dual belongs to. With one limit a wrong sign is an error of
             // the point, and stays.
-            bool isShared = i >= form.Equations && limit.Quantity is { Lower: not null, Upper: not null };
+            bool isShared = i >= form.Equations && limit.Quantity is { ExactLower: not null, ExactUpper: not null };
             yield return isShared && dual.Value < 0 ? default : dual;
         }
 
         Number ReducedCost(int j)
         {
-            Fraction cost = form.Program.Variables[j].Cost.ToFraction();
+            Fraction cost = form.Program.Costs.At(j).ToFraction();
             for (int k = columns.RowStart[j]; k < columns.RowStart[j + 1]; k++)
                 cost -= columns.Numbers[k].ToFraction() * rowDuals[columns.ColumnIndex[k]].ToFraction();
             return new NumberParser(source).InRange(Number.FromFraction(cost), "a reduced cost"u8);

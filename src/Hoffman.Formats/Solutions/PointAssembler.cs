@@ -93,7 +93,7 @@ internal sealed class PointAssembler(MatrixFile model, bool holdsRoundedDoubles,
     /// </summary>
     private Number[]? RowDuals(List<NamedValue> duals, StandardForm form)
     {
-        var rows = new NameMatching(form.Program.Rows.ConvertAll(row => row.Name));
+        var rows = new NameMatching([.. form.Program.Rows.Select(row => row.Name)]);
         string? stranger = rows.Stranger(duals);
         Number?[]? placed =
             stranger is null ? rows.ByName(duals, source)

@@ -31,9 +31,13 @@ internal sealed class ArraySystem
         source.Part = structure.Path == "" ? null : Source.Quote(structure.Path);
         var system = new ArraySystem(structure, source);
         Content content = SystemBuilder.Build(system.Program(), source);
-        if (content.Derivation!.Form.Crossing is { } crossing)
-            throw source.Error($"the {crossing}");
-        return system._lacksSides ? content with { RightHandSide = null } : content;
+        return system._lacksSides
+            ? content with
+            {
+                RightHandSide = null,
+                Derivation = content.Derivation! with { HasSides = false },
+            }
+            : content;
     }
 
     private ProgramBuilder Program()

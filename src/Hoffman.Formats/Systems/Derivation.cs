@@ -1,25 +1,32 @@
-using Hoffman.Formats.Programs;
-
 namespace Hoffman.Formats.Systems;
 
 /// <summary>How a matrix was built from a linear program or polyhedron.</summary>
 /// <param name="Kind">The system that was built.</param>
-/// <param name="Form">The program that it was built from.</param>
-/// <param name="Rows">The origin of each row.</param>
-internal sealed record Derivation(LinearSystem Kind, StandardForm Form, List<RowOrigin> Rows)
+/// <param name="Built">Its rows.</param>
+/// <param name="FileName">The file that held the program.</param>
+internal sealed record Derivation(LinearSystem Kind, ProgramRows Built, string FileName)
 {
-    public bool IsCone => Kind is not (LinearSystem.Polyhedron or LinearSystem.OptimalSet);
+    /// <summary>The program that it was built from.</summary>
+    public StandardForm Form => Built.Form;
 
-    public bool HasDuals => Kind is LinearSystem.SelfDual or LinearSystem.OptimalSet;
+    /// <summary>The origin of each row.</summary>
+    public List<RowOrigin> Rows => Built.Origins;
 
-    public bool HasTau => Kind is LinearSystem.Homogenized or LinearSystem.SelfDual;
+    /// <summary>False where a container has a matrix without its right-hand side.</summary>
+    public bool HasSides { get; init; } = true;
 
-    public int[] Where(Func<RowOrigin, bool> wanted) =>
-        [.. Enumerable.Range(0, Rows.Count).Where(row => wanted(Rows[row]))];
+    public bool IsCone => ShapeOf(Kind).IsCone;
+
+    public bool HasDuals => ShapeOf(Kind).HasDuals;
+
+    public bool HasTau => ShapeOf(Kind).HasTau;
+
+    public static SystemShape ShapeOf(LinearSystem kind) =>
+        new(
+            HasDuals: kind is LinearSystem.SelfDual or LinearSystem.OptimalSet,
+            IsCone: kind is not (LinearSystem.Polyhedron or LinearSystem.OptimalSet),
+            HasTau: kind is LinearSystem.Homogenized or LinearSystem.SelfDual
+        );
+
+    public int[] Where(Func<RowOrigin, bool> wanted) => Built.Where(wanted);
 }
-
-/// <summary>What a row stands for.</summary>
-/// <param name="Owner">The constraint or variable that it limits.</param>
-/// <param name="IsEquation">Whether it is one side of an equation.</param>
-/// <param name="IsBound">Whether it limits a variable.</param>
-internal readonly record struct RowOrigin(string Owner, bool IsEquation = false, bool IsBound = false);

@@ -35,19 +35,25 @@ internal sealed record BoundRows(Matrix Matrix, Matrix Sides, int[] Equations)
 
     /// <summary>The bounds as exact numbers, with null for the infinity that means none.</summary>
     /// <exception cref="ArgumentException">The length is wrong, or a bound is NaN or the other infinity.</exception>
-    public static Number?[] Finite(IReadOnlyList<double>? bounds, int columns, double none, string name)
+    public static Number?[] Finite(
+        IReadOnlyList<double>? bounds,
+        int columns,
+        double none,
+        string name,
+        string noun = "variable"
+    )
     {
         var finite = new Number?[columns];
         if (bounds is null)
             return finite;
         if (bounds.Count != columns)
-            throw new ArgumentException($"There are {bounds.Count} {name} bounds for {columns} variables.", name);
+            throw new ArgumentException($"There are {bounds.Count} {name} bounds for {columns} {noun}s.", name);
         for (int j = 0; j < columns; j++)
         {
             if (double.IsFinite(bounds[j]))
                 finite[j] = Number.FromDouble(bounds[j]);
             else if (bounds[j] != none)
-                throw new ArgumentException($"The {name} bound of variable {j + 1} leaves it no value.", name);
+                throw new ArgumentException($"The {name} bound of {noun} {j + 1} leaves it no value.", name);
         }
 
         return finite;

@@ -74,7 +74,6 @@ public sealed class ContainerTests
     [InlineData("\"lb\": [0, 0, 0]", "'lb' has 3 numbers, but the system has 2 variables")]
     [InlineData("\"c\": [1]", "'c' has 1 number, but the system has 2 variables")]
     [InlineData("\"c\": [1, null]", "entry 2 of 'c'")]
-    [InlineData("\"lb\": [0, 2], \"ub\": [1, 1]", "lower limit of 'x2' is above its upper limit")]
     [InlineData("\"lb\": [0, \"inf\"]", "'x2' has an infinite limit")]
     [InlineData("\"lb\": [0, \"one\"]", "key 'lb': row 2: 'one' is not a number")]
     [InlineData("\"lb\": 0, \"lb\": 1", "'lb' occurs twice")]

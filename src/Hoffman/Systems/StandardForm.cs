@@ -1,22 +1,16 @@
-using Hoffman.Formats.Input;
-using Hoffman.Numerics;
-using Hoffman.Numerics.Exact;
-
-namespace Hoffman.Formats.Programs;
+namespace Hoffman.Systems;
 
 /// <summary>A program as Ex = e, Gx ≥ g, x_J ≥ 0, with nothing scaled or presolved.</summary>
 internal sealed class StandardForm
 {
-    public StandardForm(ProgramBuilder program, Source source)
+    public StandardForm(LinearProgram program)
     {
         Program = program;
-        FileName = source.Name;
-        Coefficients = program.Coefficients(source);
         InJ = new bool[Coefficients.Columns];
 
         // Rows come before variables, both among the equations and among the inequalities.
-        Quantity[] quantities = [.. program.Rows, .. program.Variables];
-        int[] order = Array.ConvertAll(quantities, CompareLimits);
+        NamedRange[] quantities = [.. program.Rows, .. program.Variables];
+        int[] order = Array.ConvertAll(quantities, quantity => quantity.Order);
         for (int k = 0; k < quantities.Length; k++)
         {
             if (order[k] == 0)
@@ -29,21 +23,12 @@ internal sealed class StandardForm
             if (order[k] != 0)
                 AddInequalities(quantities[k], k);
         }
-
-        if (Array.FindIndex(order, sign => sign > 0) is >= 0 and int crossed)
-        {
-            string name = Source.Quote(quantities[crossed].Name);
-            Crossing = $"lower limit of {name} is above its upper limit, so no point is feasible";
-            source.Warn($"The {Crossing}.");
-        }
     }
 
-    public ProgramBuilder Program { get; }
-
-    public string FileName { get; }
+    public LinearProgram Program { get; }
 
     /// <summary>The program's own rows.</summary>
-    public Matrix Coefficients { get; }
+    public Matrix Coefficients => Program.Coefficients;
 
     /// <summary>The number of rows of E.</summary>
     public int Equations { get; }
@@ -58,14 +43,11 @@ internal sealed class StandardForm
 
     public bool[] InJ { get; }
 
-    /// <summary>Says which lower limit is above its upper limit, if any is.</summary>
-    public string? Crossing { get; }
-
     /// <summary>The variable that the limit is on, or a negative number where it is on a row.</summary>
     public int VariableOf(Limit limit) => limit.Index - Coefficients.Rows;
 
     /// <summary>The coefficient of a variable in the objective to minimize.</summary>
-    public Number Cost(int j) => Program.Maximize ? -Program.Variables[j].Cost : Program.Variables[j].Cost;
+    public Number Cost(int j) => Program.IsMaximized ? -Program.Costs.At(j) : Program.Costs.At(j);
 
     /// <summary>Appends row i of E above G, or its negative, to the open row.</summary>
     public void AddRowTo(MatrixBuilder builder, int i, bool negate = false)
@@ -90,38 +72,26 @@ internal sealed class StandardForm
         return stacked.Build(Coefficients.Columns);
     }
 
-    /// <summary>The sign of lower − upper.</summary>
-    private static int CompareLimits(Quantity quantity)
-    {
-        if (quantity is not { Lower: { } lower, Upper: { } upper })
-            return -1;
-        if (lower.Value != upper.Value)
-            return lower.Value.CompareTo(upper.Value);
-        bool sameDigits =
-            lower.Exponent != Number.General && lower.Exponent == upper.Exponent && lower.Digits == upper.Digits;
-        return sameDigits ? 0 : lower.ToFraction().CompareTo(upper.ToFraction());
-    }
-
-    private void AddInequalities(Quantity quantity, int index)
+    private void AddInequalities(NamedRange quantity, int index)
     {
         var lower = new Limit(quantity, index, IsUpper: false);
         int variable = VariableOf(lower);
-        bool tagged = variable >= 0 || (quantity.Lower is not null && quantity.Upper is not null);
-        if (variable >= 0 && quantity.Lower is { IsZero: true })
+        bool tagged = variable >= 0 || (quantity.ExactLower is not null && quantity.ExactUpper is not null);
+        if (variable >= 0 && quantity.ExactLower is { IsZero: true })
             InJ[variable] = true;
-        else if (quantity.Lower is not null)
+        else if (quantity.ExactLower is not null)
             Add(lower, tagged ? " (lower)" : "");
-        if (quantity.Upper is not null)
+        if (quantity.ExactUpper is not null)
             Add(lower with { IsUpper = true }, tagged ? " (upper)" : "");
     }
 
     private void Add(Limit limit, string tag)
     {
-        Sides.Add(limit.IsUpper ? -limit.Quantity.Upper!.Value : limit.Quantity.Lower!.Value);
+        Sides.Add(limit.IsUpper ? -limit.Quantity.ExactUpper!.Value : limit.Quantity.ExactLower!.Value);
         Names.Add(limit.Quantity.Name + tag);
         Limits.Add(limit);
     }
 
     /// <summary>One limit of a row or variable. The index counts the program's rows and then its variables.</summary>
-    public readonly record struct Limit(Quantity Quantity, int Index, bool IsUpper);
+    public readonly record struct Limit(NamedRange Quantity, int Index, bool IsUpper);
 }
