@@ -34,6 +34,9 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public Input Warning(IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
 
+    /// <summary>A right-hand side in the order of the rows.</summary>
+    public Column AlongRows(Column vector) => vector with { File = File.AlongRows(vector.File, vector.Name) };
+
     /// <summary>A row by its name, where it has one, and by its number from 1. A remark joins the number.</summary>
     public string Row(int row, string? remark = null)
     {

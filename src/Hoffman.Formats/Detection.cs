@@ -1,6 +1,7 @@
 using System.Text;
 using Hoffman.Formats.Arrays;
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Solutions;
 
 namespace Hoffman.Formats;
 
@@ -31,6 +32,8 @@ internal static class Detection
             );
         }
 
+        if (XmlElements.Root(head) is { } root && OfXml(root, head, source) is { } xml)
+            return xml;
         if (!Ascii.IsValid(head))
             head = Encoding.UTF8.GetBytes(Typography.Plain(Encoding.UTF8.GetString(head)));
         string extension = Extension(source);
@@ -44,6 +47,16 @@ internal static class Detection
                 ".ine" or ".ext" => FileFormat.Ine,
                 _ => FileFormat.Csv,
             };
+    }
+
+    /// <summary>Null for a table whose first cell is a name in angle brackets.</summary>
+    private static FileFormat? OfXml(string root, ReadOnlySpan<byte> head, Source source)
+    {
+        if (CplexSolution.IsRoot(root))
+            return source.PointOf is null ? throw source.Error("this is a solution of CPLEX, not a model") : null;
+        return head.IndexOf("</"u8) >= 0 || head.IndexOf("<?xml"u8) >= 0
+            ? throw source.Error($"this is XML that starts with {Source.Quote(root)}; of XML models, only SBML is read")
+            : null;
     }
 
     private static bool IsNpz(ReadOnlySpan<byte> head, Source source) =>
@@ -150,7 +163,8 @@ internal static class Detection
         return open == 0 && json && body.IndexOf("%{"u8) < 0 ? FileFormat.Json : FileFormat.Literal;
     }
 
-    private static string Extension(Source source)
+    /// <summary>The file's extension in lower case, without that of its compression.</summary>
+    public static string Extension(Source source)
     {
         string name = source.Member ?? source.Name;
         string extension = Path.GetExtension(name).ToLowerInvariant();

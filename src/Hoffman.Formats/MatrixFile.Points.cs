@@ -1,14 +1,19 @@
 using System.Diagnostics.CodeAnalysis;
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Labels;
+using Hoffman.Formats.Solutions;
 
 namespace Hoffman.Formats;
 
 public sealed partial class MatrixFile
 {
+    /// <summary>For a point from a solver's file, what else that file says.</summary>
+    internal SolverClaim? Claim => Content.Claim;
+
     /// <summary>
     /// Reads a point of this system, exactly, as a matrix of one column: a vector in the order of the columns, a table
-    /// of values by name, or a solution file of HiGHS, Gurobi or CBC. For an optimal set, a file without duals gives
-    /// the primal variables alone. A vector comes as it stands, whatever its length.
+    /// of values by name, or a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX. For an optimal set, a file
+    /// without duals gives the primal variables alone. A bare vector comes as it stands, whatever its length.
     /// </summary>
     /// <exception cref="MatrixFileException">The file cannot be read, or its names do not fit.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "A path or a stream, as for Read.")]
@@ -29,6 +34,36 @@ public sealed partial class MatrixFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         return Reader.Read(stream, PointSource(name, options, cancellationToken));
+    }
+
+    /// <summary>
+    /// Reads a right-hand side for this matrix, as one column in the order of its rows. It goes by label where both
+    /// have labels. A bare vector comes as it stands, whatever its length.
+    /// </summary>
+    /// <exception cref="MatrixFileException">The file cannot be read, or its labels do not fit.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "A path or a stream, as for Read.")]
+    public MatrixFile ReadRightHandSide(
+        string path,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AlongRows(ReadVector(path, options, cancellationToken), path);
+
+    /// <inheritdoc cref="ReadRightHandSide(string, ReadOptions?, CancellationToken)"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "A path or a stream, as for Read.")]
+    public MatrixFile ReadRightHandSide(
+        Stream stream,
+        string name,
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AlongRows(ReadVector(stream, name, options, cancellationToken), name);
+
+    /// <summary>A vector, read from the file of that name, in the order of this matrix's rows.</summary>
+    /// <exception cref="MatrixFileException">Its labels do not fit.</exception>
+    internal MatrixFile AlongRows(MatrixFile vector, string name)
+    {
+        var source = new Source(name, null, default);
+        Content matched = Vectors.Along(vector.Content, Axis.OfRows(RowNames, Matrix.Rows), source);
+        return new MatrixFile(matched, vector.Format, [.. vector.Warnings, .. source.Warnings]);
     }
 
     private Source PointSource(string name, ReadOptions? options, CancellationToken cancellation) =>

@@ -9,6 +9,7 @@ public sealed partial class MatrixFile
 {
     internal MatrixFile(Content content, FileFormat format, IReadOnlyList<string> warnings)
     {
+        Content = content;
         Matrix = content.Matrix;
         RightHandSide = content.RightHandSide;
         RowNames = content.RowNames?.AsReadOnly();
@@ -38,6 +39,8 @@ public sealed partial class MatrixFile
 
     /// <summary>The format that was read.</summary>
     public FileFormat Format { get; }
+
+    private Content Content { get; }
 
     /// <summary>Reads a file, whose format is detected from its content and its name.</summary>
     /// <exception cref="MatrixFileException">The file is missing, malformed, ambiguous or past a limit.</exception>

@@ -40,4 +40,10 @@ public sealed record ReadOptions
     /// The name of a text file's encoding, such as "windows-1251" or "shift_jis". A byte-order mark takes precedence.
     /// </summary>
     public string? Encoding { get; init; }
+
+    /// <summary>
+    /// Whether a solver's claim is wanted for itself. A solution without a point then gives a column of no rows, and
+    /// duals that are skipped get a warning.
+    /// </summary>
+    internal bool WantsClaim { get; init; }
 }

@@ -120,14 +120,14 @@ internal static class Reader
     {
         source.Line = 0;
         (int rows, int columns) = (content.Matrix.Rows, content.Matrix.Columns);
-        if (rows == 0 || columns == 0)
+        if ((rows == 0 && content.Claim is null) || columns == 0)
             throw source.Error($"the matrix is empty: it has {rows} rows and {columns} columns");
         Limits.CheckShape(source, rows, columns);
         Limits.CheckEntries(source, content.Matrix.Entries);
         if (!source.WantsVector || columns == 1)
             return content;
         if (rows == 1)
-            return new(Transposition.Of(content.Matrix), content.ColumnNames, content.RowNames);
+            return content.Transposed();
         string hint = columns == 2 ? "; if commas are decimal marks, give --decimal-mark ," : "";
         throw source.Error($"expected one row or one column of numbers, but found {rows} x {columns}{hint}");
     }

@@ -70,7 +70,7 @@ internal sealed class SystemChoice
             return input;
         if (input.File.BuiltAs is not null)
             throw new InputException($"{input.Name}: the file brings its own right-hand side, so leave out --rhs.");
-        Column b = _job.Read(_options.RightHandSide);
+        Column b = input.AlongRows(_job.Read(_options.RightHandSide));
         b.Require(input.A.Rows, "row");
         return input.Warning(b.Warnings) with
         {

@@ -1,3 +1,4 @@
+using Hoffman.Formats.Solutions;
 using Hoffman.Formats.Systems;
 
 namespace Hoffman.Formats.Input;
@@ -12,4 +13,19 @@ internal sealed record Content(
 {
     /// <summary>For a matrix that was built from a linear program or polyhedron, where its rows came from.</summary>
     public Derivation? Derivation { get; init; }
+
+    /// <summary>For a point from a solver's file, what else the file says.</summary>
+    public SolverClaim? Claim { get; init; }
+
+    /// <summary>The place and text of a cell that was taken for a heading, and may be a spoilt first value.</summary>
+    public string? TextBefore { get; init; }
+
+    /// <summary>A row as a column.</summary>
+    public Content Transposed() =>
+        this with
+        {
+            Matrix = Transposition.Of(Matrix),
+            RowNames = ColumnNames,
+            ColumnNames = RowNames,
+        };
 }

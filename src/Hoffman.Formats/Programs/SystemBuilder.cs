@@ -14,17 +14,18 @@ internal static class SystemBuilder
         LinearProgram program = builder.ToProgram();
         if (Crossing(program) is { } crossing)
             source.Warn($"The {crossing}.");
-        if (builder.Variables.Count(variable => variable.IsInteger) is > 0 and int integers)
+        int[] whole = [.. Enumerable.Range(0, builder.Variables.Count).Where(j => builder.Variables[j].IsInteger)];
+        if (whole.Length is > 0 and int integers)
             source.Warn(
                 $"Dropped the integrality of {integers} variable{(integers == 1 ? "" : "s")}: "
                     + "this is the LP relaxation."
             );
         if (builder.Rows.Find(row => row is { Lower: null, Upper: null }) is { } free)
             source.Skip($"{Source.Quote(free.Name)} and any other row that has no finite limit");
-        return Build(program, source);
+        return Build(program, source, whole);
     }
 
-    public static Content Build(LinearProgram program, Source source)
+    public static Content Build(LinearProgram program, Source source, int[] integerVariables)
     {
         LinearSystem system = source.Options.System;
         if (!program.HasObjective && system is LinearSystem.SelfDual or LinearSystem.OptimalSet)
@@ -50,7 +51,7 @@ internal static class SystemBuilder
         var rows = new ProgramRows(program, Derivation.ShapeOf(system));
         return new(rows.Matrix, rows.RowNames, rows.ColumnNames, rows.RightHandSide)
         {
-            Derivation = new Derivation(system, rows, source.Name),
+            Derivation = new Derivation(system, rows, source.Name) { IntegerVariables = integerVariables },
         };
     }
 

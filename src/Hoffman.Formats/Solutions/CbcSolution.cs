@@ -1,29 +1,34 @@
-using Hoffman.Formats.Input;
-
 namespace Hoffman.Formats.Solutions;
 
 /// <summary>
 /// Reads a solution of CBC or CLP: a status line, then lines of an index, a name, a value and a dual value. With
-/// "printingOptions all" the rows come first; without it there are no rows, and zeros may be left out.
+/// "printingOptions all" the rows come first; without it there are no rows, and zeros may be left out. With
+/// "keepNames off" there are no names.
 /// </summary>
 internal static class CbcSolution
 {
+    private const int Digits = 8;
+
     public static bool Recognizes(string[] first) => first is [not "#", .., _, "objective", "value", _];
 
     public static SolverAnswer Read(SolutionLines lines)
     {
-        if (lines.Next() is [not "Optimal", ..] status)
-            lines.Source.Warn(
-                $"The solver's status is {Source.Quote(string.Join(' ', status[..^3]).TrimEnd(' ', '-'))}."
-            );
-        var solution = new SolverAnswer { OmitsZeros = true };
+        if (lines.Next() is not { } first || !Recognizes(first))
+            throw lines.Source.Error("the first line does not give the status and the objective value");
+        var solution = new SolverAnswer
+        {
+            Status = string.Join(' ', first[..^3]).TrimEnd(' ', '-'),
+            Objective = lines.Objective(first[^1]),
+            OmitsZeros = true,
+            Digits = Digits,
+        };
         foreach (string[] line in lines.Rest())
         {
             // Two stars mark a value outside its limits.
             string[] words = line is ["**", .. var rest] ? rest : line;
-            if (words is not [var index, _, .., _, var dual])
+            if (words is not [var index, .. var name, var primal, var dual])
                 throw lines.Unexpected(line, "an index, a name, a value and a dual value");
-            NamedValue value = lines.Pair(words[1..^1]) with { Index = lines.Whole(index.TrimStart('*')) };
+            var value = new NamedValue(string.Join(' ', name), lines.Number(primal), lines.Whole(index.TrimStart('*')));
             if (solution.Values is [.., var previous] && value.Index <= previous.Index)
                 EndRows(solution, lines);
             solution.Values.Add(value);

@@ -12,16 +12,14 @@ internal static class DualValues
 {
     /// <param name="form">The program.</param>
     /// <param name="rowDuals">π.</param>
-    /// <param name="reducedCosts">z. Where the file has none, it is c − A′π.</param>
-    /// <param name="source">The solution's file.</param>
-    public static IEnumerable<Number> Of(StandardForm form, Number[] rowDuals, Number?[]? reducedCosts, Source source)
+    /// <param name="reducedCosts">z.</param>
+    public static IEnumerable<Number> Of(StandardForm form, Number[] rowDuals, Number[] reducedCosts)
     {
-        Matrix columns = form.Coefficients.Transpose();
         for (int i = 0; i < form.Limits.Count; i++)
         {
             StandardForm.Limit limit = form.Limits[i];
             int j = form.VariableOf(limit);
-            Number dual = j < 0 ? rowDuals[limit.Index] : reducedCosts?[j] ?? ReducedCost(j);
+            Number dual = j < 0 ? rowDuals[limit.Index] : reducedCosts[j];
 
             // The form minimizes, and has a·x ≤ u as −a·x ≥ −u.
             if (form.Program.IsMaximized != limit.IsUpper)
@@ -32,9 +30,17 @@ internal static class DualValues
             bool isShared = i >= form.Equations && limit.Quantity is { ExactLower: not null, ExactUpper: not null };
             yield return isShared && dual.Value < 0 ? default : dual;
         }
+    }
 
-        Number ReducedCost(int j)
+    /// <summary>The reduced costs that the file lists, and c − A′π for the others.</summary>
+    public static Number[] ReducedCosts(StandardForm form, Number[] rowDuals, Number?[] listed, Source source)
+    {
+        Matrix? columns = null;
+        return [.. listed.Select((cost, j) => cost ?? Computed(j))];
+
+        Number Computed(int j)
         {
+            columns ??= form.Coefficients.Transpose();
             Fraction cost = form.Program.Costs.At(j).ToFraction();
             for (int k = columns.RowStart[j]; k < columns.RowStart[j + 1]; k++)
                 cost -= columns.Numbers[k].ToFraction() * rowDuals[columns.ColumnIndex[k]].ToFraction();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Hoffman.Formats.Input;
@@ -10,20 +11,45 @@ namespace Hoffman.Formats.Solutions;
 /// </summary>
 internal static class GurobiSolution
 {
+    /// <summary>The meanings of Gurobi's status codes, from 1.</summary>
+    private static readonly string[] Statuses =
+    [
+        "loaded",
+        "optimal",
+        "infeasible",
+        "infeasible or unbounded",
+        "unbounded",
+        "cutoff",
+        "iteration limit",
+        "node limit",
+        "time limit",
+        "solution limit",
+        "interrupted",
+        "numeric",
+        "suboptimal",
+        "in progress",
+        "user objective limit",
+        "work limit",
+        "memory limit",
+    ];
+
     public static bool IsJson(ReadOnlySpan<byte> head) => head.IndexOf("\"SolutionInfo\""u8) >= 0;
 
-    /// <summary>MIPLIB's variant, which HiGHS also writes, begins with =obj= and leaves out zeros.</summary>
-    public static bool OpensPairs(string[] first) =>
-        first is ["#", "Solution", "for", "model", ..] or ["#", "Objective", "value", "=", ..] or ["=obj=", _];
+    public static bool OpensPairs(string[] comment) =>
+        comment is ["#", "Solution", "for", "model", ..] or ["#", "Objective", "value", "=", ..];
 
+    /// <summary>MIPLIB's variant, which HiGHS also writes, begins with =obj= and leaves out zeros.</summary>
     public static SolverAnswer ReadPairs(SolutionLines lines)
     {
         var solution = new SolverAnswer();
-        foreach (string[] words in lines.Rest().Where(words => words[0][0] != '#'))
+        foreach (string[] words in lines.Rest())
         {
-            if (words[0] == "=obj=")
-                solution.OmitsZeros = true;
-            else
+            solution.OmitsZeros |= words is ["=obj=", _];
+            if (words is ["=obj=", _] or ["#", "Objective", "value", "=", _])
+                solution.Objective = lines.Objective(words[^1]);
+            else if (words is ["=infeas="])
+                solution.Status = "infeasible";
+            else if (words[0][0] != '#')
                 solution.Values.Add(lines.Pair(words));
         }
 
@@ -34,18 +60,26 @@ internal static class GurobiSolution
     {
         if (JsonReader.Parse(JsonReader.Text(input, source), source) is not [{ ValueKind: JsonValueKind.Object } root])
             throw source.Error("a solution of Gurobi is one JSON object");
-        var solution = new SolverAnswer { OmitsZeros = root.TryGetProperty("Vars", out _) };
+        root.TryGetProperty("SolutionInfo", out JsonElement info);
+        bool usesTags = Tagged("Vars", "VTag") || Tagged("Constrs", "CTag") || Tagged("QConstrs", "QCTag");
+        var solution = new SolverAnswer
+        {
+            Status = Text(info, "Status") is { } code ? StatusOf(code) : null,
+            Objective = SolutionLines.Objective(Text(info, "ObjVal") ?? "", source),
+            OmitsZeros = !usesTags && root.TryGetProperty("Vars", out _) && Text(info, "SolCount") != "0",
+            WhyPartial = usesTags ? "once tags are used Gurobi lists only what is tagged, so tag all or none" : null,
+        };
         solution.Values.AddRange(Attributes("Vars", "VarName", "X"));
         solution.ReducedCosts.AddRange(Attributes("Vars", "VarName", "RC"));
         solution.RowDuals.AddRange(Attributes("Constrs", "ConstrName", "Pi"));
         source.Part = null;
         return solution;
 
+        bool Tagged(string list, string tag) => Items(root, list).Any(item => Text(item, tag) is not null);
+
         IEnumerable<NamedValue> Attributes(string list, string nameKey, string key)
         {
-            if (!root.TryGetProperty(list, out JsonElement items) || items.ValueKind != JsonValueKind.Array)
-                yield break;
-            foreach ((int index, JsonElement item) in items.EnumerateArray().Index())
+            foreach ((int index, JsonElement item) in Items(root, list).Index())
             {
                 source.Part = $"entry {index + 1} of '{list}'";
                 if (Text(item, key) is not { } value)
@@ -62,6 +96,16 @@ internal static class GurobiSolution
             }
         }
     }
+
+    private static JsonElement[] Items(JsonElement root, string list) =>
+        root.TryGetProperty(list, out JsonElement items) && items.ValueKind == JsonValueKind.Array
+            ? [.. items.EnumerateArray()]
+            : [];
+
+    private static string StatusOf(string code) =>
+        int.TryParse(code, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Statuses.Length
+            ? Statuses[number - 1]
+            : code;
 
     /// <summary>Numbers may come as strings, and a tag comes as a list of one string.</summary>
     private static string? Text(JsonElement item, string key)

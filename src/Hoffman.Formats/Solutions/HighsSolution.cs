@@ -3,7 +3,10 @@ namespace Hoffman.Formats.Solutions;
 /// <summary>Reads the raw, sparse and pretty styles in which HiGHS writes a solution.</summary>
 internal static class HighsSolution
 {
-    public static bool IsRaw(string[] first) => first is ["Model", "status"] or ["#", "Primal", "solution", "values"];
+    private const int PrettyDigits = 6;
+
+    public static bool IsRaw(string[] first) =>
+        first is ["Model", "status" or "status:", ..] or ["#", "Primal", "solution", "values"];
 
     public static bool IsPretty(string[] first, string[] second) => first is ["Columns"] && second is ["Index", ..];
 
@@ -12,8 +15,16 @@ internal static class HighsSolution
     {
         var solution = new SolverAnswer();
         bool inDuals = false;
+        bool statusFollows = false;
         foreach (string[] words in lines.Rest().TakeWhile(words => words is not ["#", "Basis"]))
         {
+            if (statusFollows && words[0] != "#")
+                solution.Status = string.Join(' ', words);
+            statusFollows = words is ["Model", "status"];
+            if (words is ["Model", "status:", ..])
+                solution.Status = StatusIn(lines.Text);
+            if (words is ["Objective", var objective])
+                solution.Objective = lines.Objective(objective);
             inDuals |= words is ["#", "Dual", ..];
             if (words is not ["#", "Columns" or "Rows", var counted])
                 continue;
@@ -39,29 +50,46 @@ internal static class HighsSolution
     /// <summary>Tables of Index, Status, Lower, Upper, Primal, Dual, Type and Name. Some cells may be blank.</summary>
     public static SolverAnswer ReadPretty(SolutionLines lines)
     {
-        var solution = new SolverAnswer();
+        var solution = new SolverAnswer { Digits = PrettyDigits };
         bool inRows = false;
-        bool named = false;
-        foreach (string[] words in lines.Rest().TakeWhile(words => words is not ["Model", ..]))
+        int nameColumn = -1;
+        foreach (string[] words in lines.Rest())
         {
             inRows |= words is ["Rows"];
-            named = words is ["Index", ..] ? words[^1] == "Name" : named;
-            if (words is ["Columns"] or ["Rows"] or ["Index", ..])
-                continue;
-            string[] numbers = [.. words[..^(named ? 1 : 0)].Where(IsNumeric)];
-            if (numbers is not [var index, _, _, var primal, .. { Length: < 2 } dual])
-                throw lines.Unexpected(words, "an index, two limits and a value");
-            var value = new NamedValue(named ? words[^1] : "", lines.Number(primal), lines.Whole(index));
-            if (!inRows)
-                solution.Values.Add(value);
-            if (dual is [var text])
-                (inRows ? solution.RowDuals : solution.ReducedCosts).Add(value with { Value = lines.Number(text) });
+            if (words is ["Index", ..])
+                nameColumn = lines.Text.IndexOf("Name", StringComparison.Ordinal);
+            else if (words is ["Model", ..])
+                solution.Status = StatusIn(lines.Text);
+            else if (words is ["Objective", .., var objective])
+                solution.Objective = lines.Objective(objective);
+            else if (words is not ["Columns" or "Rows"] && solution.Status is null)
+                ReadEntry(solution, inRows, Cells(words, nameColumn, lines.Text), lines);
         }
 
         return solution;
     }
 
-    private static bool IsNumeric(string word) => word == "inf" || !char.IsLetter(word[0]);
+    /// <summary>A name may hold spaces, so it starts below its heading, unless the table has lost its alignment.</summary>
+    private static (string[] Cells, string Name) Cells(string[] words, int nameColumn, string line) =>
+        nameColumn < 2 ? (words, "")
+        : line.Length > nameColumn && line[(nameColumn - 2)..(nameColumn + 1)] is [' ', ' ', not ' ']
+            ? (SolutionLines.Split(line[..nameColumn]), line[nameColumn..].TrimEnd())
+        : (words[..^1], words[^1]);
+
+    private static void ReadEntry(SolverAnswer solution, bool isRow, (string[], string) entry, SolutionLines lines)
+    {
+        (string[] cells, string name) = entry;
+        if (Array.FindAll(cells, IsNumeric) is not [var index, _, _, .. { Length: <= 2 } values])
+            throw lines.Unexpected(cells, "an index, two limits and a value");
+        if (values is [var primal, ..] && !isRow)
+            solution.Values.Add(new NamedValue(name, lines.Number(primal), lines.Whole(index)));
+        if (values is [_, var dual])
+            (isRow ? solution.RowDuals : solution.ReducedCosts).Add(new(name, lines.Number(dual), lines.Whole(index)));
+    }
+
+    private static string StatusIn(string line) => line[(line.IndexOf(':', StringComparison.Ordinal) + 1)..].Trim();
+
+    private static bool IsNumeric(string word) => word is "inf" or "nan" || !char.IsLetter(word[0]);
 
     private static List<NamedValue> ReadList(SolutionLines lines, long count, bool isSparse)
     {

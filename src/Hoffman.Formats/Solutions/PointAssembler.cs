@@ -1,130 +1,165 @@
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Labels;
 using Hoffman.Formats.Programs;
 using Hoffman.Formats.Systems;
-using Hoffman.Numerics;
 using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Solutions;
 
-/// <summary>Makes a point in the columns of a system out of named values.</summary>
-internal sealed class PointAssembler(MatrixFile model, bool holdsRoundedDoubles, Source source)
+/// <summary>Makes a point in the columns of a system out of a vector or a solver's answer.</summary>
+internal sealed class PointAssembler(MatrixFile model, Source source)
 {
-    private const string InOrder = "Its names are not those of the variables, so the values were taken in order.";
+    /// <summary>Solvers take a value for whole up to about this distance.</summary>
+    private const double IntegralityTolerance = 1e-5;
+
+    /// <summary>Well above the rounding of a file with six digits.</summary>
+    private const double ObjectiveTolerance = 1e-4;
 
     private readonly Derivation? _derivation = model.Derivation;
 
-    private IReadOnlyList<string> Columns { get; } = model.ColumnNames ?? DefaultNames(model.Matrix.Columns);
+    /// <summary>The columns that are neither duals nor τ.</summary>
+    private readonly Axis _variables = Axis.OfVariables(
+        model.Derivation?.Form.Program.Variables.Select(variable => variable.Name).ToList() ?? model.ColumnNames,
+        model.Derivation?.Form.Program.Variables.Count ?? model.Matrix.Columns
+    );
 
-    /// <summary>The number of columns that are neither duals nor τ.</summary>
-    private int Primals => _derivation?.Form.Program.Variables.Count ?? Columns.Count;
-
-    /// <summary>The point, or null where the labels are not names of variables and so the order counts.</summary>
-    public Content? FromTable(List<NamedValue> values)
+    /// <summary>A point of an optimal set may lack its duals, and one of a polyhedron may have τ as well.</summary>
+    public Content FromVector(Content vector)
     {
-        // A point of the homogenized cone has τ as well.
-        bool addsTau =
-            _derivation is { IsCone: false }
-            && !Columns.Contains(SystemBuilder.Tau)
-            && values.Exists(value => value.Name == SystemBuilder.Tau);
-        List<string> names = addsTau ? [.. Columns, SystemBuilder.Tau] : [.. Columns];
-        var matching = new NameMatching(names);
-        if (!NamesCount(values, matching))
-        {
-            source.Warn(InOrder);
-            return null;
-        }
-
-        Number?[] placed = matching.ByName(values, source);
-        if (_derivation?.Kind == LinearSystem.OptimalSet && Array.TrueForAll(placed[Primals..], x => x is null))
-            placed = placed[..Primals];
-        return Column(Complete(placed, names));
+        if (_derivation is null)
+            return Vectors.Along(vector, _variables, source);
+        List<string> names = [.. model.ColumnNames!];
+        bool hasDuals = vector.Matrix.Rows > _variables.Count;
+        if (vector.RowNames is { } labels)
+            hasDuals |= labels.Intersect(names.Skip(_variables.Count)).Any();
+        if (_derivation.Kind == LinearSystem.OptimalSet && !hasDuals)
+            return Vectors.Along(vector, _variables, source);
+        bool hasTau = vector.RowNames?.Contains(SystemBuilder.Tau) ?? vector.Matrix.Rows == names.Count + 1;
+        if (hasTau && !_derivation.IsCone && !names.Contains(SystemBuilder.Tau))
+            names.Add(SystemBuilder.Tau);
+        return Vectors.Along(vector, _variables with { Names = names }, source);
     }
 
-    public Content FromSolver(SolverAnswer solution)
+    public Content FromSolver(SolverAnswer solution, bool holdsRoundedDoubles)
     {
-        var variables = new NameMatching([.. Columns.Take(Primals)]);
-        bool byName = NamesCount(solution.Values, variables);
-        if (!byName && model.ColumnNames is not null)
-            source.Warn(InOrder);
-        Number?[] values = Place(solution.Values)
-            ?? throw source.Error(
-                $"its names are not those of the {Primals} variables, and its values do not fit them"
-            );
-        List<Number> point = solution.OmitsZeros ? [.. values.Select(x => x ?? default)] : Complete(values, Columns);
+        var claim = new SolverClaim(solution.Status, solution.Objective) { Digits = solution.Digits };
+        string? status = solution.Status is { } words ? Source.Quote(words) : null;
+        if (!solution.HasPoint && !source.Options.WantsClaim)
+            throw source.Error("the solver wrote no values" + (status is null ? "" : $": its status is {status}"));
+        if (status is not null && claim.Status != ClaimedStatus.Optimal)
+            source.Warn($"The solver's status is {status}.");
+        if (!solution.HasPoint)
+            return new Content(Vectors.Column([], false)) { Claim = claim };
 
-        if (_derivation is { HasDuals: true, Form: var form })
+        if (solution.WhyPartial is { } why && solution.Values.Count < _variables.Count)
+            throw source.Error($"it lists {solution.Values.Count} of the {_variables.Count} variables: {why}");
+        Part part = PartOf(solution.Values) with { IsSparse = solution.OmitsZeros };
+        int[] places = Matching.Places(part, _variables, source);
+        var x = new Number[_variables.Count];
+        for (int k = 0; k < places.Length; k++)
+            x[places[k]] = solution.Values[k].Value;
+        if (_derivation is { Form: var form } && RowDuals(solution, x, form) is { } duals)
         {
-            if (RowDuals(solution.RowDuals, form) is { } duals)
-                point.AddRange(DualValues.Of(form, duals, Place(solution.ReducedCosts), source));
-            else if (_derivation.IsCone)
-                throw source.Error("a point of the self-dual cone needs a dual value for every row");
+            Number[] costs = DualValues.ReducedCosts(form, duals, Listed(solution, places), source);
+            claim = claim with { RowDuals = duals, ReducedCosts = costs };
         }
 
+        if (solution.Objective is { } objective && _derivation?.Form.Program is { HasObjective: true } program)
+            CompareObjective(program, x, objective.Value);
+        Matrix point = Vectors.Column([.. x, .. Rest(claim)], holdsRoundedDoubles);
+        if (solution.Digits is int digits)
+            FewDigits.Check(model, point, digits, source);
+        return new Content(point) { Claim = claim };
+    }
+
+    private static Part PartOf(List<NamedValue> values) =>
+        new(values.ConvertAll(value => Source.Printable(value.Name)))
+        {
+            Indices = values.TrueForAll(value => value.Index is not null)
+                ? values.ConvertAll(value => value.Index!.Value)
+                : null,
+        };
+
+    /// <summary>Where names alone cannot show that the file is of another model or numbering, the objective may.</summary>
+    private void CompareObjective(LinearProgram program, Number[] x, double claimed)
+    {
+        double[] terms = [program.Constant, .. x.Select((value, j) => value.Value * program.Costs[j, 0])];
+        double own = terms.Sum();
+        double slack = ObjectiveTolerance * (1 + terms.Sum(Math.Abs));
+
+        // Some solvers negate a maximum, and some leave out the constant.
+        if (!source.Options.WantsClaim && Differs(own) && Differs(own - program.Constant))
+        {
+            source.Warn(
+                FormattableString.Invariant($"It gives the objective as {claimed:G10}, but its point has {own:G10}. ")
+                    + "It may belong to another model."
+            );
+        }
+
+        bool Differs(double objective) => Math.Abs(Math.Abs(objective) - Math.Abs(claimed)) > slack;
+    }
+
+    /// <summary>The entries that follow x.</summary>
+    private List<Number> Rest(SolverClaim claim)
+    {
+        List<Number> rest = [];
+        if (_derivation is { HasDuals: true } && claim is { RowDuals: { } duals, ReducedCosts: { } costs })
+            rest.AddRange(DualValues.Of(_derivation.Form, duals, costs));
+        else if (_derivation is { HasDuals: true, IsCone: true })
+            throw source.Error("a point of the self-dual cone needs the LP's dual value for every row");
         if (_derivation is { HasTau: true })
         {
-            point.Add(Number.FromDouble(1));
+            rest.Add(Number.FromDouble(1));
             source.Warn("Took τ = 1.");
         }
 
-        return Column(point);
-
-        Number?[]? Place(List<NamedValue> list) =>
-            byName && variables.Stranger(list) is null ? variables.ByName(list, source) : variables.ByPlace(list);
+        return rest;
     }
 
-    private static string[] DefaultNames(int count) => [.. Enumerable.Range(1, count).Select(j => $"x{j}")];
-
-    /// <summary>
-    /// Whether the values go by name. Some known names and some unknown are a mistake, unless the system's names were
-    /// only made up for it, as x1, x2 and so on.
-    /// </summary>
-    private bool NamesCount(List<NamedValue> values, NameMatching matching)
+    /// <summary>The reduced costs that the file has, each at the place of the value that it stands beside.</summary>
+    private Number?[] Listed(SolverAnswer solution, int[] places)
     {
-        if (matching.Stranger(values) is not { } stranger)
-            return true;
-        if (!values.Exists(matching.Knows) || Columns.Take(Primals).SequenceEqual(DefaultNames(Primals)))
-            return false;
-        throw source.Error($"the system has no variable {Source.Quote(stranger)}");
-    }
-
-    /// <summary>
-    /// A dual for every row of the program, or null. Each solver makes up its own names for unnamed rows, so the order
-    /// counts where some names are unknown and the others agree with it.
-    /// </summary>
-    private Number[]? RowDuals(List<NamedValue> duals, StandardForm form)
-    {
-        var rows = new NameMatching([.. form.Program.Rows.Select(row => row.Name)]);
-        string? stranger = rows.Stranger(duals);
-        Number?[]? placed =
-            stranger is null ? rows.ByName(duals, source)
-            : rows.AreInOrder(duals) ? rows.ByPlace(duals)
-            : null;
-        if (placed is null || Array.Exists(placed, dual => dual is null))
+        Dictionary<(string, int?), int> placeOf = [];
+        foreach ((int k, NamedValue value) in solution.Values.Index())
+            placeOf[(value.Name, value.Index)] = places[k];
+        var costs = new Number?[_variables.Count];
+        if (placeOf.Count < places.Length)
+            return costs;
+        foreach (NamedValue cost in solution.ReducedCosts)
         {
-            if (duals.Count > 0)
-                source.Warn($"Skipped its {duals.Count} duals, which do not fit the {form.Program.Rows.Count} rows.");
+            if (placeOf.TryGetValue((cost.Name, cost.Index), out int place))
+                costs[place] = cost.Value;
+        }
+
+        return costs;
+    }
+
+    /// <summary>A dual for every row of the program, or null. Only a system that uses them hears of doubts.</summary>
+    private Number[]? RowDuals(SolverAnswer solution, Number[] x, StandardForm form)
+    {
+        List<NamedValue> duals = solution.RowDuals;
+        if (duals.Count == 0)
+            return null;
+        bool areUsed = _derivation!.HasDuals || source.Options.WantsClaim;
+        Source doubts = areUsed ? source : new Source(source.Name, null, source.Cancellation);
+        double[] integers = [.. _derivation.IntegerVariables.Select(j => x[j].Value)];
+        if (integers.Length > 0 && integers.All(value => Math.Abs(value - Math.Round(value)) <= IntegralityTolerance))
+        {
+            doubts.Warn("Skipped its duals: those of a MIP's solution are not the relaxation's.");
             return null;
         }
 
-        if (stranger is not null)
-            source.Warn($"The system has no row {Source.Quote(stranger)}, so the duals were taken in order.");
-        return Array.ConvertAll(placed, dual => dual!.Value);
-    }
-
-    private List<Number> Complete(Number?[] values, IReadOnlyList<string> names) =>
-        Array.FindIndex(values, value => value is null) is >= 0 and int missing
-            ? throw source.Error($"there is no value for {Source.Quote(names[missing])}")
-            : [.. values.Select(value => value!.Value)];
-
-    private Content Column(List<Number> point)
-    {
-        var column = new MatrixBuilder(point.Count) { HoldsRoundedDoubles = holdsRoundedDoubles };
-        foreach (Number value in point)
+        // Each solver makes up its own names for the rows that have none.
+        var rows = Axis.OfRows([.. form.Program.Rows.Select(row => row.Name)], form.Program.Rows.Count);
+        Part part = PartOf(duals) with { Name = "its list of duals", MayBeRenamed = true };
+        try
         {
-            column.Add(0, value);
-            column.EndRow();
+            return Matching.Arrange(duals.ConvertAll(dual => dual.Value), part, rows, doubts);
         }
-
-        return new Content(column.Build(1));
+        catch (MatrixFileException)
+        {
+            doubts.Warn($"Skipped its {duals.Count} duals, which do not fit the {rows.Count} rows.");
+            return null;
+        }
     }
 }

@@ -18,17 +18,12 @@ internal static class PointReader
         if (isText && source.Options.Format is null && ReadSolution(format, input, numbers, source) is { } solution)
         {
             source.Line = 0;
-            if (solution.Values.Count == 0 && !solution.OmitsZeros)
-                throw source.Error("the solver wrote no values");
-            return new PointAssembler(model, numbers.SawRoundedDouble, source).FromSolver(solution);
+            return new PointAssembler(model, source).FromSolver(solution, numbers.SawRoundedDouble);
         }
 
         Content vector = AsColumn(Reader.Parse(format, input, source), source);
-        if (vector is not { Matrix.Columns: 1, RowNames: { } names } || model.ColumnNames is null)
-            return vector;
         source.Line = 0;
-        List<NamedValue> values = [.. names.Select((name, k) => new NamedValue(name, vector.Matrix.At(k)))];
-        return new PointAssembler(model, vector.Matrix.HoldsRoundedDoubles, source).FromTable(values) ?? vector;
+        return vector.Matrix.Columns == 1 ? new PointAssembler(model, source).FromVector(vector) : vector;
     }
 
     private static SolverAnswer? ReadSolution(FileFormat format, InputStream input, NumberParser numbers, Source source)
@@ -40,6 +35,8 @@ internal static class PointReader
                 : null;
         }
 
+        if (CplexSolution.IsRoot(XmlElements.Root(input.Head)))
+            return CplexSolution.Read(input, numbers, source);
         string[][] head =
         [
             .. Encoding
@@ -53,19 +50,25 @@ internal static class PointReader
             [var first, ..] when HighsSolution.IsRaw(first) => HighsSolution.ReadRaw,
             [var first, var second, ..] when HighsSolution.IsPretty(first, second) => HighsSolution.ReadPretty,
             [var first, ..] when CbcSolution.Recognizes(first) => CbcSolution.Read,
-            _ when ListsPairs(head, source.Name) => GurobiSolution.ReadPairs,
+            [var first, ..] when ScipSolution.Recognizes(first) => ScipSolution.Read,
+            [var first, var second, ..] when GlpkSolution.IsReport(first, second) => GlpkSolution.ReadReport,
+            _ when GlpkSolution.IsPlain(head) => GlpkSolution.ReadPlain,
+            _ when ListsPairs(head, source) => GurobiSolution.ReadPairs,
             _ => null,
         };
         return read?.Invoke(new SolutionLines(input, numbers, source));
     }
 
-    private static bool ListsPairs(string[][] head, string file)
+    private static bool ListsPairs(string[][] head, Source source)
     {
-        string[]? data = Array.Find(head, words => words[0][0] != '#');
+        int comments = head.TakeWhile(words => words[0][0] == '#').Count();
+        string[]? data = head.ElementAtOrDefault(comments);
+        if (data is ["=obj=", _] or ["=infeas="])
+            return true;
         if (data is not [var name, .., var value] || char.IsLetter(value[0]))
             return false;
-        bool hasExtension = Path.GetExtension(file).ToLowerInvariant() is ".sol" or ".mst";
-        return GurobiSolution.OpensPairs(head[0]) || (hasExtension && char.IsLetter(name[0]));
+        return head.Take(comments).Any(GurobiSolution.OpensPairs)
+            || (Detection.Extension(source) is ".sol" or ".mst" && char.IsLetter(name[0]));
     }
 
     /// <summary>One row as a column, or the column of values from a table with a row for each variable.</summary>
@@ -73,12 +76,13 @@ internal static class PointReader
     {
         Matrix a = table.Matrix;
         if (a.Rows == 1 && (a.Columns > 1 || table.RowNames is null))
-            return new Content(a.Transpose(), table.ColumnNames);
+            return table.Transposed();
         if (a.Columns == 1 || table is not { RowNames: not null, ColumnNames: { } headings })
             return table;
         if (headings.FindAll(heading => ValueHeadings.Contains(heading.ToLowerInvariant())) is not [var chosen])
             throw source.Error($"the table has {a.Columns} columns of numbers; call the point's column 'value'");
         source.Warn($"Read the column {Source.Quote(chosen)} and skipped the others.");
-        return new Content(a.Select([.. Enumerable.Range(0, a.Rows)], [headings.IndexOf(chosen)]), table.RowNames);
+        Matrix column = a.Select([.. Enumerable.Range(0, a.Rows)], [headings.IndexOf(chosen)]);
+        return table with { Matrix = column, ColumnNames = null };
     }
 }

@@ -12,6 +12,9 @@ internal sealed class SolutionLines(InputStream input, NumberParser numbers, Sou
 
     public Source Source => source;
 
+    /// <summary>The last line as written, for tables whose cells may be blank.</summary>
+    public string Text { get; private set; } = "";
+
     public static string[] Split(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The words of each line that is not blank.</summary>
@@ -27,7 +30,8 @@ internal sealed class SolutionLines(InputStream input, NumberParser numbers, Sou
         while (_lines.Next(out ReadOnlySpan<byte> line))
         {
             source.CountSkippedLine();
-            if (Split(source.Decode(line)) is [_, ..] words)
+            Text = source.Decode(line);
+            if (Split(Text) is [_, ..] words)
                 return words;
         }
 
@@ -35,6 +39,15 @@ internal sealed class SolutionLines(InputStream input, NumberParser numbers, Sou
     }
 
     public Number Number(string word) => numbers.Parse(Encoding.UTF8.GetBytes(word));
+
+    public Number? Objective(string word) => Objective(word, source);
+
+    /// <summary>Null for a word such as inf. Its digits say nothing of how the point was rounded.</summary>
+    public static Number? Objective(string word, Source source) =>
+        new NumberParser(source) { AllowsLargestDouble = true }.TryParse(Encoding.UTF8.GetBytes(word), out Number value)
+        && double.IsFinite(value.Value)
+            ? value
+            : null;
 
     public int Whole(string word) =>
         int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)

@@ -15,6 +15,9 @@ internal sealed record Derivation(LinearSystem Kind, ProgramRows Built, string F
     /// <summary>False where a container has a matrix without its right-hand side.</summary>
     public bool HasSides { get; init; } = true;
 
+    /// <summary>The variables whose integrality was dropped.</summary>
+    public int[] IntegerVariables { get; init; } = [];
+
     public bool IsCone => ShapeOf(Kind).IsCone;
 
     public bool HasDuals => ShapeOf(Kind).HasDuals;

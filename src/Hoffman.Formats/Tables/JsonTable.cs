@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Labels;
+using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Tables;
 
@@ -27,8 +30,11 @@ internal static class JsonTable
         if (source.PointOf is not null && columns.Length > 0 && !Array.Exists(columns, IsContainer))
             return true;
         if (source.WantsVector)
-            return columns is [{ ValueKind: JsonValueKind.Number }, ..]
-                && Array.TrueForAll(columns, cell => cell.ValueKind == JsonValueKind.Number);
+        {
+            int numbers = columns.Count(cell => Shape(cell) is []);
+            return !Array.Exists(columns, IsContainer) && (numbers > 1 || (numbers == 1 && columns.Length == 1));
+        }
+
         return columns.Length > 1
             && !value.EnumerateObject().Any(JsonSize.IsSizeKey)
             && Array.TrueForAll(columns, column =>
@@ -52,6 +58,8 @@ internal static class JsonTable
     {
         if (IsSplit(value))
             return FromSplit(value, source);
+        if (source.WantsVector && value.ValueKind == JsonValueKind.Object && ByLabel(value, source) is { } vector)
+            return vector;
         if (!IsContainer(value) || !Items(value).Any(IsContainer))
             return FromRows([value], null, null, source);
         if (value.ValueKind == JsonValueKind.Array)
@@ -89,6 +97,21 @@ internal static class JsonTable
         }
 
         return (table ?? throw source.Error("the array is empty")).Finish();
+    }
+
+    /// <summary>An object of plain numbers, whose keys are labels even if they are words such as "id".</summary>
+    private static Content? ByLabel(JsonElement value, Source source)
+    {
+        var numbers = new NumberParser(source);
+        List<Number> values = [];
+        foreach (JsonElement item in Items(value))
+        {
+            if (IsContainer(item) || !numbers.TryParse(Encoding.UTF8.GetBytes(item.ToString()), out Number number))
+                return null;
+            values.Add(number);
+        }
+
+        return new Content(Vectors.Column(values, numbers.SawRoundedDouble), Keys(value).ConvertAll(Source.Printable));
     }
 
     private static Content FromSplit(JsonElement value, Source source)

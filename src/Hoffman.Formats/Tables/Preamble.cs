@@ -47,6 +47,13 @@ internal sealed class Preamble
         if (Header is not null)
             source.Warn($"Took {source.LineNoun} {Header.Line} as column names: {Header.Quote()}.");
 
+        if (Start > 0 && _rows[Start - 1] is { Words: > 0 } last)
+        {
+            TableCell above = last[Math.Max(0, Array.FindIndex(_typical.Cells, cell => cell.Kind == CellKind.Number))];
+            bool isCell = last.Count == _typical.Count && above.Kind == CellKind.Word;
+            LastText = $"{source.LineNoun} {last.Line}: {(isCell ? Source.Quote(above.Text) : last.Quote())}";
+        }
+
         // R writes no cell above the row labels.
         if (heading < 0 && Header?.Count == _typical.Count - 1)
             Header = new(Header.Line, [TableCell.Blank, .. Header.Cells]);
@@ -56,6 +63,9 @@ internal sealed class Preamble
     public int Start { get; private set; }
 
     public TableRow? Header { get; }
+
+    /// <summary>The place and text of the last cell that was passed over above the first number.</summary>
+    public string? LastText { get; }
 
     /// <summary>
     /// A row of the most frequent shape among those with numbers; of equals, the one with more numbers.

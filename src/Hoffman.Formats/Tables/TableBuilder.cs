@@ -20,6 +20,7 @@ internal sealed class TableBuilder(TableStyle style, Source source)
     private int _sampledCells,
         _columns;
     private long _lastLine;
+    private string? _textAbove;
     private TableRow? _header,
         _firstRow,
         _footer;
@@ -93,7 +94,12 @@ internal sealed class TableBuilder(TableStyle style, Source source)
                 );
         }
 
-        return new(WithoutTotal(Entries.Build(_columns)), RowNames, columnNames);
+        // In a vector that is one row, a spoilt first value passes for that row's label.
+        string? textBefore =
+            Entries.Rows == 1 && RowNames is [var label] && (_columns > 1 || _textAbove is null)
+                ? $"{source.LineNoun} {_firstRow!.Line}: {Source.Quote(label)}"
+                : _textAbove;
+        return new(WithoutTotal(Entries.Build(_columns)), RowNames, columnNames) { TextBefore = textBefore };
     }
 
     /// <summary>Whether the first row may be the size of a matrix of two columns, or of a list of triplets.</summary>
@@ -116,6 +122,7 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         _header = preamble is null
             ? new(1, Array.ConvertAll(style.Names!, name => new TableCell(name)))
             : preamble.Header;
+        _textAbove = preamble?.LastText;
         List<TableRow> data = _sample[(preamble?.Start ?? 0)..];
         int end = Math.Max(1, data.FindLastIndex(row => row.Numbers + row.Broken > 0 || row.Words == 0) + 1);
         (Roles, _firstRow) = (ColumnRoles.Find(data[..end], _header, style, source), data[0]);
