@@ -3,7 +3,10 @@ using static Hoffman.Formats.Tests.Samples;
 
 namespace Hoffman.Formats.Tests.Solutions;
 
-/// <summary>Fixtures/solutions holds what HiGHS 1.15 and CBC 2.10 wrote for the two LPs there.</summary>
+/// <summary>
+/// Fixtures/solutions holds what HiGHS 1.15, CBC 2.10, GLPK 5.0 and SCIP 10.1 wrote for the LPs there. The file in
+/// CPLEX's layout was not written by CPLEX.
+/// </summary>
 public sealed class PointTests
 {
     private const string Primal = "4; 4; 5; 2; 0; 2; -3";
@@ -11,7 +14,7 @@ public sealed class PointTests
     private const string GurobiJson = """
         {"SolutionInfo": {"Status": 2},
          "Vars": [{"VarName": "a", "X": 4}, {"VarName": "b", "X": "4e+00"}, {"VarName": "c", "X": 5},
-                  {"VarName": "d", "X": 2}, {"VTag": ["g"], "X": 2}, {"VarName": "h", "X": -3, "RC": -1}],
+                  {"VarName": "d", "X": 2}, {"VarName": "g", "X": 2}, {"VarName": "h", "X": -3, "RC": -1}],
          "Constrs": [{"ConstrName": "link", "Pi": -1}, {"ConstrName": "cap", "Pi": 3},
                      {"ConstrName": "need", "Pi": -2}, {"ConstrName": "spare", "Pi": 0}]}
         """;
@@ -28,6 +31,9 @@ public sealed class PointTests
     [InlineData("min", "highs-pretty")]
     [InlineData("max", "cbc-all")]
     [InlineData("min", "cbc-all")]
+    [InlineData("max", "glpk-report")]
+    [InlineData("min", "glpk-report")]
+    [InlineData("max", "cplex")]
     public void ASolversAnswerLiesExactlyInTheOptimalSet(string lp, string solver)
     {
         MatrixFile optimal = Model(lp, LinearSystem.OptimalSet);
