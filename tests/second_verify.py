@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Checks a certificate of version 1 or 2 with the second checker. Exits 1 if it is rejected, and 2 on bad input."""
+"""Checks a certificate of a constant with the second checker. Exits 1 if it is rejected, and 2 on bad input."""
 import argparse
 import sys
 from pathlib import Path
@@ -8,6 +8,7 @@ from gmpy2 import mpfr
 
 from second.arguments import read_system, system_parser
 from second.certificate import parse, verify
+from second.problem import assumes_hard_rows
 from second_checker import Rejected
 
 
@@ -31,6 +32,8 @@ def main() -> int:
     print(f"The formulas give about {mpfr(bounds.lower):.17g} and {mpfr(bounds.upper):.17g}.")
     if bounds.perturbation:
         print(f"That is for a system whose rows have moved by a relative {mpfr(bounds.perturbation):.3g}.")
+    if assumes_hard_rows(bounds.problem, certificate):
+        print("It assumes that the hard rows have a solution.")
     return 0
 
 

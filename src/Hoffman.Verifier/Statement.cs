@@ -18,6 +18,9 @@ public sealed record Statement(
     ImmutableArray<int>? Active
 )
 {
+    /// <summary>The column at which <see cref="Active"/> was taken.</summary>
+    public Matrix? Point { get; init; }
+
     /// <summary>For a linear program, its objective. No constant depends on it.</summary>
     public Objective? Objective { get; init; }
 

@@ -12,6 +12,7 @@ public sealed class ConstraintSystem
     private ImmutableArray<int> _equations = [];
     private ImmutableArray<int> _bounds = [];
     private ImmutableArray<int> _hard = [];
+    private Matrix? _point;
     private Lazy<OptimalSetHint>? _hint;
 
     /// <summary>The inequalities Ax ≤ b. A null b is zero.</summary>
@@ -109,7 +110,8 @@ public sealed class ConstraintSystem
 
     /// <summary>
     /// The system near one of its solutions: only the rows that are active there count, and
-    /// <see cref="HoffmanConstant"/> gives H0 of those as the local constant.
+    /// <see cref="HoffmanConstant"/> gives H0 of those as the local constant. Unless the point is exactly on each of
+    /// them, that answer is <see cref="Guarantee.Nearby"/>.
     /// </summary>
     /// <param name="point">One column.</param>
     /// <param name="tolerance">
@@ -124,6 +126,7 @@ public sealed class ConstraintSystem
             throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be at least 0 and below 1.");
         ConstraintSystem system = Copy();
         system.ActiveRows = ActiveRowFinder.Find(this, point, tolerance).ToImmutableArray();
+        system._point = point;
         return system;
     }
 
@@ -186,6 +189,7 @@ public sealed class ConstraintSystem
             ActiveRows?.ToImmutableArray()
         )
         {
+            Point = _point,
             Objective = Objective,
             Hint = Hint,
         };

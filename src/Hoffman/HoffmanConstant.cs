@@ -1,5 +1,6 @@
 using Hoffman.Constants;
 using Hoffman.Search;
+using Hoffman.Systems;
 
 namespace Hoffman;
 
@@ -119,7 +120,8 @@ public static partial class HoffmanConstant
             NewSearch = newSearch ?? Searches.For,
         };
         StopReason stop = Run(computation, statement, constant);
-        return new ResultBuilder(computation, statement, constant).Build(stop);
+        HoffmanResult result = new ResultBuilder(computation, statement, constant).Build(stop);
+        return AtPoint.Qualify(result, statement, computation.Session?.Checker);
     }
 
     private static StopReason Run(Computation computation, Statement statement, string constant)

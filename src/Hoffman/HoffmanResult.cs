@@ -12,12 +12,12 @@ public sealed class HoffmanResult
     public double Upper { get; internal init; } = double.PositiveInfinity;
 
     /// <summary>Which matrix the bounds are proved for.</summary>
-    public Guarantee Guarantee { get; internal init; }
+    public Guarantee Guarantee { get; internal set; }
 
     /// <summary>
     /// For a nearby answer, the largest change of a row relative to its Euclidean length; otherwise 0.
     /// </summary>
-    public double Perturbation { get; internal init; }
+    public double Perturbation { get; internal set; }
 
     /// <summary>Why the computation ended.</summary>
     public StopReason Stop { get; internal init; }
@@ -48,10 +48,10 @@ public sealed class HoffmanResult
     public IReadOnlyList<double>? WitnessDirection { get; internal init; }
 
     /// <summary>The proof of a proved or nearby bracket; otherwise null.</summary>
-    public Certificate? Certificate { get; internal init; }
+    public Certificate? Certificate { get; internal set; }
 
     /// <summary>What the user should know about this answer. Rows in messages count from 1.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     /// <summary>The time that the computation took.</summary>
     public TimeSpan Elapsed { get; internal init; }

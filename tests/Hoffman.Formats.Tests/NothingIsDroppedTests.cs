@@ -67,11 +67,10 @@ public partial class NothingIsDroppedTests
             MatrixMarketReaderTests.Banner + "array real symmetric\n2 2\n1\n2\n3",
         ];
 
-    /// <summary>Each has one number, 77, that does not reach the result.</summary>
+    /// <summary>Each has one number, as a rule 77, that does not reach the result.</summary>
     public static TheoryData<string, string> Skipping =>
         new()
         {
-            { Lp.Replace("2e1 z", "2e1 z + 77"), "constant on line 2" },
             { Lp.Replace("Bounds", "User Cuts\n x <= 77\nBounds"), "cut on line 9" },
             { Lp.Replace("Bounds", "Bounds\n x <= 77"), "earlier bound, for the one on line 10" },
             { Lp.Replace("General", " z <= 77\nBinary"), "earlier bound" },
@@ -79,7 +78,7 @@ public partial class NothingIsDroppedTests
             { Lp.Replace("Bounds", "/*\n x <= 77 */\nBounds"), "/* */ on line 8" },
             { Lp.Replace("Bounds", "\\* note *\\ x <= 77\nBounds"), "after a comment on line 8" },
             { Lp.Replace("Constraints", "Constraints 77"), "level of lazy constraints on line 6" },
-            { Mps.Replace("RANGES", " side cost 77\nRANGES"), "constant on line 11" },
+            { Mps.Replace("RANGES", " side cost inf\nRANGES"), "constant of the objective on line 11" },
             { Mps.Replace("RANGES", " other a 77\nRANGES"), "first set of RHS" },
             { Mps.Replace("BOUNDS", " range cost 77\nBOUNDS"), "range on the objective on line 13" },
             { Mps.Replace("ENDATA", " PL limit $y 77\nENDATA"), "takes none on line 16" },
@@ -192,7 +191,7 @@ public partial class NothingIsDroppedTests
             if (file.Format is FileFormat.Lp or FileFormat.Mps)
                 file = Read(bytes, new() { System = LinearSystem.SelfDual });
             string names = string.Join(',', [.. file.RowNames ?? [], .. file.ColumnNames ?? []]);
-            return ($"{Exact(file.Matrix)} {names}", string.Join('\n', file.Warnings));
+            return ($"{Exact(file.Matrix)} {names} {file.Program?.Constant}", string.Join('\n', file.Warnings));
         }
         catch (MatrixFileException e)
         {

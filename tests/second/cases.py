@@ -83,7 +83,8 @@ def seeded_system(rng: random.Random, recipe: Recipe, stem: Path) -> list[str]:
     if "hard" in recipe.features:
         arguments += ["--hard", listed(rng.sample(range(len(a)), rng.randint(1, max(1, len(a) - 2))))]
     if "at" in recipe.features:
-        arguments += ["--at", write(stem.with_suffix(".at.csv"), [[x] for x in point])]
+        miss = NUDGE * rng.randint(0, 1)
+        arguments += ["--at", write(stem.with_suffix(".at.csv"), [[x + miss * rng.randint(-3, 3)] for x in point])]
     if "nearby" in recipe.features:
         a.append([-x * (1 + NUDGE * rng.randint(-3, 3)) for x in a[0]])
         slacks = [0, *slacks[1:], 0]

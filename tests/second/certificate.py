@@ -8,8 +8,8 @@ from typing import Any
 from gmpy2 import mpfr, mpq
 
 from second.kinds import Prover
-from second.preprocessing import power, preprocess
-from second.problem import Json, Problem, System, state
+from second.preprocessing import power, preprocess, unscaled_rows
+from second.problem import Json, Problem, System, point_move, state
 from second.witness import lower_bound
 from second_checker import Rejected, fingerprint, need, number, unique
 
@@ -47,7 +47,7 @@ def parse(content: bytes) -> Json:
 
 
 def problem_of(system: System, certificate: Json) -> Problem:
-    need(certificate["version"] in (1, 2, 3), "the version is unknown")
+    need(certificate["version"] in (1, 2, 3, 4), "the version is unknown")
     problem = state(system, certificate.get("constant", "H0"), certificate["norm"], certificate["residualNorm"])
     need((certificate["rows"], certificate["columns"]) == problem.a.shape, "it is for a matrix of another size")
     need(certificate.get("fingerprint") in (None, fingerprint(problem.a)), "it is for another matrix")
@@ -62,6 +62,7 @@ def problem_of(system: System, certificate: Json) -> Problem:
 def bounds_of(system: System, certificate: Json) -> Bounds:
     stated = problem_of(system, certificate)
     problem, perturbation = preprocess(stated, certificate)
+    perturbation += point_move(system, stated, unscaled_rows(problem, certificate))
     prover = Prover()
     lower = lower_bound(problem, certificate, prover.prove)
     proof = certificate["upperProof"]

@@ -42,6 +42,13 @@ def squared_change(old: Array, new: Array, point_scale: mpq) -> mpq:
     return max(moved / size, (moved + moved_side) / (size + (old[-1] / point_scale) ** 2))
 
 
+def unscaled_rows(problem: Problem, certificate: Json) -> Array:
+    """The rows after the steps, in the scale of the given ones."""
+    rows = problem.a / power(certificate, "scale")
+    rows[sorted(problem.hard)] /= power(certificate, "hardScale")
+    return rows
+
+
 def preprocess(problem: Problem, certificate: Json) -> tuple[Problem, mpq]:
     """The problem after the steps, and the perturbation."""
     point_scale = power(certificate, "pointScale")

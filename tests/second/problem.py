@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from second.exact import Array, norm
+from second.exact import Array, largest, norm, root, squared
 from second_checker import DUAL, need, zeros
 
 Json = dict[str, Any]
 Rows = frozenset[int]
 AT_TOLERANCE = mpq(1, 10**7)
-LARGEST_PAIRED = mpq(10**40)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,8 +92,7 @@ def partners(system: System) -> dict[int, int]:
     marked_first = sorted(range(len(whole)), key=lambda i: i not in system.equations)
     partner: dict[int, int] = {}
     for i in sorted(system.equations):
-        leading = next((abs(x) for x in system.a[i] if x), 0)
-        if i in partner or not 1 / LARGEST_PAIRED <= leading <= LARGEST_PAIRED:
+        if i in partner or not any(whole[i]):
             continue
         other = next((k for k in marked_first if k not in partner and all(whole[k] == -whole[i])), None)
         if other is not None:
@@ -114,6 +112,24 @@ def kept_rows(system: System, sides: Rows) -> list[int]:
         else:
             need(residual < 0 and i not in sides, "the point is no solution")
     return active
+
+
+def point_move(system: System, stated: Problem, rows: Array) -> mpq:
+    """The largest change of a row of [A b] by which `rows`, the stated ones after any replacement, meet the point."""
+    if system.point is None:
+        return mpq(0)
+    given = state(replace(system, point=None), "Hlocal", stated.point_norm, stated.residual_norm)
+    kept = kept_rows(system, system.equations.union(partners(system)))
+    b = given.b[kept + list(range(len(system.a), len(given.a)))]
+    steps = rows @ system.point - b
+    return root(largest([step**2 / (squared(a) + side**2) for step, a, side in zip(steps, stated.a, b) if step]))
+
+
+def assumes_hard_rows(problem: Problem, certificate: Json) -> bool:
+    """Whether the bounds stand only if the hard rows have a solution, which the certificate does not show."""
+    shown = {i for item in certificate.get("witnesses", []) for i in item["rows"]}
+    unmet = {i for i, side in enumerate(problem.b) if side < 0}
+    return problem.is_global and "witness" not in certificate and not unmet <= shown
 
 
 def state(system: System, constant: str, point_norm: str, residual_norm: str) -> Problem:

@@ -30,6 +30,7 @@ public static class CertificateCheck
             HardScale = data.HardScale ?? 0,
         };
         (CheckContext context, double perturbation) = steps.Apply(given, new Workers(threads, cancellation));
+        perturbation = PointMove.Perturbation(statement, steps, context.Problem, perturbation);
 
         double lower = Lower(context);
         if (!(data.Lower <= lower))

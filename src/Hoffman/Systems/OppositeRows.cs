@@ -1,33 +1,67 @@
 namespace Hoffman.Systems;
 
-/// <summary>Finds rows that are each other's negatives, as the two sides of an equation are.</summary>
+/// <summary>
+/// Finds rows that are each other's negatives, as the two sides of an equation are. A constant depends on these pairs,
+/// so the comparison is exact and misses none.
+/// </summary>
 internal static class OppositeRows
 {
-    /// <summary>Gives each marked row an opposite where there is one, a marked one first. Pairs go both ways.</summary>
+    /// <summary>
+    /// Gives each marked nonzero row the first opposite that is left, a marked one before any other. Pairs go both
+    /// ways.
+    /// </summary>
     /// <param name="a">The matrix.</param>
-    /// <param name="marked">The rows that want a partner.</param>
+    /// <param name="marked">The rows that want a partner, ascending.</param>
     /// <param name="taken">Rows that cannot be one.</param>
-    public static Dictionary<int, int> Pair(Matrix a, int[] marked, IEnumerable<int> taken)
+    /// <param name="classes">If given, only rows with the same entry here are paired.</param>
+    public static Dictionary<int, int> Pair(Matrix a, int[] marked, IEnumerable<int> taken, int[]? classes = null)
     {
         Dictionary<int, int> pairs = [];
         if (marked.Length == 0)
             return pairs;
-        int[] leaders = ParallelRows.Leaders(a);
-        IEnumerable<int> candidates = marked.Union(Enumerable.Range(0, a.Rows)).Except(taken);
-        ILookup<(int, double), int> byLead = candidates.Where(i => leaders[i] >= 0).ToLookup(i => Key(i, 1));
-        foreach (int row in marked.Where(i => leaders[i] >= 0 && !pairs.ContainsKey(i)))
+        var waiting = new Dictionary<SignedRow, Queue<int>>(new SameEntries(a, classes));
+        foreach (int row in marked.Union(Enumerable.Range(0, a.Rows)).Except(taken))
         {
-            int other = byLead[Key(row, -1)].FirstOrDefault(i => !pairs.ContainsKey(i) && Cancel(row, i), -1);
-            if (other < 0)
-                continue;
-            pairs[row] = other;
-            pairs[other] = row;
+            if (!waiting.TryGetValue(new(row, 1), out Queue<int>? equal))
+                waiting[new(row, 1)] = equal = new(1);
+            equal.Enqueue(row);
+        }
+
+        foreach (int row in marked.Where(i => !a.ColumnsOf(i).IsEmpty))
+        {
+            Queue<int>? opposites = waiting.GetValueOrDefault(new(row, -1));
+            while (!pairs.ContainsKey(row) && opposites is not null && opposites.TryDequeue(out int other))
+            {
+                if (pairs.TryAdd(other, row))
+                    pairs[row] = other;
+            }
         }
 
         return pairs;
+    }
 
-        (int, double) Key(int row, int sign) => (leaders[row], sign * a.ValuesOf(row)[0]);
+    private readonly record struct SignedRow(int Row, int Sign);
 
-        bool Cancel(int i, int j) => a.Numbers[a.RowStart[i]].ToFraction() == -a.Numbers[a.RowStart[j]].ToFraction();
+    private sealed class SameEntries(Matrix a, int[]? classes) : IEqualityComparer<SignedRow>
+    {
+        public bool Equals(SignedRow x, SignedRow y)
+        {
+            if (classes?[x.Row] != classes?[y.Row] || !a.ColumnsOf(x.Row).SequenceEqual(a.ColumnsOf(y.Row)))
+                return false;
+            return a.ColumnsOf(x.Row).IsEmpty || (Lead(x) == Lead(y) && ParallelRows.AreParallel(a, x.Row, y.Row));
+        }
+
+        /// <summary>Equal numbers have the same nearest double, however they are written.</summary>
+        public int GetHashCode(SignedRow x)
+        {
+            var hash = new HashCode();
+            foreach (int column in a.ColumnsOf(x.Row))
+                hash.Add(column);
+            foreach (double value in a.ValuesOf(x.Row))
+                hash.Add(x.Sign * value);
+            return hash.ToHashCode();
+        }
+
+        private Fractions.Fraction Lead(SignedRow x) => a.Numbers[a.RowStart[x.Row]].ToFraction() * x.Sign;
     }
 }

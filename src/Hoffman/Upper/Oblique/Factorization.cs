@@ -50,8 +50,12 @@ internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] F
             polyhedron.Blocks.Select(block => T.Unit / block.Sigma).DefaultIfEmpty().Max() * Math.Sqrt(a.Columns);
         foreach (double level in (double[])[NoiseMargin * noise, Math.Sqrt(noise * T.Unit), -1])
         {
+            // Each fixed column is a unit vector in the span of the blocks, so there are no more than their rank.
+            // With ill-conditioned blocks the noise can hide more.
+            int[] fixedColumns = ofColumn.Places(size => size < level);
             int[] constant = polyhedron.N.Gather(ofRow.Places(size => size < level));
-            yield return Of(polyhedron, ofColumn.Places(size => size < level), constant);
+            if (fixedColumns.Length <= polyhedron.Blocks.Sum(block => block.Proof.Rank))
+                yield return Of(polyhedron, fixedColumns, constant);
         }
     }
 
