@@ -14,8 +14,9 @@ public sealed record HoffmanOptions
     } = TimeSpan.FromSeconds(10);
 
     /// <summary>
-    /// The time for the whole call, first bounds included. It ends as a cancelled one does, with what is proved by
-    /// then, which may be nothing. The default, null, is no deadline.
+    /// The time for the whole call, first bounds included. It then returns what is proved, which may be nothing, with
+    /// <see cref="StopReason.TimeLimit"/>. A step that is slow to stop ends on a background thread after the call has
+    /// returned. The default, null, is no deadline.
     /// </summary>
     public TimeSpan? Deadline
     {

@@ -9,7 +9,7 @@ public enum StopReason
     /// <summary>The bracket is as narrow as was asked.</summary>
     Gap,
 
-    /// <summary>The time limit was reached.</summary>
+    /// <summary>The time limit or the deadline was reached.</summary>
     TimeLimit,
 
     /// <summary>The caller cancelled.</summary>

@@ -16,6 +16,9 @@ internal sealed class Computation : IDisposable
     /// <inheritdoc cref="HardScaleStep"/>
     private const int MostHardScaleSteps = 3;
 
+    /// <summary>The share of the time before a deadline, at most a second, that is kept for the last checks.</summary>
+    private const double ClosingShare = 0.1;
+
     private readonly long _start = TimeProvider.System.GetTimestamp();
     private readonly Lock _gate = new();
     private readonly List<string> _notes = [];
@@ -25,10 +28,13 @@ internal sealed class Computation : IDisposable
     private readonly IProgress<SearchProgress>? _progress;
     private readonly TimeBudget _whole;
     private readonly Preprocessing _scaling;
-    private double? _deadline;
+    private readonly Lock _publishing = new();
+    private volatile Start? _lighter;
+    private volatile bool _isOver;
+    private double? _narrowUntil;
     private bool _timeIsUp;
     private int _hardScale;
-    private string _stage = "";
+    private string _stage = "scaling";
 
     public Computation(
         Problem given,
@@ -42,17 +48,21 @@ internal sealed class Computation : IDisposable
         _given = given;
         _options = options;
         _progress = progress;
-        _whole = Own(new TimeBudget(options.Replayable ? Own(new WorkClock()) : TimeProvider.System, cancellation));
+        Deadline = Own(new Deadline(options, cancellation));
+        _whole = Own(new TimeBudget(options.Replayable ? Own(new WorkClock()) : TimeProvider.System, Deadline.Token));
+        progress?.Report(new SearchProgress(_stage, 0, double.PositiveInfinity, Elapsed));
         _scaling = Scaling.For(given, point);
         _hardScale = Scaling.ForHardRows(given);
         double tolerance = Math.Max(options.ToleranceFor(given.A), given.B is null ? 0 : options.ToleranceFor(given.B));
-        Nearby = new NearbyProblem(given, _scaling, tolerance, new Workers(1, cancellation));
+        Nearby = new NearbyProblem(given, _scaling, tolerance, new Workers(1, Deadline.Token));
     }
 
     /// <summary>Makes the search of each start.</summary>
     public Func<Session, ISearch> NewSearch { get; init; } = Searches.For;
 
     public NearbyProblem Nearby { get; }
+
+    public Deadline Deadline { get; }
 
     /// <summary>That of the last start.</summary>
     public Session? Session { get; private set; }
@@ -61,7 +71,14 @@ internal sealed class Computation : IDisposable
     public ISearch? Search { get; private set; }
 
     /// <summary>Sentences for the user that do not bear on the guarantee.</summary>
-    public IEnumerable<string> Notes => _notes.Concat(Nearby.Note is null ? [] : [Nearby.Note]).Distinct();
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            lock (_notes)
+                return [.. _notes.Concat(Nearby.Note is null ? [] : [Nearby.Note]).Distinct()];
+        }
+    }
 
     public TimeSpan Elapsed => TimeProvider.System.GetElapsedTime(_start);
 
@@ -69,27 +86,28 @@ internal sealed class Computation : IDisposable
     [MemberNotNull(nameof(Session), nameof(Search))]
     public StopReason Run()
     {
-        int hardScaleSteps = 0;
-        while (true)
-        {
-            (Session? Session, ISearch? Search) earlier = (Session, Search);
-            bool wasLighter = hardScaleSteps > 0;
-            Begin();
-            bool wasStopped = SearchOnce(Session, Search);
-            if (wasStopped && !_whole.IsSpent)
-                continue;
-            bool gained = !wasLighter || GapOf(Session) < GapOf(earlier.Session!);
-            if (!gained)
-                (Session, Search) = (earlier.Session!, earlier.Search!);
-            StopReason stop = Verdict(Session);
-            if (stop != StopReason.Done || !gained || !WantsHeavierHardRows(hardScaleSteps))
-                return stop;
-            hardScaleSteps++;
-            _hardScale += HardScaleStep;
-        }
+        Begin();
+        StopReason stop = StopReason.Cancelled;
+        bool hasEnded = Deadline.TryRun(() => stop = RunStarts());
+
+        // A step that was left running can still narrow the bracket, but reports nothing and makes no fresh start.
+        lock (_publishing)
+            _isOver = !hasEnded;
+        if (!hasEnded && _lighter is { } lighter && !(GapOf(Session) < GapOf(lighter.Session)))
+            (Session, Search) = (lighter.Session, lighter.Search);
+        if (hasEnded && stop != StopReason.Cancelled)
+            return stop;
+        if (!Deadline.HasPassed)
+            return StopReason.Cancelled;
+        Session.Failure = "the deadline passed";
+        return StopReason.TimeLimit;
     }
 
-    public void Dispose() => _owned.ForEach(item => item.Dispose());
+    public void Dispose()
+    {
+        lock (_owned)
+            _owned.ForEach(item => item.Dispose());
+    }
 
     private static double GapOf(Session session) =>
         session.Bracket.Upper / Math.Max(session.Bracket.Lower, double.Epsilon);
@@ -97,8 +115,37 @@ internal sealed class Computation : IDisposable
     private T Own<T>(T item)
         where T : IDisposable
     {
-        _owned.Add(item);
+        lock (_owned)
+            _owned.Add(item);
         return item;
+    }
+
+    private StopReason RunStarts()
+    {
+        for (int hardScaleSteps = 0; ; Begin())
+        {
+            (Session session, ISearch search) = (Session!, Search!);
+            bool wasStopped = _isOver || SearchOnce(session, search);
+            if (wasStopped && !_whole.IsSpent)
+            {
+                // A start with lighter hard rows was for other rows, and cannot be gone back to.
+                _lighter = null;
+                continue;
+            }
+
+            if (_lighter is { } lighter && !(GapOf(session) < GapOf(lighter.Session)))
+            {
+                Publish(lighter.Session, lighter.Search);
+                return Verdict(lighter.Session);
+            }
+
+            StopReason stop = Verdict(session);
+            if (stop != StopReason.Done || !WantsHeavierHardRows(hardScaleSteps))
+                return stop;
+            _lighter = new Start(session, search);
+            hardScaleSteps++;
+            _hardScale += HardScaleStep;
+        }
     }
 
     private bool WantsHeavierHardRows(int steps) =>
@@ -115,6 +162,13 @@ internal sealed class Computation : IDisposable
         return usesTime && _timeIsUp && !session.IsClosed ? StopReason.TimeLimit : StopReason.Done;
     }
 
+    /// <summary>The searches share out their time in advance, so they must know of an earlier deadline.</summary>
+    private double NarrowingSeconds()
+    {
+        double left = _options.Replayable ? double.PositiveInfinity : Deadline.Remaining;
+        return Math.Min(_options.TimeLimit.TotalSeconds, left - Math.Min(ClosingShare * left, 1));
+    }
+
     /// <summary>Returns whether the search was stopped, by the user or for a fresh start.</summary>
     private bool SearchOnce(Session session, ISearch search)
     {
@@ -123,8 +177,8 @@ internal sealed class Computation : IDisposable
             Searches.Start(search, session);
 
             // The first bounds of a fresh start count against the limit.
-            _deadline ??= _whole.Now + _options.TimeLimit.TotalSeconds;
-            TimeBudget limit = Own(session.Budget.Limit(_deadline.Value - _whole.Now));
+            _narrowUntil ??= _whole.Now + NarrowingSeconds();
+            TimeBudget limit = Own(session.Budget.Limit(_narrowUntil.Value - _whole.Now));
             if (_options.Method == Method.Tight || session.Bracket.BestUpper is null)
                 (session with { Budget = limit }).Within(1, search.Narrow);
             _timeIsUp = limit.IsSpent;
@@ -155,8 +209,17 @@ internal sealed class Computation : IDisposable
             Suspect = rows => Suspect(rows, budget),
         };
         session.Bracket.Narrowed += () => Report(_stage);
-        Session = session;
-        Search = NewSearch(session);
+        Publish(session, NewSearch(session));
+    }
+
+    [MemberNotNull(nameof(Session), nameof(Search))]
+    private void Publish(Session session, ISearch search)
+    {
+        lock (_publishing)
+        {
+            if (!_isOver || Session is null || Search is null)
+                (Session, Search) = (session, search);
+        }
     }
 
     /// <summary>Hard rows near an end of the range of a double take the weight that they have room for.</summary>
@@ -193,10 +256,12 @@ internal sealed class Computation : IDisposable
     private void Report(string stage)
     {
         _stage = stage;
-        if (_progress is null || Session is not { } session)
+        if (_progress is null || _isOver || Session is not { } session)
             return;
         Checker checker = session.Checker;
         double lower = checker.Unscaled(session.Bracket.BestLower);
         _progress.Report(new SearchProgress(stage, lower, checker.Unscaled(session.Bracket.BestUpper), Elapsed));
     }
+
+    private sealed record Start(Session Session, ISearch Search);
 }

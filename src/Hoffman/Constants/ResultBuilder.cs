@@ -15,16 +15,19 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
     private readonly Checker _checker = done.Session!.Checker;
     private readonly ImmutableArray<int> _origins = statement.Origins(constant);
 
+    // Each is read once, since a step that outlasted the deadline may still narrow the bracket.
+    private readonly ProvedLower? _lower = done.Session!.Bracket.BestLower;
+    private readonly ProvedUpper? _upper = done.Session!.Bracket.BestUpper;
+
     public Guarantee Guarantee => _checker.Perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved;
 
     public HoffmanResult Build(StopReason stop)
     {
-        Bracket bracket = _session.Bracket;
-        double lower = _checker.Unscaled(bracket.BestLower);
+        double lower = _checker.Unscaled(_lower);
         PaperBound? paper = Paper();
 
         // Algorithm 1's value is proved wherever it is no less than the checked bound.
-        double upper = Math.Max(_checker.Unscaled(bracket.BestUpper), paper?.Upper ?? 0);
+        double upper = Math.Max(_checker.Unscaled(_upper), paper?.Upper ?? 0);
         bool hasUpper = double.IsFinite(upper);
         List<string> warnings = Warnings();
         if (stop != StopReason.Cancelled && Shortfall(hasUpper, paper) is { } shortfall)
@@ -32,7 +35,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
 
         // H(A) needs no upper bound for its lower one to stand, as long as the hard rows have a solution.
         bool stands = hasUpper || (_session.Problem.IsGlobal && (_session.Problem.Hard.IsEmpty || lower > 0));
-        var witness = new WitnessSummary(_checker, bracket.BestLower, _origins);
+        var witness = new WitnessSummary(_checker, _lower, _origins);
         bool isLocal = constant == ConstantNames.Local;
         return new HoffmanResult
         {
@@ -66,7 +69,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
 
     private string? Shortfall(bool hasUpper, PaperBound? paper)
     {
-        if (!hasUpper && _session.Bracket.BestUpper is not null)
+        if (!hasUpper && _upper is not null)
             return "The upper bound is beyond the range of a double.";
         if (!hasUpper)
             return _session.Failure is null ? null : $"No upper bound is proved: {_session.Failure}.";
@@ -77,9 +80,8 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
 
     private Certificate CertificateFor(double upper)
     {
-        Bracket bracket = _session.Bracket;
         return new Certificate(
-            CertificateData.Of(constant, _checker, bracket.BestLower, bracket.BestUpper!) with
+            CertificateData.Of(constant, _checker, _lower, _upper!) with
             {
                 Upper = upper,
             }
