@@ -1,3 +1,4 @@
+using Hoffman.Cli.Output;
 using Hoffman.Formats;
 
 namespace Hoffman.Cli;
@@ -5,16 +6,11 @@ namespace Hoffman.Cli;
 /// <summary>What the user is told of an exception, in place of a stack trace.</summary>
 internal static class Failure
 {
-    /// <summary>
-    /// Files report their own failures, so any other is standard output's, and no later file could be answered.
-    /// </summary>
-    public static bool IsOfOutput(Exception fault) => fault is IOException and not MatrixFileException;
-
     public static (ExitCode Code, string Message) Of(Exception fault, string file) =>
         fault switch
         {
             AggregateException { InnerException: Exception inner } => Of(inner, file),
-            InputException or MatrixFileException => (ExitCode.BadInput, fault.Message),
+            InputException or OutputException or MatrixFileException => (ExitCode.BadInput, fault.Message),
             OperationCanceledException => (ExitCode.Interrupted, $"{file}: interrupted before there was an answer."),
             FileNotFoundException or DirectoryNotFoundException => (
                 ExitCode.BadInput,

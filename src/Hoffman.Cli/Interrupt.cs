@@ -2,21 +2,26 @@ using System.Runtime.InteropServices;
 
 namespace Hoffman.Cli;
 
-/// <summary>Turns Ctrl-C into a cancellation. A later Ctrl-C ends the process at once.</summary>
+/// <summary>Turns Ctrl-C and SIGTERM into a cancellation. A later one ends the process at once.</summary>
 internal sealed class Interrupt : IDisposable
 {
     /// <summary>Wrappers such as timeout deliver one interrupt twice, so a quick repeat is not a second one.</summary>
     private const long EchoMilliseconds = 500;
 
     private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration _registration;
+    private readonly PosixSignalRegistration[] _registrations;
     private long _first;
 
-    public Interrupt() => _registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive);
+    public Interrupt() =>
+        _registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Receive),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Receive),
+        ];
 
     public CancellationToken Token => _source.Token;
 
-    public void Dispose() => _registration.Dispose();
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void Receive(PosixSignalContext signal)
     {

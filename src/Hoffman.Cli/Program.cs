@@ -2,6 +2,7 @@ using System.Text;
 using Hoffman.Cli;
 using Hoffman.Cli.Worker;
 
+StandardStreams.SurviveFileSizeLimit();
 if (args is [WorkerLoop.Flag])
     WorkerLoop.Serve();
 
@@ -12,7 +13,9 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(false);
 
 using var interrupt = new Interrupt();
-using var output = new StreamWriter(Console.OpenStandardOutput());
-using var error = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
+
+// Commands flush what they print, where a failure can still be reported.
+var output = new StreamWriter(StandardStreams.OpenOutput());
+var error = new StreamWriter(StandardStreams.OpenError()) { AutoFlush = true };
 bool showsProgress = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-return (int)App.Run(args, new Terminal(Console.OpenStandardInput, output, error, showsProgress, interrupt.Token));
+return (int)App.Run(args, new Terminal(StandardStreams.OpenInput, output, error, showsProgress, interrupt.Token));

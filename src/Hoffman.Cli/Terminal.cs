@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Hoffman.Cli.Output;
 using Hoffman.Cli.Worker;
 
@@ -8,7 +9,7 @@ namespace Hoffman.Cli;
 /// <param name="Output">Receives the results.</param>
 /// <param name="Error">Receives errors, warnings and progress.</param>
 /// <param name="ShowsProgress">Whether <paramref name="Error"/> is a screen that a person watches.</param>
-/// <param name="Cancellation">Cancelled by Ctrl-C.</param>
+/// <param name="Cancellation">Cancelled by Ctrl-C and SIGTERM.</param>
 internal sealed record Terminal(
     Func<Stream> OpenInput,
     TextWriter Output,
@@ -17,6 +18,9 @@ internal sealed record Terminal(
     CancellationToken Cancellation
 )
 {
+    /// <summary>The timestamp from which --deadline counts.</summary>
+    public long Start { get; init; } = Stopwatch.GetTimestamp();
+
     /// <summary>Inputs that stand in for files.</summary>
     public MemoryFiles? Memory { get; init; }
 

@@ -17,6 +17,7 @@ public sealed class AppTests
     [InlineData("bound a.csv --gap 0.01", "ratio of 1 or more")]
     [InlineData("bound a.csv --gap nan", "ratio of 1 or more")]
     [InlineData("bound a.csv --time-limit -1", "--time-limit takes")]
+    [InlineData("verify a.csv b.json --deadline -1", "--deadline takes")]
     [InlineData("bound a.csv --tolerance 1", "--tolerance takes")]
     [InlineData("bound a.csv --threads 0", "--threads takes")]
     [InlineData("bound a.csv --seed 1.5", "--seed takes")]
@@ -116,8 +117,10 @@ public sealed class AppTests
         Assert.Empty(outcome.Output);
     }
 
-    [Fact]
-    public void CtrlCPrintsTheBracketSoFarAndSavesItsProof()
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void ASignalPrintsTheBracketSoFarAndSavesItsProof(string signal)
     {
         using var scratch = new Scratch();
         string matrix = scratch.Write("hard.csv", Tool.HardMatrix());
@@ -125,14 +128,14 @@ public sealed class AppTests
         // The first bounds take a moment whose length depends on the machine, so the wait doubles until they exist.
         Outcome outcome = scratch
             .Shell(
-                """
+                $$"""
                 set -m
                 # A background job inherits SIGINT as ignored, and a shell cannot undo that.
                 interruptible() { exec perl -e '$SIG{INT} = "DEFAULT"; exec @ARGV' "$@"; }
                 for wait in 1.5 3 6 12 24; do
                   interruptible hoffman bound hard.csv --gap 1 --time-limit inf --threads 1 --json \
                     --certificate proof.json > answer &
-                  sleep $wait; kill -INT $!; code=0; wait $! || code=$?
+                  sleep $wait; kill -{{signal}} $!; code=0; wait $! || code=$?
                   [ -e proof.json ] && break
                 done
                 cat answer; exit $code

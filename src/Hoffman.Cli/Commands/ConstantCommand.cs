@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
 using Hoffman.Cli.Report;
@@ -43,19 +44,22 @@ internal abstract class ConstantCommand : FileCommand
         if (_constant != Constant.Homogeneous && options.Method == Method.Paper)
             throw new InputException($"--method paper bounds only H0; {Name} takes quick or tight.");
         options = Check(job, options);
-        OutputFile? certificate = job.Reserve(_certificate);
-        OutputFile? report = job.Reserve(_report);
+        OutputFile? certificate = job.Reserve(_certificate, OutputKind.Certificate);
+        OutputFile? report = job.Reserve(_report, OutputKind.Report);
         return file =>
         {
             Input input = Check(choice.Read(file, _constant.Kind));
             History? history = report is null ? null : new();
+            HoffmanOptions timed = job.Timed(options);
             HoffmanResult result = job.Watch(
                 "starting",
-                progress => input.Solving(() => Compute(input.System, options, progress, job.Cancellation)),
+                progress => input.Solving(() => Compute(input.System, timed, progress, job.Cancellation)),
                 history is null ? null : history.Add
             );
-            var found = new Bracketed(_constant, input, options, result);
+            var found = new Bracketed(_constant, input, timed, result) { Stop = job.Explain(result.Stop) };
             List<string> warnings = [.. input.Warnings, .. Flags.In(result.Warnings)];
+            if (found.Stop != result.Stop && !double.IsFinite(result.Upper))
+                warnings.Add("No upper bound is proved: the deadline passed.");
             List<Action> saves = [];
             if (certificate is not null && result.Certificate is Certificate proof)
                 saves.Add(() => certificate.Write(proof.Save));
@@ -67,6 +71,21 @@ internal abstract class ConstantCommand : FileCommand
 
             ReportPage Page() => new(found, history!, warnings, job.Cancellation);
         };
+    }
+
+    protected sealed override void WriteUnanswered(Utf8JsonWriter json, ParseResult line)
+    {
+        HoffmanOptions options = Solver.Read(line);
+        json.WriteString("constant", _constant.Key);
+        json.WriteNorms(options.Norm, _constant == Constant.Chi ? Norm.Two : options.ResidualNorm);
+        json.WriteLower("lower", 0);
+        json.WriteNull("upper");
+        if (_constant == Constant.Homogeneous)
+            json.WritePartition(null);
+        json.WriteStartObject("witness");
+        foreach (string list in (string[])["rows", "shares", "variables"])
+            json.WriteStrings(list, []);
+        json.WriteEndObject();
     }
 
     /// <summary>Refuses options that do not suit the constant, and returns those to use.</summary>

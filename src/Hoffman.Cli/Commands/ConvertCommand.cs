@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.IO.Compression;
 using Hoffman.Cli.Output;
 using Hoffman.Formats;
 
@@ -22,11 +23,13 @@ internal sealed class ConvertCommand : FileCommand
 
     protected override Func<string, Answer> Prepare(Job job, SystemChoice choice)
     {
-        string target = job.Reserve(job.Line.GetRequiredValue(_target)).Name;
+        string target = job.Line.GetRequiredValue(_target);
+        (FileFormat format, OutputKind kind) = FormatOf(target);
+        OutputFile output = job.Reserve(target, kind);
         return file =>
         {
             Input input = choice.Read(file, ConstantKind.Homogeneous);
-            bool exact = job.Watch($"writing {target}", _ => MatrixFile.Write(input.A, target));
+            bool exact = job.Watch($"writing {target}", _ => Write(input.A, output, format, job.Cancellation));
             string rounded =
                 $"{target} cannot hold every entry exactly, so some were rounded to the nearest double, "
                 + "which can change the constants; .csv is exact.";
@@ -42,5 +45,41 @@ internal sealed class ConvertCommand : FileCommand
                 exact ? input.Warnings : [.. input.Warnings, rounded]
             );
         };
+    }
+
+    private static (FileFormat, OutputKind) FormatOf(string target)
+    {
+        bool isZipped = target.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        (FileFormat format, OutputKind kind) = Path.GetExtension(isZipped ? target[..^3] : target)
+            .ToLowerInvariant() switch
+        {
+            ".mtx" => (FileFormat.Mtx, OutputKind.MatrixMarket),
+            ".csv" => (FileFormat.Csv, OutputKind.Csv),
+            ".npy" => (FileFormat.Npy, OutputKind.Npy),
+            _ => throw new InputException($"{target}: a matrix is written as .mtx, .csv or .npy."),
+        };
+        return (format, isZipped ? kind with { Noun = $"{kind.Noun} in gzip", IsZipped = true } : kind);
+    }
+
+    /// <summary>Returns whether every entry stayed exact.</summary>
+    private static bool Write(Matrix a, OutputFile output, FileFormat format, CancellationToken cancellation)
+    {
+        bool exact = false;
+        output.Write(Content, cancellation);
+        return exact;
+
+        void Content(Stream stream)
+        {
+            using Stream? zipped = output.Kind.IsZipped ? new GZipStream(stream, CompressionLevel.Optimal) : null;
+            try
+            {
+                exact = MatrixFile.Write(a, zipped ?? stream, format);
+            }
+            catch (MatrixFileException tooLarge)
+            {
+                // A stream has no name, so the message begins with a stand-in for one.
+                throw new InputException($"{output.Name}: {tooLarge.Message.Split(": ", 2)[^1]}");
+            }
+        }
     }
 }

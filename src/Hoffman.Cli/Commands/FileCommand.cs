@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
 
@@ -7,18 +9,13 @@ namespace Hoffman.Cli.Commands;
 /// <summary>A command that answers for each of its files in turn. A bad file does not stop the rest.</summary>
 internal abstract class FileCommand : Command
 {
-    private static readonly ExitCode[] BySeverity =
-    [
-        ExitCode.Answered,
-        ExitCode.Unproved,
-        ExitCode.Rejected,
-        ExitCode.BadInput,
-        ExitCode.InternalFault,
-        ExitCode.Interrupted,
-    ];
-
     private readonly Argument _files;
     private readonly ReadingOptions _reading = new();
+    private readonly Option<string> _deadline = Choice.Value(
+        "--deadline",
+        "SECONDS",
+        "Time for the whole command, reading included; it ends with what is proved by then. Default: none."
+    );
     private readonly Option<bool> _json = Choice.Switch("--json", "Print one JSON object a line for each file.");
     private readonly Option<bool> _quiet = Choice.Switch(
         "--quiet",
@@ -61,82 +58,58 @@ internal abstract class FileCommand : Command
     {
         if (UnknownOption(line) is string mistake)
             throw new InputException(mistake);
-        bool json = line.Has(_json);
         bool quiet = line.Has(_quiet);
-        bool printed = false;
         string[] files = [.. line.GetResult(_files)!.Tokens.Select(token => token.Value)];
-        var job = new Job(
-            line,
-            files,
-            _reading.Read(line),
-            terminal with
-            {
-                ShowsProgress = terminal.ShowsProgress && !quiet,
-            }
-        );
+        terminal = terminal with { ShowsProgress = terminal.ShowsProgress && !quiet };
+        double? seconds = line.Real(_deadline, value => value >= 0, "a number of seconds, 0 or more");
+        using var deadline = new CommandDeadline(seconds, terminal);
+        var job = new Job(line, files, _reading.Read(line), terminal, deadline);
         job.CheckStandardInput();
         Func<string, Answer> answerFor = Prepare(job, new SystemChoice(job, Systems));
-        int severity = 0;
+        var results = new Results(terminal, line.Has(_json), quiet, namesFiles: files.Length > 1);
         foreach (string file in files)
         {
-            Attempt(file, () => Print(file, answerFor(file)), report: json);
-            terminal.Output.Flush();
+            long start = Stopwatch.GetTimestamp();
+            results.Add(file, () => job.InTime(() => answerFor(file)) ?? Late(job, Stopwatch.GetElapsedTime(start)));
             if (terminal.Cancellation.IsCancellationRequested)
                 return ExitCode.Interrupted;
+            if (results.IsOutputLost)
+                break;
         }
 
-        return BySeverity[severity];
-
-        void Earn(ExitCode code) => severity = Math.Max(severity, BySeverity.AsSpan().IndexOf(code));
-
-        void Attempt(string file, Action step, bool report)
-        {
-            try
-            {
-                step();
-            }
-            catch (Exception fault) when (!Failure.IsOfOutput(fault))
-            {
-                (ExitCode code, string message) = Failure.Of(fault, Input.NameOf(file));
-                Earn(code);
-                terminal.Complain(message);
-                if (report)
-                    terminal.Output.WriteLine(JsonLine.Of(file, fields => fields.WriteString("error", message), []));
-            }
-        }
-
-        void Print(string file, Answer answer)
-        {
-            Earn(answer.Code);
-            if (json)
-            {
-                terminal.Output.WriteLine(JsonLine.Of(file, answer.Json, answer.Warnings));
-            }
-            else
-            {
-                Summary summary = answer.Text();
-                terminal.Output.Write(printed ? terminal.Output.NewLine : "");
-                if (files.Length > 1)
-                    summary = summary with { Headline = $"{file}: {summary.Headline}" };
-                summary.Print(terminal.Output);
-                printed = true;
-            }
-
-            terminal.Output.Flush();
-            foreach (string warning in quiet ? [] : answer.Warnings)
-                terminal.Complain($"{Input.NameOf(file)}: warning: {warning}");
-            foreach (Action save in answer.Saves)
-                Attempt(file, save, report: false);
-        }
+        return results.Code;
     }
 
     /// <summary>Checks the command line before any work, and returns what answers for one file.</summary>
     protected abstract Func<string, Answer> Prepare(Job job, SystemChoice choice);
 
+    /// <summary>Writes the command's own JSON fields for a file of which nothing was proved by the deadline.</summary>
+    protected virtual void WriteUnanswered(Utf8JsonWriter json, ParseResult line) { }
+
     /// <summary>Adds the command's own options, then those that every command has.</summary>
     protected void Offer(IEnumerable<Option> own)
     {
-        foreach (Option option in own.Append(_json).Append(_quiet).Concat(_reading.All))
+        foreach (Option option in own.Append(_deadline).Append(_json).Append(_quiet).Concat(_reading.All))
             Add(option);
+    }
+
+    private Answer Late(Job job, TimeSpan time)
+    {
+        Matrix? a = job.Matrix;
+        string when = a is null ? "before the file was read" : "before there was an answer";
+        return new Answer(
+            ExitCode.Unproved,
+            () => new("No answer by the deadline  (unproved)", "A longer --deadline may give one.", []),
+            json =>
+            {
+                WriteUnanswered(json, job.Line);
+                json.WriteValue("rows", a?.Rows ?? double.NaN);
+                json.WriteValue("columns", a?.Columns ?? double.NaN);
+                json.WriteGuarantee(Guarantee.Unproved, 0);
+                json.WriteString("stop", Words.Of(StopReason.TimeLimit));
+                json.WriteSeconds(time);
+            },
+            [$"The deadline passed {when}, so nothing is proved and no file was written."]
+        );
     }
 }

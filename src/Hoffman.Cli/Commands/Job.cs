@@ -8,15 +8,46 @@ namespace Hoffman.Cli.Commands;
 /// <summary>
 /// One run of a command: its command line, and the reading, watching and reserving that all commands do alike.
 /// </summary>
-internal sealed class Job(ParseResult line, string[] files, ReadOptions reading, Terminal terminal)
+internal sealed class Job(ParseResult line, string[] files, ReadOptions reading, Terminal terminal, CommandDeadline end)
 {
     private readonly List<string> _used = [];
+    private readonly Lock _reporting = new();
+    private LiveProgress? _live;
+    private bool _isOver;
 
     public ParseResult Line => line;
 
-    public CancellationToken Cancellation => terminal.Cancellation;
+    /// <summary>Cancelled by Ctrl-C and at the deadline.</summary>
+    public CancellationToken Cancellation => end.Token;
 
-    /// <summary>Notes a further input file. Call it before <see cref="Reserve(string)"/>.</summary>
+    /// <summary>The matrix of the current file, once that is read.</summary>
+    public Matrix? Matrix { get; private set; }
+
+    /// <summary>The options for a call of the library that starts now, with the time that is left.</summary>
+    public HoffmanOptions Timed(HoffmanOptions options) => options with { Deadline = end.Remaining };
+
+    /// <summary>Why a call stopped. The library takes <see cref="Cancellation"/> for an interrupt.</summary>
+    public StopReason Explain(StopReason stop) =>
+        stop == StopReason.Cancelled && end.HasPassed ? StopReason.TimeLimit : stop;
+
+    /// <summary>The answer for one file, or null if the deadline passes without one.</summary>
+    public Answer? InTime(Func<Answer> answer)
+    {
+        Matrix = null;
+        if (end.Run(answer) is { } found)
+            return found;
+
+        // The step may still be running, and must show nothing more.
+        lock (_reporting)
+        {
+            _isOver = true;
+            _live?.Dispose();
+        }
+
+        return null;
+    }
+
+    /// <summary>Notes a further input file. Call it before <see cref="Reserve(string, OutputKind)"/>.</summary>
     public string Uses(string file)
     {
         _used.Add(file);
@@ -40,33 +71,35 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
             throw new InputException("standard input can be read only once.");
     }
 
-    public OutputFile Reserve(string path)
+    public OutputFile Reserve(string path, OutputKind kind)
     {
-        var file = OutputFile.Reserve(path, files.Concat(_used));
+        var file = OutputFile.Reserve(path, kind, files.Concat(_used));
         _used.Add(path);
         return file;
     }
 
-    public OutputFile? Reserve(Option<string> option) =>
+    public OutputFile? Reserve(Option<string> option, OutputKind kind) =>
         line.Text(option) switch
         {
             null => null,
             _ when files.Length > 1 => throw new InputException(
                 $"{option.Name} writes one file, so it takes one input; run the command once for each."
             ),
-            string path => Reserve(path),
+            string path => Reserve(path, kind),
         };
 
     public MatrixFile Read(string file, LinearSystem system, bool whole)
     {
         ReadOptions options = reading with { System = system, WholeSystem = whole };
-        if (terminal.Memory?.ReadSystem(file, options, Cancellation) is { } supplied)
-            return supplied;
-        return Reading(
-            file,
-            stream => MatrixFile.Read(stream, Input.NameOf(file), options, Cancellation),
-            () => MatrixFile.Read(file, options, Cancellation)
-        );
+        MatrixFile content =
+            terminal.Memory?.ReadSystem(file, options, Cancellation)
+            ?? Reading(
+                file,
+                stream => MatrixFile.Read(stream, Input.NameOf(file), options, Cancellation),
+                () => MatrixFile.Read(file, options, Cancellation)
+            );
+        Matrix = Cancellation.IsCancellationRequested ? null : content.Matrix;
+        return content;
     }
 
     /// <summary>Reads a plain vector or, given its system, a point in any of its forms.</summary>
@@ -105,6 +138,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     {
         if (terminal.Memory?.Open(file) is { } stream)
             return fromStream(stream);
+        FileNames.Require(file);
 
         // A progress line would overwrite what is being typed.
         using LiveProgress? live = file == "-" ? null : Live($"reading {file}");
@@ -122,13 +156,26 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     public T Watch<T>(string stage, Func<IProgress<SearchProgress>?, T> compute, Action<SearchProgress>? record = null)
     {
         using LiveProgress? live = Live(stage);
-        Action<SearchProgress>? listeners = record + terminal.OnProgress;
+        Action<SearchProgress>? listeners = terminal.OnProgress is null ? record : record + Forward;
         if (live is not null)
             listeners += live.Show;
         return compute(listeners is null ? null : new Relay(listeners));
     }
 
-    private LiveProgress? Live(string stage) => terminal.ShowsProgress ? new(terminal, stage) : null;
+    private void Forward(SearchProgress step)
+    {
+        lock (_reporting)
+        {
+            if (!_isOver)
+                terminal.OnProgress?.Invoke(step);
+        }
+    }
+
+    private LiveProgress? Live(string stage)
+    {
+        lock (_reporting)
+            return _live = terminal.ShowsProgress && !_isOver ? new(terminal, stage) : null;
+    }
 
     /// <summary>Unlike <see cref="Progress{T}"/>, this passes each report on at once and in order.</summary>
     private sealed class Relay(Action<SearchProgress> listeners) : IProgress<SearchProgress>

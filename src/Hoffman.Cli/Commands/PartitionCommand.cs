@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
@@ -31,8 +32,12 @@ internal sealed class PartitionCommand : FileCommand
         {
             Input input = choice.Read(file, ConstantKind.Homogeneous);
             HoffmanResult result = job.Watch("starting", progress =>
-                input.Solving(() => HoffmanConstant.Partition(input.System, options, progress, job.Cancellation))
+                input.Solving(() =>
+                    HoffmanConstant.Partition(input.System, job.Timed(options), progress, job.Cancellation)
+                )
             );
+            if (result.Partition is null && job.Explain(result.Stop) != result.Stop)
+                throw new OperationCanceledException(job.Cancellation);
             ExitCode code =
                 result.Guarantee == Guarantee.Unproved || result.Partition is null
                     ? ExitCode.Unproved
@@ -45,6 +50,8 @@ internal sealed class PartitionCommand : FileCommand
             );
         };
     }
+
+    protected override void WriteUnanswered(Utf8JsonWriter json, ParseResult line) => json.WritePartition(null);
 
     private static Summary Text(Input input, HoffmanResult result)
     {

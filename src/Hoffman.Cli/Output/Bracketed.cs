@@ -5,6 +5,9 @@ namespace Hoffman.Cli.Output;
 /// <summary>The bracket of a constant for one input, as text and as JSON.</summary>
 internal sealed record Bracketed(Constant Constant, Input Input, HoffmanOptions Options, HoffmanResult Result)
 {
+    /// <summary>The library's reason, unless the command knows that its token was cancelled by the deadline.</summary>
+    public StopReason Stop { get; init; } = Result.Stop;
+
     public ExitCode Code => Answer.CodeOf(Result.Guarantee, Result.Upper);
 
     public (string Lower, string Upper) Ends => Claim.Ends;
@@ -47,9 +50,11 @@ internal sealed record Bracketed(Constant Constant, Input Input, HoffmanOptions 
         yield return new(
             "stopped",
             $"after {Words.Seconds(Result.Elapsed)}: "
-                + Result.Stop switch
+                + Stop switch
                 {
                     StopReason.Gap => "the gap was reached",
+                    StopReason.TimeLimit when Options.Deadline is not null =>
+                        "the time was up; a longer --deadline and --time-limit may narrow the bracket",
                     StopReason.TimeLimit => "the time limit was reached; a longer --time-limit may narrow the bracket",
                     StopReason.Cancelled => "interrupted",
                     _ => "the method has nothing more to try",
@@ -61,7 +66,7 @@ internal sealed record Bracketed(Constant Constant, Input Input, HoffmanOptions 
     {
         Claim.Json(json);
         json.WriteGuarantee(Result.Guarantee, Result.Perturbation);
-        json.WriteString("stop", Words.Of(Result.Stop));
+        json.WriteString("stop", Words.Of(Stop));
         if (Constant == Constant.Homogeneous)
             json.WritePartition(Result.Partition);
         if (Result.Paper is PaperBound paper)

@@ -25,7 +25,11 @@ internal static class JsonLine
             json.WriteEndObject();
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        // The relaxed encoder lets the controls of text direction through. They can stand only inside strings.
+        string line = Encoding.UTF8.GetString(buffer.WrittenSpan);
+        return line.Any(Words.IsControl)
+            ? string.Concat(line.Select(c => Words.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))
+            : line;
     }
 
     public static void WriteLower(this Utf8JsonWriter json, string name, double bound) =>

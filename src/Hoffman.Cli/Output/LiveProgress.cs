@@ -14,6 +14,7 @@ internal sealed class LiveProgress : IDisposable
 
     private readonly ManualResetEventSlim _finished = new();
     private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly Lock _wiping = new();
     private readonly Thread _painter;
     private readonly Terminal _terminal;
     private volatile SearchProgress _latest;
@@ -26,7 +27,10 @@ internal sealed class LiveProgress : IDisposable
         {
             if (!_finished.Wait(DelayMilliseconds))
                 Paint();
-        });
+        })
+        {
+            IsBackground = true,
+        };
         _painter.Start();
     }
 
@@ -34,9 +38,15 @@ internal sealed class LiveProgress : IDisposable
 
     public void Dispose()
     {
-        _finished.Set();
-        _painter.Join();
-        _finished.Dispose();
+        // At a deadline the line is wiped first, and again by the step if that ever ends.
+        lock (_wiping)
+        {
+            if (_finished.IsSet)
+                return;
+            _finished.Set();
+            _painter.Join();
+            _finished.Dispose();
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

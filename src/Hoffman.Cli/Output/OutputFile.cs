@@ -1,6 +1,6 @@
 namespace Hoffman.Cli.Output;
 
-/// <summary>A file that is written whole or not at all, and never over an input.</summary>
+/// <summary>A file that is written whole or not at all, and never over an input or a file of another kind.</summary>
 internal sealed class OutputFile
 {
     /// <summary>The system's own limit on links followed in one path.</summary>
@@ -8,7 +8,9 @@ internal sealed class OutputFile
 
     private readonly string _target;
 
-    private OutputFile(string name, string target) => (Name, _target) = (name, target);
+    private OutputFile(string name, string target, OutputKind kind) => (Name, _target, Kind) = (name, target, kind);
+
+    public OutputKind Kind { get; }
 
     /// <summary>The path as the user gave it.</summary>
     public string Name { get; }
@@ -20,14 +22,16 @@ internal sealed class OutputFile
 
     /// <summary>Refuses a path that cannot be written, so that no work is done in vain.</summary>
     /// <param name="name">The path to write.</param>
+    /// <param name="kind">What it will hold.</param>
     /// <param name="others">The other files of the run, which must survive it.</param>
-    public static OutputFile Reserve(string name, IEnumerable<string?> others)
+    public static OutputFile Reserve(string name, OutputKind kind, IEnumerable<string?> others)
     {
         if (name is "" or "-")
             throw new InputException($"'{name}' cannot be written: name a file for the output.");
+        FileNames.Require(name);
         return Guarded(name, () =>
         {
-            var file = new OutputFile(name, Resolve(name));
+            var file = new OutputFile(name, Resolve(name), kind);
             if (Directory.Exists(file._target) || Path.EndsInDirectorySeparator(name))
                 throw new InputException($"{name}: this is a folder; name a file for the output.");
             if (!Directory.Exists(Path.GetDirectoryName(file._target)))
@@ -36,6 +40,7 @@ internal sealed class OutputFile
                 throw new InputException(
                     $"{name}: this run already uses that file; choose another name for the output."
                 );
+            file.RequireReplaceable();
             if (!file.MayBeStream)
                 File.Create(Draft(Path.GetDirectoryName(file._target)!), 1, FileOptions.DeleteOnClose).Dispose();
             return file;
@@ -43,7 +48,8 @@ internal sealed class OutputFile
     }
 
     /// <summary>Writes a draft, and puts it in place only once it is complete.</summary>
-    public void Write(Action<Stream> content) => Guarded(Name, () =>
+    public void Write(Action<Stream> content, CancellationToken cancellation = default) =>
+        Guarded(Name, () =>
         {
             bool pour = MayBeStream;
             string draft = Draft(pour ? Path.GetTempPath() : Path.GetDirectoryName(_target)!);
@@ -53,16 +59,17 @@ internal sealed class OutputFile
             AppDomain.CurrentDomain.ProcessExit += Discard;
             try
             {
-                using (
-                    var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16)
-                )
+                using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 0))
                 {
                     if (!OperatingSystem.IsWindows() && File.Exists(_target))
                         File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(_target));
-                    content(stream);
+                    using (var buffered = new BufferedStream(new OutputStream(stream, Name), 1 << 16))
+                        content(buffered);
                     stream.Flush(flushToDisk: !pour);
                 }
 
+                cancellation.ThrowIfCancellationRequested();
+                RequireReplaceable();
                 if (pour)
                     Pour(draft);
                 else
@@ -84,9 +91,8 @@ internal sealed class OutputFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                $"{name}: cannot be written: {(fault is IOException ? fault.Message : "permission denied.")}"
-            );
+            string cause = fault is IOException io ? OutputException.CauseOf(io) : "permission denied";
+            throw new OutputException(name, cause);
         }
     }
 
@@ -103,9 +109,31 @@ internal sealed class OutputFile
             return full;
         string folder = Resolve(parent, links);
         string here = Path.Combine(folder, Path.GetFileName(full));
-        return links < MostLinks && new FileInfo(here).LinkTarget is string link
-            ? Resolve(Path.Combine(folder, link), links + 1)
-            : here;
+        if (links >= MostLinks || new FileInfo(here).LinkTarget is not string link)
+            return here;
+        string linked = Path.Combine(folder, link);
+        return FileNames.IsGarbled(linked)
+            ? throw FileNames.NotUtf8(path, "the name that this link points to")
+            : Resolve(linked, links + 1);
+    }
+
+    /// <summary>Moving a draft into place asks only the folder for permission, so the file is asked here.</summary>
+    private void RequireReplaceable()
+    {
+        const UnixFileMode Writable = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+        var old = new FileInfo(_target);
+        if (IsDevice(Name) || !old.Exists)
+            return;
+        if (OperatingSystem.IsWindows() ? old.IsReadOnly : (old.UnixFileMode & Writable) == 0)
+            throw new OutputException(Name, "it is read-only");
+        if (old.Length == 0)
+            return;
+        using FileStream content = old.Open(FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        if (!Kind.Admits(Name, content))
+            throw new InputException(
+                $"{Name}: this file exists and is not {Kind.Noun}, so it is not replaced; "
+                    + "choose another name for the output, or delete the file."
+            );
     }
 
     private bool IsSameAs(string other) =>
@@ -121,9 +149,9 @@ internal sealed class OutputFile
         using var target = new FileStream(Name, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         try
         {
-            source.CopyTo(target);
+            source.CopyTo(new OutputStream(target, Name));
         }
-        catch (IOException) when (target.CanSeek && !IsDevice(Name))
+        catch (Exception) when (target.CanSeek && !IsDevice(Name))
         {
             target.SetLength(0);
             throw;

@@ -7,10 +7,10 @@ internal sealed record Summary(string Headline, string? Meaning, IReadOnlyList<F
     {
         output.WriteLine(Words.Printable(Headline));
         if (Meaning is not null)
-            output.WriteLine(Meaning);
+            output.WriteLine(Words.Printable(Meaning));
         int width = Facts.Select(fact => fact.Label.Length).DefaultIfEmpty().Max();
         foreach (Fact fact in Facts)
-            output.WriteLine($"  {fact.Label.PadRight(width)}  {Words.Printable(fact.Text)}");
+            output.WriteLine($"  {Words.Printable(fact.Label).PadRight(width)}  {Words.Printable(fact.Text)}");
     }
 }
 

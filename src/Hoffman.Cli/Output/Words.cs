@@ -99,8 +99,14 @@ internal static class Words
     public static string More(int count) => count > 0 ? $", and {count} more" : "";
 
     /// <summary>
-    /// Text from a file, made safe for a terminal: control characters could move the cursor or forge a line.
+    /// Text from a file, made safe for a terminal: control characters could move the cursor, forge a line or reverse
+    /// the digits that follow.
     /// </summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c)) : text;
+        text.Any(IsControl) ? string.Concat(text.Select(c => IsControl(c) ? '\uFFFD' : c)) : text;
+
+    /// <summary>The C0 and C1 controls, the separators of lines and paragraphs, and Unicode's Bidi_Control.</summary>
+    public static bool IsControl(char c) =>
+        char.IsControl(c)
+        || c is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -23,7 +23,7 @@ internal sealed record PaperComparison(double Upper, string Note)
         }
         catch (OperationCanceledException)
         {
-            return Without("The run was interrupted, so the comparison with Algorithm 1 is left out.");
+            return Without("The run was interrupted or out of time, so the comparison with Algorithm 1 is left out.");
         }
         catch (InsufficientMemoryException)
         {

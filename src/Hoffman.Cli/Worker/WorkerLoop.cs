@@ -45,6 +45,7 @@ internal sealed class WorkerLoop(Stream output)
         using var messages = new StringWriter();
         var terminal = new Terminal(() => Stream.Null, printed, messages, ShowsProgress: false, CancellationToken.None)
         {
+            Start = request.Start,
             Memory = request.Memory,
             OnProgress = request.WantsProgress ? Report : null,
         };

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Hoffman.Formats;
 using Hoffman.Formats.Systems;
@@ -12,10 +13,14 @@ namespace Hoffman.Cli.Worker;
 /// </remarks>
 internal sealed record WorkerRequest(string[] Arguments, bool WantsProgress, MemoryFiles Memory)
 {
+    /// <summary>When it began to arrive, since reading its matrices counts against a deadline.</summary>
+    public long Start { get; private init; } = Stopwatch.GetTimestamp();
+
     /// <exception cref="EndOfStreamException">The input has closed.</exception>
     public static WorkerRequest Read(Stream input)
     {
         JsonElement head = JsonElement.Parse(ReadLine(input));
+        long start = Stopwatch.GetTimestamp();
         Dictionary<string, byte[]> files = [];
         foreach (JsonElement file in head.GetProperty("files").EnumerateArray())
         {
@@ -29,7 +34,10 @@ internal sealed record WorkerRequest(string[] Arguments, bool WantsProgress, Mem
             [.. Texts(head.GetProperty("arguments"))!],
             head.GetProperty("wantsProgress").GetBoolean(),
             new MemoryFiles(files, system.ValueKind == JsonValueKind.Null ? null : ReadSystem(system, input, files))
-        );
+        )
+        {
+            Start = start,
+        };
     }
 
     private static byte[] ReadLine(Stream input)
