@@ -1,6 +1,9 @@
 namespace Hoffman;
 
-/// <summary>The state of a running computation.</summary>
+/// <summary>
+/// The state of a running computation. It is reported at each step and each better bound, and about once a second
+/// during a long step: from any thread, but one report at a time.
+/// </summary>
 /// <param name="Stage">A few words for people on the current step.</param>
 /// <param name="Lower">The best lower bound so far.</param>
 /// <param name="Upper">The best upper bound so far; positive infinity until one is known.</param>

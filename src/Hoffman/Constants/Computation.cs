@@ -25,7 +25,7 @@ internal sealed class Computation : IDisposable
     private readonly List<IDisposable> _owned = [];
     private readonly Problem _given;
     private readonly HoffmanOptions _options;
-    private readonly IProgress<SearchProgress>? _progress;
+    private readonly Heartbeat? _progress;
     private readonly TimeBudget _whole;
     private readonly Preprocessing _scaling;
     private readonly Lock _publishing = new();
@@ -47,14 +47,13 @@ internal sealed class Computation : IDisposable
         Memory.Require(Footprint.Of(given.A), $"A constant of this {given.A.Rows} x {given.A.Columns} matrix");
         _given = given;
         _options = options;
-        _progress = progress;
         Deadline = Own(new Deadline(options, cancellation));
         _whole = Own(new TimeBudget(options.Replayable ? Own(new WorkClock()) : TimeProvider.System, Deadline.Token));
-        progress?.Report(new SearchProgress(_stage, 0, double.PositiveInfinity, Elapsed));
         _scaling = Scaling.For(given, point);
         _hardScale = Scaling.ForHardRows(given);
         double tolerance = Math.Max(options.ToleranceFor(given.A), given.B is null ? 0 : options.ToleranceFor(given.B));
         Nearby = new NearbyProblem(given, _scaling, tolerance, new Workers(1, Deadline.Token));
+        _progress = progress is null ? null : Own(new Heartbeat(progress));
     }
 
     /// <summary>Makes the search of each start.</summary>
@@ -86,6 +85,7 @@ internal sealed class Computation : IDisposable
     [MemberNotNull(nameof(Session), nameof(Search))]
     public StopReason Run()
     {
+        Report(_stage);
         Begin();
         StopReason stop = StopReason.Cancelled;
         bool hasEnded = Deadline.TryRun(() => stop = RunStarts());
@@ -256,11 +256,12 @@ internal sealed class Computation : IDisposable
     private void Report(string stage)
     {
         _stage = stage;
-        if (_progress is null || _isOver || Session is not { } session)
+        if (_progress is null || _isOver)
             return;
-        Checker checker = session.Checker;
-        double lower = checker.Unscaled(session.Bracket.BestLower);
-        _progress.Report(new SearchProgress(stage, lower, checker.Unscaled(session.Bracket.BestUpper), Elapsed));
+        (double lower, double upper) = Session is { Checker: var checker, Bracket: var bracket }
+            ? (checker.Unscaled(bracket.BestLower), checker.Unscaled(bracket.BestUpper))
+            : (0, double.PositiveInfinity);
+        _progress.Report(new SearchProgress(stage, lower, upper, Elapsed));
     }
 
     private sealed record Start(Session Session, ISearch Search);

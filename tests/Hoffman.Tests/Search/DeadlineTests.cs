@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using Hoffman.Search;
+
 namespace Hoffman.Tests.Search;
 
 public sealed class DeadlineTests
@@ -76,6 +79,18 @@ public sealed class DeadlineTests
         HoffmanConstant.Homogeneous(Wedge, Distant, new Listener(seen.Add), Token);
         Assert.Equal("scaling", seen[0].Stage);
         Assert.Contains(seen, state => state.Stage != "scaling" && double.IsInfinity(state.Upper));
+    }
+
+    [Fact]
+    public void ASilentStepIsReportedAgainWithTheTime()
+    {
+        using BlockingCollection<SearchProgress> seen = [];
+        using var heartbeat = new Heartbeat(new Listener(state => seen.Add(state, Token)));
+        heartbeat.Report(new SearchProgress("factoring", 1, 2, TimeSpan.Zero));
+        SearchProgress first = seen.Take(Token);
+        Assert.True(seen.TryTake(out SearchProgress? again, millisecondsTimeout: 60_000, Token));
+        Assert.Equal(first, again with { Elapsed = first.Elapsed });
+        Assert.True(again.Elapsed > first.Elapsed);
     }
 
     private sealed class Listener(Action<SearchProgress> report) : IProgress<SearchProgress>
