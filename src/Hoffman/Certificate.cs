@@ -56,9 +56,7 @@ public sealed class Certificate
         ArgumentNullException.ThrowIfNull(system);
         try
         {
-            int threads = Environment.ProcessorCount;
-            double perturbation = CertificateCheck.Verify(Data, system.ToStatement(), threads, cancellationToken);
-            return new Verification(perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved, perturbation, null);
+            return Systems.CertifiedStatement.Verify(Data, system, cancellationToken);
         }
         catch (ProofException failure)
         {

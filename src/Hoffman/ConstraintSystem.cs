@@ -7,11 +7,17 @@ namespace Hoffman;
 /// An immutable system of inequalities, equations and bounds, each a row. Its constants bound the distance to its
 /// solutions by the violations of its rows, for points that meet the hard rows.
 /// </summary>
-public sealed class ConstraintSystem
+public sealed partial class ConstraintSystem
 {
     private ImmutableArray<int> _equations = [];
     private ImmutableArray<int> _bounds = [];
     private ImmutableArray<int> _hard = [];
+
+    // What the caller stated, before any row was paired with its opposite.
+    private ImmutableArray<int> _appendedEquations = [];
+    private ImmutableArray<int> _namedHard = [];
+    private ImmutableList<Marking> _markings = [];
+
     private Matrix? _point;
     private Lazy<OptimalSetHint>? _hint;
 
@@ -63,7 +69,7 @@ public sealed class ConstraintSystem
     {
         ArgumentNullException.ThrowIfNull(e);
         ConstraintSystem system = Appended(e, SidesOf(e, sides));
-        system._equations = _equations.AddRange(Enumerable.Range(Matrix.Rows, e.Rows));
+        system.AppendEquations([.. Enumerable.Range(Matrix.Rows, e.Rows)]);
         return system;
     }
 
@@ -88,13 +94,13 @@ public sealed class ConstraintSystem
     /// <exception cref="ArgumentException">A row lies outside the system.</exception>
     public ConstraintSystem WithEquations(IEnumerable<int> rows)
     {
-        int[] marked = [.. Checked(rows).Except(_equations)];
+        int[] named = Checked(rows);
+        int[] marked = [.. named.Except(_equations)];
         if (ActiveRows is not null && marked.Length > 0)
             throw new InvalidOperationException("Equations must be named before a point is chosen.");
         ConstraintSystem system = Copy();
-        system.OtherSide = OtherSide.AddRange(OppositeRows.Pair(Matrix.Beside(RightHandSide), marked, _equations));
-        system._equations = [.. _equations.Union(marked).Union(system.OtherSide.Keys).Order()];
-        system._hard = system.WithBothSides(_hard);
+        system.Mark(marked, OppositeRows.Pair(Matrix.Beside(RightHandSide), marked, _equations));
+        system._markings = _markings.Add(new Marking(named, Matrix.Rows));
         system._hint = marked.Length == 0 ? _hint : null;
         return system;
     }
@@ -104,7 +110,8 @@ public sealed class ConstraintSystem
     public ConstraintSystem WithHardRows(IEnumerable<int> rows)
     {
         ConstraintSystem system = Copy();
-        system._hard = WithBothSides(Checked(rows));
+        system._namedHard = [.. Checked(rows)];
+        system._hard = WithBothSides(system._namedHard);
         return system;
     }
 
@@ -136,7 +143,7 @@ public sealed class ConstraintSystem
         var rows = BoundRows.Of(lower, upper, holdsRoundedDoubles);
         ConstraintSystem system = Appended(rows.Matrix, rows.Sides);
         system._bounds = _bounds.AddRange(Enumerable.Range(Matrix.Rows, rows.Matrix.Rows));
-        system._equations = _equations.AddRange(rows.Equations.Select(row => Matrix.Rows + row));
+        system.AppendEquations([.. rows.Equations.Select(row => Matrix.Rows + row)]);
         return system;
     }
 
@@ -152,8 +159,8 @@ public sealed class ConstraintSystem
     internal ConstraintSystem WithPairs(ImmutableDictionary<int, int> otherSide)
     {
         ConstraintSystem system = Copy();
-        system.OtherSide = otherSide;
-        system._equations = [.. otherSide.Keys.Order()];
+        system.Mark([], otherSide);
+        system._markings = [new Marking([.. system._equations], Matrix.Rows)];
         return system;
     }
 
@@ -177,22 +184,6 @@ public sealed class ConstraintSystem
         system._hint = hint;
         return system;
     }
-
-    /// <summary>The system as the verifier takes it.</summary>
-    internal Statement ToStatement() =>
-        new(
-            Matrix,
-            RightHandSide,
-            _equations,
-            [.. _equations.Where(row => !OtherSide.ContainsKey(row))],
-            _hard,
-            ActiveRows?.ToImmutableArray()
-        )
-        {
-            Point = _point,
-            Objective = Objective,
-            Hint = Hint,
-        };
 
     internal void RequirePoint(Matrix point)
     {
@@ -218,6 +209,17 @@ public sealed class ConstraintSystem
     }
 
     private ConstraintSystem Copy() => (ConstraintSystem)MemberwiseClone();
+
+    /// <summary>Changes a fresh copy, as the next method does.</summary>
+    private void AppendEquations(int[] rows) =>
+        (_equations, _appendedEquations) = (_equations.AddRange(rows), _appendedEquations.AddRange(rows));
+
+    private void Mark(int[] marked, IReadOnlyDictionary<int, int> pairs)
+    {
+        OtherSide = OtherSide.AddRange(pairs);
+        _equations = [.. _equations.Union(marked).Union(pairs.Keys).Order()];
+        _hard = WithBothSides(_namedHard);
+    }
 
     private ConstraintSystem Appended(Matrix rows, Matrix sides)
     {

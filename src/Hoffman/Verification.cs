@@ -15,6 +15,12 @@ public sealed class Verification
     /// <inheritdoc cref="HoffmanResult.Perturbation"/>
     public double Perturbation { get; }
 
+    /// <summary>
+    /// What the accepted bounds take as given, a clause each, such as that the hard rows have a solution. As a rule
+    /// there is none. Rows count from 1.
+    /// </summary>
+    public IReadOnlyList<string> Conditions { get; internal init; } = [];
+
     /// <summary>Why the certificate was rejected; null when it was accepted.</summary>
     public string? Reason { get; }
 }

@@ -76,6 +76,12 @@ internal sealed class VerifyCommand : FileCommand
         };
     }
 
+    protected override void WriteUnanswered(Utf8JsonWriter json, ParseResult line)
+    {
+        Heading(json, line.GetRequiredValue(_certificate), accepted: false);
+        json.WriteString("reason", "The deadline passed before the check ended.");
+    }
+
     private static string LargeMove(double perturbation, double tolerance) =>
         "The certificate proves nothing about the system as given: it moves rows by up to "
         + $"{Outward.Up(perturbation, 2)} of their length, and the default tolerance is {Words.Number(tolerance)}. "
@@ -110,11 +116,12 @@ internal sealed class VerifyCommand : FileCommand
         var constant = Constant.Of(certificate.Constant);
         var options = new HoffmanOptions { Norm = certificate.Norm, ResidualNorm = certificate.ResidualNorm };
         var claim = new Claim(constant, input, options, LowerOf(certificate), certificate.Upper);
+        string conditions = verdict.Conditions.Count == 0 ? "" : ", if " + string.Join(", and if ", verdict.Conditions);
         return new Answer(ExitCode.Answered, Text, Json, input.Warnings);
 
         Summary Text() =>
             new(
-                $"accepted: {claim.Inequality}  ({Words.Verdict(verdict.Guarantee, verdict.Perturbation)})",
+                $"accepted: {claim.Inequality}  ({Words.Verdict(verdict.Guarantee, verdict.Perturbation)}{conditions})",
                 claim.Meaning(verdict.Guarantee),
                 [
                     .. SystemText.Facts(input, whole: true),
@@ -128,6 +135,8 @@ internal sealed class VerifyCommand : FileCommand
             Heading(json, path, accepted: true);
             claim.Json(json);
             json.WriteGuarantee(verdict.Guarantee, verdict.Perturbation);
+            if (verdict.Conditions.Count > 0)
+                json.WriteStrings("conditions", verdict.Conditions);
             json.WriteSystem(input);
             json.WriteSeconds(time);
         }

@@ -15,10 +15,7 @@ public static class CertificateCheck
     /// <exception cref="ProofException">They are not proved.</exception>
     public static double Verify(CertificateData data, Statement statement, int threads, CancellationToken cancellation)
     {
-        Norm? norm = CertificateData.ParseNorm(data.Norm);
-        Norm? residualNorm = CertificateData.ParseNorm(data.ResidualNorm);
-        Require(norm is not null && residualNorm is not null, "the certificate names no norms");
-        Problem given = statement.ToProblem(data.Constant ?? ConstantNames.Homogeneous, norm.Value, residualNorm.Value);
+        Problem given = ProblemOf(data, statement);
         RequireSame(data, given);
         Require(data.Lower <= data.Upper, "the lower bound is above the upper bound");
         Require(data.UpperProof is not null, "the certificate has no proof of its upper bound");
@@ -51,6 +48,41 @@ public static class CertificateCheck
 
         double Upper(CheckContext at) =>
             Preprocessing.ScaleUp(Checker.Guarded(() => at.Upper(data.UpperProof)), steps.Scale);
+    }
+
+    /// <summary>Whether the certificate names the problem that the statement gives. That proves nothing.</summary>
+    public static bool IsAbout(CertificateData data, Statement statement)
+    {
+        try
+        {
+            RequireSame(data, ProblemOf(data, statement));
+            return true;
+        }
+        catch (ProofException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Whether the bounds of an accepted certificate stand only if the hard rows have a solution. An upper proof for
+    /// H(A) does not show one. A witness does for its own rows, and 0 meets every row whose side is not negative.
+    /// </summary>
+    public static bool AssumesHardRows(CertificateData data, Statement statement)
+    {
+        if (data.Constant != ConstantNames.Global || data.Witness is not null)
+            return false;
+        Matrix? b = ProblemOf(data, statement).B;
+        HashSet<int> shown = [.. (data.Witnesses ?? []).SelectMany(component => component.Rows)];
+        return b is not null && b.NonzeroRows().Any(i => b.At(i).Value < 0 && !shown.Contains(i));
+    }
+
+    private static Problem ProblemOf(CertificateData data, Statement statement)
+    {
+        Norm? norm = CertificateData.ParseNorm(data.Norm);
+        Norm? residualNorm = CertificateData.ParseNorm(data.ResidualNorm);
+        Require(norm is not null && residualNorm is not null, "the certificate names no norms");
+        return statement.ToProblem(data.Constant ?? ConstantNames.Homogeneous, norm.Value, residualNorm.Value);
     }
 
     private static double Witnessed(CertificateData data, CheckContext context)

@@ -20,7 +20,7 @@ internal static class AtPoint
         [
             .. result.Warnings,
             "The point is not exactly on every row that counts as active. The answer is for the system whose "
-                + Invariant($"right-hand sides are moved on to it, by a relative {perturbation:0.0e0}. ")
+                + Invariant($"right-hand sides are moved on to it, by about {perturbation:0.0e0} of a row's length. ")
                 + "The system as given may have another constant there, or no solution.",
         ];
         return result;

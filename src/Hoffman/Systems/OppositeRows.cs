@@ -19,7 +19,7 @@ internal static class OppositeRows
         Dictionary<int, int> pairs = [];
         if (marked.Length == 0)
             return pairs;
-        var waiting = new Dictionary<SignedRow, Queue<int>>(new SameEntries(a, classes));
+        var waiting = new Dictionary<SignedRow, Queue<int>>(new SameSignedRows(a, classes));
         foreach (int row in marked.Union(Enumerable.Range(0, a.Rows)).Except(taken))
         {
             if (!waiting.TryGetValue(new(row, 1), out Queue<int>? equal))
@@ -42,7 +42,7 @@ internal static class OppositeRows
 
     private readonly record struct SignedRow(int Row, int Sign);
 
-    private sealed class SameEntries(Matrix a, int[]? classes) : IEqualityComparer<SignedRow>
+    private sealed class SameSignedRows(Matrix a, int[]? classes) : IEqualityComparer<SignedRow>
     {
         public bool Equals(SignedRow x, SignedRow y)
         {

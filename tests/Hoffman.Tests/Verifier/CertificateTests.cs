@@ -114,7 +114,7 @@ public class CertificateTests
     [InlineData("", "not complete JSON")]
     [InlineData("[1]", "not a JSON object")]
     [InlineData("{\"version\": 1, \"lower\": 1", "damaged at line 1")]
-    [InlineData("{\"version\": 4, \"lower\": {}}", "version 4")]
+    [InlineData("{\"version\": 5, \"lower\": {}}", "version 5")]
     [InlineData("{\"version\": 0, \"lower\": 1, \"upper\": 2}", "version 0")]
     [InlineData("{\"version\": 1, \"lower\": 1}", "missing")]
     [InlineData("{\"version\": 1, \"lower\": 1, \"upper\": 2, \"upper\": 1}", "repeated")]
