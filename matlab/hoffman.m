@@ -2,7 +2,8 @@ function h = hoffman(varargin)
 %HOFFMAN Proved brackets for the Hoffman constants of matrices, LPs and polyhedra.
 %   H = HOFFMAN(F, A, B, AEQ, BEQ, LB, UB) brackets the constant of the polyhedron
 %   A*x <= B, AEQ*x = BEQ, LB <= x <= UB. The arguments are those of LINPROG: later ones
-%   may be left out, and any may be []. H = HOFFMAN(PROBLEM) takes LINPROG's structure.
+%   may be left out, and any may be []. H = HOFFMAN(PROBLEM) takes LINPROG's structure,
+%   one with the fields A and b, or a COBRA model.
 %
 %   H = HOFFMAN(A) brackets H0, the constant of the cone A*x <= 0.
 %
@@ -10,7 +11,7 @@ function h = hoffman(varargin)
 %   'distance' or 'verify'. The name of a file may stand for the arrays.
 %
 %   H = HOFFMAN(..., NAME, VALUE) passes an option of the command line, such as
-%   'residual_norm', 2, 'hard', {'bounds'}, 'optimal', true or 'point', X.
+%   'residual_norm', 2, 'hard', {'bounds'}, 'optimal', true, 'deadline', 60 or 'point', X.
 %   'verify' takes the file to check as 'certificate', FILE.
 %
 %   H has the fields of the command's JSON, such as lower, upper, guarantee and witness.
@@ -83,12 +84,12 @@ function file = input_file(inputs, folder)
 end
 
 function arrays = linprog_arrays(inputs)
-    % SciPy's names mark the file as a system even where it holds only A and b.
-    saved = {'c', 'A_ub', 'b_ub', 'A_eq', 'b_eq', 'lb', 'ub'};
+    % Aineq marks the file as a system, where A would be read alone.
+    saved = {'f', 'Aineq', 'bineq', 'Aeq', 'beq', 'lb', 'ub'};
     names = {'f', 'A', 'b', 'Aeq', 'beq', 'lb', 'ub'};
     if isstruct(inputs{1}) && isscalar(inputs)
-        names(2:3) = {'Aineq', 'bineq'};
-        inputs = cellfun(@(name) field_or_empty(inputs{1}, name), names, 'UniformOutput', false);
+        arrays = structure_arrays(inputs{1});
+        return;
     elseif numel(inputs) < 3 || numel(inputs) > numel(names)
         error('hoffman:input', 'The arguments of linprog are f, A, b, Aeq, beq, lb and ub; f may be [].');
     end
@@ -101,10 +102,37 @@ function arrays = linprog_arrays(inputs)
     end
 end
 
-function value = field_or_empty(problem, name)
-    value = [];
-    if isfield(problem, name)
-        value = problem.(name);
+function arrays = structure_arrays(problem)
+    % Every field goes to the program, which reads it or says that it was skipped. These are no part of the LP.
+    settings = {'solver', 'options', 'x0'};
+    if ~isscalar(problem)
+        error('hoffman:input', 'The problem must be one structure, and not an array of them.');
+    end
+    arrays = struct();
+    for name = setdiff(fieldnames(problem)', settings)
+        value = plain_text(problem.(name{1}));
+        if ~isempty(value) && (isnumeric(value) || islogical(value) || ischar(value) || iscellstr(value))
+            arrays.(name{1}) = value;
+        elseif ~isempty(value)
+            warning('hoffman:warning', 'Skipped the field %s, which holds neither numbers nor text.', name{1});
+        end
+    end
+    if isempty(fieldnames(arrays))
+        error('hoffman:input', 'The system has no rows and no bounds.');
+    end
+
+    % In a COBRA model, b belongs to S.
+    if ~isfield(arrays, 'S')
+        arrays = renamed(renamed(arrays, 'A', 'Aineq'), 'b', 'bineq');
+    end
+end
+
+function arrays = renamed(arrays, old, new)
+    if all(isfield(arrays, {old, new}))
+        error('hoffman:input', 'The structure has both %s and %s; keep one.', old, new);
+    elseif isfield(arrays, old)
+        arrays.(new) = arrays.(old);
+        arrays = rmfield(arrays, old);
     end
 end
 
@@ -134,6 +162,9 @@ function words = option_words(command, options, folder)
         elseif strcmp(command, 'verify') && strcmp(name, 'certificate')
             words = [{value}, words];
         elseif any(strcmp(name, {'optimal', 'replayable'}))
+            if ischar(value) || ~isscalar(value) || ~(islogical(value) || isnumeric(value))
+                error('hoffman:input', '%s must be true or false.', name);
+            end
             words = [words, repmat({['--' name]}, 1, double(logical(value)))];
         else
             words = [words, {['--' name], option_text(name, value, folder)}];
@@ -149,7 +180,7 @@ function text = option_text(name, value, folder)
     elseif iscell(value)
         text = strjoin(cellfun(@(item) option_text(name, item, folder), value(:)', 'UniformOutput', false), ',');
     elseif islogical(value) && any(strcmp(name, {'hard', 'equations'}))
-        text = option_text(name, find(value), folder);
+        text = ['mask:[' option_text(name, double(value), folder) ']'];
     elseif islogical(value)
         answers = {'no', 'yes'};
         text = answers{value + 1};

@@ -9,10 +9,10 @@ import io
 import json
 import struct
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Callable, Iterable, Mapping, Optional
 
-from ._labels import Labels, is_pandas
+from ._labels import Labels, Vector, is_frame, is_pandas
 from ._numbers import LARGEST_SAFE_INTEGER, Exact, exact, text_of
 from ._worker import Bytes
 
@@ -42,19 +42,22 @@ class Matrix:
     column_labels: Optional[Labels] = None
 
 
-def matrix_of(value: Any, name: str, column_order: Optional[Labels] = None) -> Matrix:
-    """A data frame's columns are put in the given order."""
+def matrix_of(value: Any, name: str, columns: Optional[Labels] = None) -> Matrix:
+    """`columns` are the labels of the matrix before it in the same system."""
     if is_pandas(value, "DataFrame"):
-        return frame_matrix(value, name, column_order)
+        return frame_matrix(value, name, columns)
     if is_sparse(value):
         return sparse_matrix(value, name)
     if hasattr(value, "__array__"):
-        return dense_matrix(as_array(value, name), name)
+        matrix = dense_matrix(as_array(value, name), name)
+        return replace(matrix, column_labels=Labels.of(value.columns)) if is_frame(value) else matrix
     return listed_matrix(value.tolist() if hasattr(value, "tolist") else value, name)
 
 
-def entries_of(value: Any, name: str, order: Optional[Labels] = None) -> list[Any]:
-    """The entries of a number, a list, or a matrix of one row or column. Labelled ones are put in the given order."""
+def vector_of(value: Any, name: str) -> Vector:
+    """From a number, a list, a dict, or a matrix of one row or column."""
+    if isinstance(value, Vector):
+        return value
     labels = labels_of(value)
     if isinstance(value, Mapping):
         value = list(value.values())
@@ -68,13 +71,15 @@ def entries_of(value: Any, name: str, order: Optional[Labels] = None) -> list[An
         if len(rows) > 1 and any(len(row) != 1 for row in rows):
             raise ValueError(f"{name} must be a vector, and it is {len(rows)} x {len(rows[0])}.")
         entries = [entry for row in rows for entry in row]
-    return entries if labels is None else [entries[k] for k in labels.positions(order, name)]
+    if labels is not None and len(labels.values) != len(entries):
+        raise ValueError(f"{name} must have one number for each label.")
+    return Vector(entries, labels)
 
 
 def labels_of(vector: Any) -> Optional[Labels]:
     if isinstance(vector, Mapping):
         return Labels(list(vector))
-    if is_pandas(vector, "DataFrame") and vector.shape[1] != 1:
+    if is_frame(vector) and vector.shape[1] != 1:
         return Labels.of(vector.columns)
     return Labels.of(vector.index) if is_pandas(vector, "Series") or is_pandas(vector, "DataFrame") else None
 
@@ -160,10 +165,10 @@ def sparse_matrix(value: Any, name: str) -> Matrix:
     return Matrix([content.getvalue()], *value.shape)
 
 
-def frame_matrix(frame: Any, name: str, column_order: Optional[Labels]) -> Matrix:
-    positions = Labels.of(frame.columns).positions(column_order, f"the columns of {name}")
-    if positions != list(range(len(positions))):
-        frame = frame.iloc[:, positions]
+def frame_matrix(frame: Any, name: str, columns: Optional[Labels]) -> Matrix:
+    labels = Labels.of(frame.columns)
+    if labels.are_places_in(columns) and not labels.are_default:
+        frame = frame.sort_index(axis="columns")
     matrix = dense_matrix(frame.to_numpy(dtype=common_type(frame)), name)
     return Matrix(matrix.content, matrix.rows, matrix.columns, Labels.of(frame.index), Labels.of(frame.columns))
 

@@ -9,10 +9,11 @@ from datetime import timedelta
 from typing import Any, Callable, Optional
 
 from . import _reading
-from ._arrays import entries_of
-from ._labels import Labels
+from ._arrays import vector_of
+from ._labels import Labels, names_of
+from ._numbers import is_boolean
 from ._results import HoffmanWarning, Progress
-from ._system import Upload, absolute, take_system
+from ._system import Upload, absolute, labelled, take_system
 from ._worker import POOL, Message
 
 OUTPUT_PATHS = ("certificate", "report")
@@ -51,7 +52,7 @@ def call(command: str, a: Any, given: dict[str, Any], certificate: Any = None) -
         raise failure(command, reply)
 
     answer: Message = json.loads(reply["output"])
-    answer["warnings"] = [in_python_terms(text) for text in answer["warnings"]]
+    answer["warnings"] = [*upload.warnings, *map(in_python_terms, answer["warnings"])]
     for text in answer["warnings"]:
         warnings.warn(text, HoffmanWarning, stacklevel=CALLER)
     return answer
@@ -63,6 +64,8 @@ def option_words(name: str, value: Any, upload: Upload) -> list[str]:
         raise TypeError(f"There is no option {name!r}.")
     flag = "--" + name.replace("_", "-")
     if name in SWITCHES:
+        if not (is_boolean(value) or (isinstance(value, numbers.Integral) and value in (0, 1))):
+            raise TypeError(f"{name} must be True or False, not {value!r}.")
         return [flag] if value else []
     if name in OUTPUT_PATHS:
         text = absolute(value)
@@ -80,7 +83,7 @@ def option_words(name: str, value: Any, upload: Upload) -> list[str]:
 
 
 def value_text(value: Any) -> str:
-    if isinstance(value, bool):
+    if is_boolean(value):
         return "yes" if value else "no"
     if isinstance(value, timedelta):
         value = value.total_seconds()
@@ -91,15 +94,19 @@ def value_text(value: Any) -> str:
 
 def row_list(name: str, value: Any, labels: Optional[Labels]) -> str:
     """From names, indices or a mask. The command line counts rows from 1, and never takes a range for a name."""
-    items = entries_of(list(value) if isinstance(value, (set, frozenset)) else value, name)
-    if items and all(isinstance(item, bool) for item in items):
-        items = [row for row, chosen in enumerate(items) if chosen]
-    places = {label: row for row, label in enumerate(labels and labels.names or [])}
+    vector = vector_of(list(value) if isinstance(value, (set, frozenset)) else value, name)
+    items = vector.entries
+    if items and all(map(is_boolean, items)):
+        mask = vector.beside(labels)
+        marks = [int(bool(mark)) for mark in mask.entries]
+        names = names_of(mask.labels)
+        return "mask:" + (json.dumps(marks) if names is None else labelled(names, marks))
+    places = {label: row for row, label in enumerate(names_of(labels) or [])}
     words = []
     for item in (places.get(item, item) if isinstance(item, str) else item for item in items):
         if isinstance(item, str):
             words.append(item)
-        elif isinstance(item, numbers.Integral) and int(item) >= 0:
+        elif isinstance(item, numbers.Integral) and not is_boolean(item) and int(item) >= 0:
             words.append(f"{int(item) + 1}-{int(item) + 1}")
         else:
             raise ValueError(f"{name} takes names, indices from 0 or a mask, not {item!r}.")
@@ -119,5 +126,5 @@ def failure(command: str, reply: Message) -> Exception:
 def in_python_terms(message: str) -> str:
     """Options as keywords. A message numbers rows as the command line does, and so says that."""
     message = re.sub(r"(?<!\S)--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), message)
-    message = re.sub(r"\b(tolerance|time_limit|gap) (\d)", r"\1=\2", message)
+    message = re.sub(r"\b(tolerance|time_limit|deadline|gap) (\d)", r"\1=\2", message)
     return message + (" (Messages count from 1.)" if re.search(r"\b([Rr]ows?|column|entry) \d", message) else "")

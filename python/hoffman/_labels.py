@@ -1,4 +1,4 @@
-"""The labels of pandas, by which the parts of a system are matched."""
+"""The labels of a system's parts. They go to the program, which matches the parts by them."""
 from __future__ import annotations
 
 import sys
@@ -10,6 +10,11 @@ def is_pandas(value: Any, kind: str) -> bool:
     return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
 
 
+def is_frame(value: Any) -> bool:
+    """A table with named columns, as pandas and polars have."""
+    return hasattr(value, "columns") and len(getattr(value, "shape", ())) == 2
+
+
 @dataclass(frozen=True)
 class Labels:
     """The labels along one axis."""
@@ -18,29 +23,34 @@ class Labels:
 
     @staticmethod
     def of(index: Any) -> Labels:
-        return Labels(index.tolist())
+        return Labels(list(index))
 
     @property
-    def names(self) -> Optional[list[str]]:
-        """None for the default labels 0, 1, 2, ..., which name nothing."""
-        is_default = self.values == list(range(len(self.values)))
-        return None if is_default else [str(value) for value in self.values]
+    def are_default(self) -> bool:
+        return self.values == list(range(len(self.values)))
 
-    def positions(self, order: Optional[Labels], owner: str) -> list[int]:
-        """Where each label of the order stands here. Default labels that do not match are taken by position."""
-        unchanged = list(range(len(self.values)))
-        if order is None or order.values == self.values:
-            return unchanged
-        place = {label: k for k, label in enumerate(self.values)}
-        if len(place) == len(self.values) == len(order.values) and place.keys() == set(order.values):
-            return [place[label] for label in order.values]
-        if self.names is None or order.names is None:
-            return unchanged
-        raise ValueError(f"The labels of {owner} do not match those of the system: {self._difference(order)}.")
+    def are_places_in(self, axis: Optional[Labels]) -> bool:
+        """Whether these are the default labels of that axis, in any order, and so are positions and not names."""
+        if axis is None or not axis.are_default:
+            return False
+        return len(self.values) == len(axis.values) and set(self.values) == set(axis.values)
 
-    def _difference(self, order: Labels) -> str:
-        own = set(self.values)
-        wanted = set(order.values)
-        missing = [f"{label!r} is missing" for label in order.values if label not in own]
-        unknown = [f"{label!r} is unknown" for label in self.values if label not in wanted]
-        return ", and ".join(missing[:1] + unknown[:1]) or "a label is repeated"
+
+def names_of(labels: Optional[Labels]) -> Optional[list[str]]:
+    """None for the default labels 0, 1, 2, ..., which name nothing."""
+    return None if labels is None or labels.are_default else [str(value) for value in labels.values]
+
+
+@dataclass(frozen=True)
+class Vector:
+    """Entries, with their labels if they have any."""
+
+    entries: list[Any]
+    labels: Optional[Labels] = None
+
+    def beside(self, axis: Optional[Labels]) -> Vector:
+        """The program never sees default labels, so a vector that has them out of order is sorted here."""
+        if self.labels is None or not self.labels.are_places_in(axis):
+            return self
+        places = self.labels.values
+        return Vector([self.entries[k] for k in sorted(range(len(places)), key=places.__getitem__)])

@@ -37,6 +37,11 @@ def exact(value: Any) -> Exact:
     raise TypeError(f"{value!r} is not a real number")
 
 
+def is_boolean(value: Any) -> bool:
+    """NumPy's booleans are not Python's."""
+    return isinstance(value, bool) or (getattr(value, "shape", None) == () and isinstance(value.item(), bool))
+
+
 def text_of(number: Exact) -> str:
     """The shortest text of a double would be read as a decimal, which is another number."""
     if isinstance(number, str):

@@ -43,9 +43,7 @@ def distance(answer: Message) -> Distance:
 
 def verification(answer: Message) -> Verification:
     nothing_proved = {
-        "system": {"kind": "", "equations": [], "hard": []},
-        "rows": 0, "columns": 0, "guarantee": "unproved", "seconds": 0,
-        "lower": 0, "upper": None, "norm": "nan", "residualNorm": "nan",
+        "guarantee": "unproved", "seconds": 0, "lower": 0, "upper": None, "norm": "nan", "residualNorm": "nan",
     }
     return Verification(
         **enclosure_fields(answer if answer["accepted"] else {**nothing_proved, **answer}),
@@ -81,9 +79,11 @@ def system(found: Message) -> System:
 
 
 def result_fields(answer: Message) -> dict[str, Any]:
+    """A rejected certificate has no system, and neither has an answer whose deadline passed with nothing proved."""
     return {
-        **{name: answer[name] for name in ("rows", "columns", "guarantee", "seconds", "warnings")},
-        "system": system(answer["system"]),
+        **{name: answer[name] for name in ("guarantee", "seconds", "warnings")},
+        **{name: answer.get(name) or 0 for name in ("rows", "columns")},
+        "system": system(answer["system"]) if answer.get("system") else System("", [], [], None),
         "perturbation": float(answer.get("perturbation", 0)),
     }
 

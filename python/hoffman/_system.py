@@ -6,13 +6,15 @@ import os
 from dataclasses import dataclass, field
 from typing import Any, Optional
 
-from ._arrays import Matrix, content_of, entries_of, exact_entries, is_sequence, labels_of, matrix_of
-from ._labels import Labels, is_pandas
+from ._arrays import Matrix, content_of, exact_entries, labels_of, matrix_of, vector_of
+from ._bounds import bounds_of
+from ._labels import Labels, Vector, names_of
 from ._numbers import text_of
 from ._worker import Bytes, Message
 
 LINPROG = ("A_ub", "A_eq", "b_eq", "c", "bounds")
 SIDES = {"A_ub": "b_ub", "A_eq": "b_eq"}
+BOUNDS = {"lb": "the lower bounds", "ub": "the upper bounds"}
 VECTORS = "vectors"
 
 
@@ -25,42 +27,48 @@ class Upload:
     row_labels: Optional[Labels] = None
     column_labels: Optional[Labels] = None
     files: dict[str, list[Bytes]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     def description(self) -> Message:
         """Its part of a request, as Worker/WorkerRequest.cs reads it."""
         system = {
             "name": self.source,
             "matrices": [
-                {**sized(name, matrix.content), "rowNames": matrix.row_labels and matrix.row_labels.names}
+                {**sized(name, matrix.content), "rowNames": names_of(matrix.row_labels)}
                 for name, matrix in self.matrices.items()
             ],
-            "columnNames": self.column_labels and self.column_labels.names,
+            "columnNames": names_of(self.column_labels),
             "vectors": VECTORS if VECTORS in self.files else None,
         }
         files = [sized(name, content) for name, content in self.files.items()]
-        return {"files": files, "system": system if self.matrices else None}
+        return {"files": files, "system": system if self.matrices or VECTORS in self.files else None}
 
     def data(self) -> list[Bytes]:
         contents = [*self.files.values(), *(matrix.content for matrix in self.matrices.values())]
         return [piece for content in contents for piece in content]
 
-    def add_vector(self, name: str, value: Any, order: Optional[Labels]) -> str:
-        """Returns the word for the command line. Labels that cannot be matched here are left to the program."""
+    def add_vector(self, name: str, value: Any, axis: Optional[Labels]) -> str:
+        """Returns the word for the command line."""
         if is_path(value):
             return absolute(value)
-        labels = labels_of(value)
-        if labels is not None and order is not None and len(labels.values) != len(order.values):
-            order = None
-        numbers = exact_entries(entries_of(value, name, order), lambda k: f"{name}[{k}]")
+        vector = vector_of(value, name).beside(axis)
+        numbers = exact_entries(vector.entries, lambda k: f"{name}[{k}]")
         if not numbers:
             raise ValueError(f"{name} is empty.")
-        may_have_names = self.column_labels is not None or not self.matrices
-        names = labels.names if labels is not None and order is None and may_have_names else None
+        names = names_of(vector.labels)
         if names is None:
             self.files[name] = content_of(numbers, len(numbers), 1)
-        else:
-            self.files[name] = [json.dumps(dict(zip(names, map(text_of, numbers)))).encode()]
+            return name
+        for label, number in zip(names, numbers):
+            if text_of(number).lower().lstrip("+-") in ("nan", "inf", "infinity"):
+                raise ValueError(f"{name}[{label!r}] is {number}, which is not a finite number.")
+        self.files[name] = [labelled(names, list(map(text_of, numbers))).encode()]
         return name
+
+
+def labelled(names: list[str], values: list[Any]) -> str:
+    """A JSON object. Unlike a dict it keeps a repeated label, for the program to judge."""
+    return "{" + ",".join(f"{json.dumps(name)}:{json.dumps(value)}" for name, value in zip(names, values)) + "}"
 
 
 def sized(name: str, content: list[Bytes]) -> Message:
@@ -91,7 +99,8 @@ def take_system(command: str, a: Any, options: dict[str, Any]) -> Upload:
     if a is not None and "A_ub" in options:
         raise TypeError("A and A_ub are the same argument; give one.")
     parts = {name: options.pop(name) for name in LINPROG if name in options}
-    is_cone = not sides and "b_eq" not in parts and not is_path(a)
+    has_only_bounds = a is None and "bounds" in parts and not parts.keys() & SIDES
+    is_cone = not sides and "b_eq" not in parts and not is_path(a) and not has_only_bounds
     if is_cone and command == "local" and (parts or a is not None):
         raise ValueError("local needs a right-hand side: b, b_ub or b_eq. For a cone, use bound.")
     if parts.keys() == {"A_ub"} and not sides:
@@ -118,48 +127,42 @@ def plain_matrix(value: Any, name: str) -> Upload:
 
 def linprog_system(parts: dict[str, Any], is_cone: bool) -> Upload:
     """A cone was given no right-hand side at all, and gets zeros."""
-    matrices: dict[str, Matrix] = {}
-    columns: Optional[Labels] = None
+    upload = Upload("the system")
+    width = 0
     for name in filter(parts.__contains__, SIDES):
-        matrix = matrix_of(parts[name], name, columns)
+        matrix = matrix_of(parts[name], name, upload.column_labels)
+        width = width or matrix.columns
         if matrix.rows > 0:
-            matrices[name] = matrix
-            if columns is None or columns.names is None:
-                columns = matrix.column_labels or columns
-    if not matrices:
-        raise ValueError("There is no system: give a matrix, the path of a file, A_ub or A_eq.")
-    if is_cone:
-        parts.update({SIDES[name]: [0] * matrix.rows for name, matrix in matrices.items()})
-    if columns is None and "c" in parts:
-        columns = labels_of(parts["c"])
+            upload.matrices[name] = matrix
+            upload.column_labels = upload.column_labels or matrix.column_labels
+            if is_cone:
+                parts[SIDES[name]] = Vector([0] * matrix.rows, matrix.row_labels)
+    if not upload.matrices and "bounds" not in parts:
+        raise ValueError("There is no system: give a matrix, the path of a file, A_ub, A_eq or bounds.")
+    if upload.column_labels is None and "c" in parts:
+        upload.column_labels = labels_of(parts["c"])
 
-    orders = {sides: matrices[name].row_labels if name in matrices else None for name, sides in SIDES.items()}
+    fields: dict[str, Any] = {f"{name} labels": names_of(each.column_labels) for name, each in upload.matrices.items()}
+    for name, vector in vectors_of(parts, upload, width).items():
+        fields[name] = limits(vector.entries, BOUNDS.get(name, name), may_lack=name in BOUNDS)
+        fields[f"{name} labels"] = names_of(vector.labels)
+    upload.files[VECTORS] = [json.dumps(fields).encode()]
+    return upload
+
+
+def vectors_of(parts: dict[str, Any], upload: Upload, width: int) -> dict[str, Vector]:
+    """The parts that are no matrices. Without rows, the width of an empty matrix may be all that counts variables."""
+    rows = {name: matrix.row_labels for name, matrix in upload.matrices.items()}
+    axes = {sides: rows.get(name) for name, sides in SIDES.items()}
     vectors = {
-        name: limits(entries_of(parts[name], name, order), name)
-        for name, order in {**orders, "c": columns}.items() if name in parts
+        name: vector_of(parts[name], name).beside(axis)
+        for name, axis in {**axes, "c": upload.column_labels}.items() if name in parts
     }
-    lower, upper = bounds_of(parts.get("bounds", (None, None)), columns)
-    vectors["lb"] = limits(lower, "the lower bounds", may_lack=True)
-    vectors["ub"] = limits(upper, "the upper bounds", may_lack=True)
-    return Upload("the system", matrices, None, columns, {VECTORS: [json.dumps(vectors).encode()]})
-
-
-def bounds_of(bounds: Any, columns: Optional[Labels]) -> tuple[list[Any], list[Any]]:
-    """From one pair, a pair for each variable, or scipy.optimize.Bounds."""
-    if is_pandas(bounds, "DataFrame") and bounds.shape[1] == 2:
-        return entries_of(bounds.iloc[:, 0], "bounds", columns), entries_of(bounds.iloc[:, 1], "bounds", columns)
-    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
-        return entries_of(bounds.lb, "bounds", columns), entries_of(bounds.ub, "bounds", columns)
-    labels = labels_of(bounds)
-    if labels is not None:
-        listed = [pair for _, pair in bounds.items()]
-        bounds = [listed[k] for k in labels.positions(columns, "bounds")]
-    pairs = list(bounds) if is_sequence(bounds) else [bounds]
-    if not any(map(is_sequence, pairs)):
-        pairs = [pairs]
-    if not all(is_sequence(pair) and len(pair) == 2 for pair in pairs):
-        raise ValueError("bounds must be one pair (lower, upper), or such a pair for each variable.")
-    return [low for low, _ in pairs], [high for _, high in pairs]
+    if "bounds" in parts:
+        for name, side in zip(BOUNDS, bounds_of(parts["bounds"], upload.warnings)):
+            is_for_all = not upload.matrices and side.labels is None and len(side.entries) == 1
+            vectors[name] = Vector(side.entries * max(width, 1)) if is_for_all else side.beside(upload.column_labels)
+    return vectors
 
 
 def limits(entries: list[Any], name: str, may_lack: bool = False) -> list[Optional[str]]:

@@ -44,6 +44,7 @@ internal static class Detection
                 ".mtx" or ".mm" => FileFormat.Mtx,
                 ".mps" or ".qps" or ".fmps" => FileFormat.Mps,
                 ".lp" => FileFormat.Lp,
+                ".sbml" => FileFormat.Sbml,
                 ".ine" or ".ext" => FileFormat.Ine,
                 _ => FileFormat.Csv,
             };
@@ -52,6 +53,8 @@ internal static class Detection
     /// <summary>Null for a table whose first cell is a name in angle brackets.</summary>
     private static FileFormat? OfXml(string root, ReadOnlySpan<byte> head, Source source)
     {
+        if (root == "sbml")
+            return FileFormat.Sbml;
         if (CplexSolution.IsRoot(root))
             return source.PointOf is null ? throw source.Error("this is a solution of CPLEX, not a model") : null;
         return head.IndexOf("</"u8) >= 0 || head.IndexOf("<?xml"u8) >= 0

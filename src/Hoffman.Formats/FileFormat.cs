@@ -9,7 +9,7 @@ public enum FileFormat
     /// <summary>A matrix as typed in, or printed by, MATLAB, NumPy or Julia.</summary>
     Literal,
 
-    /// <summary>JSON arrays or records.</summary>
+    /// <summary>JSON arrays or records, or a COBRA model.</summary>
     Json,
 
     /// <summary>An Excel workbook.</summary>
@@ -35,4 +35,7 @@ public enum FileFormat
 
     /// <summary>A polyhedron in the H-representation of cddlib and lrs.</summary>
     Ine,
+
+    /// <summary>A metabolic model in SBML, with the package for flux balance constraints.</summary>
+    Sbml,
 }

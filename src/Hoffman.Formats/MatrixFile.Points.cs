@@ -10,6 +10,19 @@ public sealed partial class MatrixFile
     /// <summary>For a point from a solver's file, what else that file says.</summary>
     internal SolverClaim? Claim => Content.Claim;
 
+    internal Axis RowAxis => Axis.OfRows(RowNames, Matrix.Rows) with { IsStrict = Content.HasStrictLabels };
+
+    /// <summary>The columns that are neither duals nor τ.</summary>
+    internal Axis VariableAxis
+    {
+        get
+        {
+            IReadOnlyList<string>? names = Derivation?.Form.Program.Variables.Select(each => each.Name).ToList();
+            names ??= ColumnNames;
+            return Axis.OfVariables(names, names?.Count ?? Matrix.Columns) with { IsStrict = Content.HasStrictLabels };
+        }
+    }
+
     /// <summary>
     /// Reads a point of this system, exactly, as a matrix of one column: a vector in the order of the columns, a table
     /// of values by name, or a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX. For an optimal set, a file
@@ -62,7 +75,7 @@ public sealed partial class MatrixFile
     internal MatrixFile AlongRows(MatrixFile vector, string name)
     {
         var source = new Source(name, null, default);
-        Content matched = Vectors.Along(vector.Content, Axis.OfRows(RowNames, Matrix.Rows), source);
+        Content matched = Vectors.Along(vector.Content, RowAxis, source);
         return new MatrixFile(matched, vector.Format, [.. vector.Warnings, .. source.Warnings]);
     }
 

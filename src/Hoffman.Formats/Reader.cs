@@ -1,5 +1,6 @@
 using Hoffman.Formats.Arrays;
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Metabolic;
 using Hoffman.Formats.Programs;
 using Hoffman.Formats.Solutions;
 using Hoffman.Formats.Systems;
@@ -113,6 +114,7 @@ internal static class Reader
             FileFormat.Lp => new LpReader(new LineReader(input, source), source).Read(),
             FileFormat.Ine => new IneReader(new LineReader(input, source), source).Read(),
             FileFormat.Mps => new MpsReader(new LineReader(input, source), source).Read(),
+            FileFormat.Sbml => SbmlReader.Read(input, source),
             _ => throw source.Error($"{format} is not a format"),
         };
 

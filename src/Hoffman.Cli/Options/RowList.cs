@@ -1,5 +1,9 @@
 using System.Globalization;
+using System.Text;
 using Hoffman.Cli.Output;
+using Hoffman.Formats;
+using Hoffman.Formats.Input;
+using Hoffman.Formats.Labels;
 
 namespace Hoffman.Cli.Options;
 
@@ -8,6 +12,9 @@ internal sealed class RowList(string option, string text, Input input)
 {
     /// <summary>A name such as flow[1,2,3] holds commas itself. More than this many would be no name.</summary>
     private const int MostCommasInName = 16;
+
+    /// <summary>Python and MATLAB send a mask after this word, as a JSON list or object of ones and zeros.</summary>
+    private const string Mask = "mask:";
 
     public List<string> Warnings { get; } = [];
 
@@ -21,6 +28,8 @@ internal sealed class RowList(string option, string text, Input input)
     /// <exception cref="InputException">An item selects no row.</exception>
     public List<int> Rows()
     {
+        if (text.StartsWith(Mask, StringComparison.Ordinal) && text[Mask.Length..] is ['[', .., ']'] or ['{', .., '}'])
+            return Masked(text[Mask.Length..]);
         List<int> rows = [];
         string[] pieces = text.Split(',');
         int next = 0;
@@ -43,6 +52,16 @@ internal sealed class RowList(string option, string text, Input input)
     {
         string[] ends = item.Split('-', '–');
         return ends.Length <= 2 && Whole(ends[0]) is int first && Whole(ends[^1]) is int last ? (first, last) : null;
+    }
+
+    private List<int> Masked(string json)
+    {
+        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
+        var mask = MatrixFile.ReadVector(stream, option, new ReadOptions { Format = FileFormat.Json });
+        var source = new Source($"{input.Name}: {option}", null, default);
+        List<int> rows = [.. Masks.Rows(mask, input.File, source)];
+        Warnings.AddRange(source.Warnings.Select(warning => $"In {option}: {warning}"));
+        return rows;
     }
 
     private bool IsName(ReadOnlySpan<string> pieces) => input.File.RowsNamed(string.Join(',', pieces).Trim()).Count > 0;

@@ -20,6 +20,9 @@ internal sealed record Content(
     /// <summary>The place and text of a cell that was taken for a heading, and may be a spoilt first value.</summary>
     public string? TextBefore { get; init; }
 
+    /// <inheritdoc cref="Labels.Axis.IsStrict"/>
+    public bool HasStrictLabels { get; init; }
+
     /// <summary>A row as a column.</summary>
     public Content Transposed() =>
         this with

@@ -8,13 +8,16 @@ internal sealed record Axis(string Noun, IReadOnlyList<string> Names, bool IsLab
 {
     public int Count => Names.Count;
 
-    public static Axis OfVariables(IReadOnlyList<string>? names, int count) => Of("variable", names, count, "x");
+    /// <summary>Whether labels that are all unknown are refused, as users of data frames expect, or warned of.</summary>
+    public bool IsStrict { get; init; }
 
-    public static Axis OfRows(IReadOnlyList<string>? names, int count) => Of("row", names, count, "row ");
+    public static Axis OfVariables(IReadOnlyList<string>? names, int count) =>
+        new("variable", names ?? MadeUp("x", count), names?.SequenceEqual(MadeUp("x", count)) == false);
 
-    private static Axis Of(string noun, IReadOnlyList<string>? names, int count, string stem)
-    {
-        IEnumerable<string> madeUp = Enumerable.Range(1, count).Select(k => $"{stem}{k}");
-        return new(noun, names ?? [.. madeUp], names is not null && !names.SequenceEqual(madeUp));
-    }
+    public static Axis OfRows(IReadOnlyList<string>? names, int count, string stem = "row ") =>
+        new("row", names ?? MadeUp(stem, count), names?.All(IsMadeUpRow) == false);
+
+    private static string[] MadeUp(string stem, int count) => [.. Enumerable.Range(1, count).Select(k => $"{stem}{k}")];
+
+    private static bool IsMadeUpRow(string name) => name.AsSpan().TrimEnd("0123456789") is "row " or "ub" or "eq";
 }

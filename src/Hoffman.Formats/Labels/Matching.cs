@@ -81,7 +81,7 @@ internal sealed class Matching
         }
 
         if (_axis is { IsLabelled: true, Count: > 1 })
-            Warn($"there are no labels in {it}, so its values were taken in the order {Shown(_axis.Names)}");
+            Warn($"{it} came without labels, so the order was taken to be {Shown(_axis.Names)}");
         return _positions;
     }
 
@@ -106,19 +106,21 @@ internal sealed class Matching
     {
         Numbering? numbering = Numbering.Of(_part.Labels);
         bool noneIsKnown = Array.TrueForAll(exact, place => place == Unknown);
+        bool insists = _axis is { IsStrict: true, IsLabelled: true };
         if (numbering is { Stem: "" } && _positions is not null && numbering.Follows(_positions, 0) && noneIsKnown)
             return WithoutLabels();
 
         // A known label among strangers is a coincidence only if all of them just count the places.
-        if (numbering is { IsOfSolver: true } && numbering.Places(_axis.Count) is { } numbered && Fit(numbered))
+        int[]? numbered = numbering is { IsOfSolver: true } && !insists ? numbering.Places(_axis.Count) : null;
+        if (numbered is not null && Fit(numbered))
         {
             bool isWhole = numbered.Length == _axis.Count;
-            bool maySkip = _part is { IsSparse: true, Indices: null } && (noneIsKnown || numbering.Numbers.Contains(0));
+            bool maySkip = _part is { IsSparse: true, Indices: null } && (noneIsKnown || numbering!.Numbers.Contains(0));
             if (isWhole || maySkip)
                 return ByPosition(numbered);
         }
 
-        if (_positions is not null)
+        if (_positions is not null && !insists)
         {
             bool areInPlace = exact.Zip(_positions).All(pair => pair.First == Unknown || pair.First == pair.Second);
             if (noneIsKnown || (areInPlace && (_part.MayBeRenamed || !_axis.IsLabelled)))
@@ -126,7 +128,7 @@ internal sealed class Matching
         }
 
         string stranger = Source.Quote(_part.Labels[Array.IndexOf(exact, Unknown)]);
-        if (noneIsKnown)
+        if (noneIsKnown && !insists)
         {
             throw _source.Error(
                 $"{Its}, such as {stranger}, are not those of the {Counted(_axis.Count, _axis.Noun)}, "

@@ -16,12 +16,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
     private const double ObjectiveTolerance = 1e-4;
 
     private readonly Derivation? _derivation = model.Derivation;
-
-    /// <summary>The columns that are neither duals nor τ.</summary>
-    private readonly Axis _variables = Axis.OfVariables(
-        model.Derivation?.Form.Program.Variables.Select(variable => variable.Name).ToList() ?? model.ColumnNames,
-        model.Derivation?.Form.Program.Variables.Count ?? model.Matrix.Columns
-    );
+    private readonly Axis _variables = model.VariableAxis;
 
     /// <summary>A point of an optimal set may lack its duals, and one of a polyhedron may have τ as well.</summary>
     public Content FromVector(Content vector)
@@ -54,7 +49,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         if (solution.WhyPartial is { } why && solution.Values.Count < _variables.Count)
             throw source.Error($"it lists {solution.Values.Count} of the {_variables.Count} variables: {why}");
         Part part = PartOf(solution.Values) with { IsSparse = solution.OmitsZeros };
-        int[] places = Matching.Places(part, _variables, source);
+        int[] places = Matching.Places(part, _variables with { IsStrict = false }, source);
         var x = new Number[_variables.Count];
         for (int k = 0; k < places.Length; k++)
             x[places[k]] = solution.Values[k].Value;

@@ -1,4 +1,5 @@
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Metabolic;
 using Hoffman.Formats.Tables;
 
 namespace Hoffman.Formats.Systems;
@@ -15,8 +16,11 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
         bool isObject = format == FileFormat.Json && bracket >= 0 && input.Head[bracket] == '{';
         if (source.WantsVector || !(isObject || format is FileFormat.Npz or FileFormat.Mat))
             return Reader.Parse(format, input, source);
+        bool mayBeModel = source.Options.Variable is null && CobraJsonReader.MayStart(input.Head);
         var reader = new ContainerReader(format, input.Seekable(), source);
-        return isObject ? JsonReader.WithValidStrings(reader.Read, source) : reader.Read();
+        return isObject ? JsonReader.WithValidStrings(ReadObject, source) : reader.Read();
+
+        Content ReadObject() => (mayBeModel ? CobraJsonReader.TryRead(reader.Rewound(), source) : null) ?? reader.Read();
     }
 
     private Content Read()
@@ -37,7 +41,7 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
         // whose name says that it is only a part, such as A_eq.
         ReadOptions options = source.Options;
         IStructure? system = options.WholeSystem || options.System == LinearSystem.Polyhedron ? FindSystem() : null;
-        if (system is not null && (options.WholeSystem || !system.Fields.Contains("A")))
+        if (system is not null && (options.WholeSystem || !IsAboutA(system)))
             return ReadSystem(system);
         source.Part = _trial.Part;
         foreach (string warning in _trial.Warnings)
@@ -54,6 +58,9 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
             source.Warn($"Skipped {Variables.List(elsewhere)}, outside the system.");
         return ArraySystem.Read(system, source);
     }
+
+    private static bool IsAboutA(IStructure system) =>
+        system.Fields.Contains("A") && !system.Fields.Contains(SystemNames.Stoichiometry);
 
     /// <summary>In JSON, a field may itself be an object that was listed key by key.</summary>
     private static bool IsPartOf(IStructure system, Variable variable)

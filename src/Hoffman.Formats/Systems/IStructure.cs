@@ -12,6 +12,9 @@ internal interface IStructure
     /// <summary>The names of the arrays that are not empty.</summary>
     IReadOnlyList<string> Fields { get; }
 
+    /// <summary>Whether the arrays were passed one by one, so that nothing but labels shows a common order.</summary>
+    bool ComesApart => false;
+
     /// <summary>Whether the array has one dimension, and so does not say if it is a row or a column.</summary>
     bool IsFlat(string field);
 
@@ -27,4 +30,7 @@ internal interface IStructure
 internal sealed record Grid(Number[] Values, int Columns, bool HoldsRoundedDoubles)
 {
     public int Rows => Values.Length / Columns;
+
+    /// <summary>A label for each number of a vector, if it has them.</summary>
+    public List<string>? Labels { get; init; }
 }

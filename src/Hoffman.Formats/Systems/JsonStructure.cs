@@ -16,9 +16,11 @@ internal sealed class JsonStructure(JsonElement holder, string path, Source sour
 
     /// <summary>The file's top object and every object within it.</summary>
     public static IEnumerable<IStructure> In(InputStream input, Source source) =>
-        JsonReader.Parse(WithQuotedInfinities(JsonReader.Text(input, source)), source) is [var root]
-            ? Within(root, "", source)
-            : [];
+        Parse(input, source) is [var root] ? Within(root, "", source) : [];
+
+    /// <summary>The values of JSON in which limits may be infinite.</summary>
+    public static List<JsonElement> Parse(InputStream input, Source source) =>
+        JsonReader.Parse(WithQuotedInfinities(JsonReader.Text(input, source)), source);
 
     public bool IsFlat(string field) => JsonTable.Shape(holder.GetProperty(field)) is [_];
 
@@ -86,7 +88,7 @@ internal sealed class JsonStructure(JsonElement holder, string path, Source sour
         return text;
     }
 
-    private static bool IsEmpty(JsonElement value) =>
+    public static bool IsEmpty(JsonElement value) =>
         value.ValueKind == JsonValueKind.Null
         || (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0);
 

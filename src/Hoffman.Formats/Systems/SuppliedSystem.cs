@@ -8,8 +8,11 @@ namespace Hoffman.Formats.Systems;
 /// </summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Matrices">One matrix, or those of a system.</param>
-/// <param name="ColumnNames">The names of the variables, if they have any.</param>
-/// <param name="Vectors">A JSON object with the rest of a system; null for a plain matrix.</param>
+/// <param name="ColumnNames">The labels of a plain matrix's columns, if they have any.</param>
+/// <param name="Vectors">
+/// A JSON object with the rest of a system; null for a plain matrix. A key such as "b_ub labels" or "A_ub labels" has
+/// the labels of a vector or of a matrix's columns.
+/// </param>
 internal sealed record SuppliedSystem(
     string Name,
     List<SuppliedMatrix> Matrices,
@@ -25,7 +28,7 @@ internal sealed record SuppliedSystem(
         {
             if (options.System is LinearSystem.SelfDual or LinearSystem.Recession)
                 source.Warn("Ignored --system: a plain matrix is taken as it stands.");
-            return new MatrixFile(ReadMatrix(Name), FileFormat.Npy, source.Warnings);
+            return new MatrixFile(ReadMatrix(Name) with { HasStrictLabels = true }, FileFormat.Npy, source.Warnings);
         }
 
         IStructure vectors = JsonStructure.In(new InputStream(new MemoryStream(Vectors), source), source).Single();
@@ -33,7 +36,9 @@ internal sealed record SuppliedSystem(
             new Parts(vectors, Matrices.Select(matrix => matrix.Name), ReadMatrix),
             source
         );
-        return new MatrixFile(system, FileFormat.Json, source.Warnings);
+        if (system.Matrix.Rows == 0)
+            throw source.Error("it has no rows and no finite bounds");
+        return new MatrixFile(system with { HasStrictLabels = true }, FileFormat.Json, source.Warnings);
 
         Content ReadMatrix(string key)
         {
@@ -50,17 +55,25 @@ internal sealed record SuppliedSystem(
     private sealed class Parts(IStructure vectors, IEnumerable<string> matrices, Func<string, Content> read)
         : IStructure
     {
+        private const string Suffix = " labels";
+
         public string Path => "";
 
-        public IReadOnlyList<string> Fields { get; } = [.. matrices, .. vectors.Fields];
+        public bool ComesApart => true;
+
+        public IReadOnlyList<string> Fields { get; } =
+        [.. matrices, .. vectors.Fields.Where(field => !field.EndsWith(Suffix, StringComparison.Ordinal))];
 
         public bool IsFlat(string field) => false;
 
-        public Content ReadMatrix(string field) => read(field);
+        public Content ReadMatrix(string field) => read(field) with { ColumnNames = LabelsOf(field) };
 
-        public Grid ReadLimits(string field) => vectors.ReadLimits(field);
+        public Grid ReadLimits(string field) => vectors.ReadLimits(field) with { Labels = LabelsOf(field) };
 
         public List<string>? ReadTexts(string field) => null;
+
+        private List<string>? LabelsOf(string field) =>
+            vectors.Fields.Contains(field + Suffix) ? Printable(vectors.ReadTexts(field + Suffix)) : null;
     }
 }
 

@@ -1,4 +1,5 @@
 using Hoffman.Formats.Input;
+using Hoffman.Formats.Labels;
 using Hoffman.Numerics;
 using Hoffman.Numerics.Exact;
 
@@ -8,6 +9,10 @@ namespace Hoffman.Formats.Systems;
 internal sealed class SystemArrays(IStructure structure, Source source)
 {
     private readonly HashSet<string> _read = [];
+    private readonly Dictionary<string, Grid> _grids = [];
+
+    /// <inheritdoc cref="IStructure.ComesApart"/>
+    public bool ComeApart => structure.ComesApart;
 
     public bool HoldRoundedDoubles { get; private set; }
 
@@ -21,9 +26,10 @@ internal sealed class SystemArrays(IStructure structure, Source source)
             var found => found.FirstOrDefault(),
         };
 
-    /// <summary>A flat list is one row, unless the right-hand side shows it to be one column.</summary>
-    public Content Matrix(string field, int? rows)
+    /// <summary>A flat list is one row, unless the right-hand side in that field shows it to be one column.</summary>
+    public Content Matrix(string field, string? sides)
     {
+        int? rows = sides is null ? null : Vector(sides).Length;
         Content content = structure.ReadMatrix(Take(field));
         Matrix a = content.Matrix;
         HoldRoundedDoubles |= a.HoldsRoundedDoubles;
@@ -31,23 +37,62 @@ internal sealed class SystemArrays(IStructure structure, Source source)
         return isColumn ? new Content(a.Transpose()) : content;
     }
 
-    public Number[] Vector(string field)
+    public bool AreEqual(string first, string second)
+    {
+        (Matrix a, Matrix b) = (Matrix(first, null).Matrix, Matrix(second, null).Matrix);
+        return a.Columns == b.Columns
+            && a.RowStart.SequenceEqual(b.RowStart)
+            && a.ColumnIndex.SequenceEqual(b.ColumnIndex)
+            && Enumerable.Range(0, a.Entries).All(k => a.Numbers[k].ToFraction() == b.Numbers[k].ToFraction());
+    }
+
+    /// <summary>A matrix of the right width, with its columns in the order of the variables.</summary>
+    public Matrix WithColumnsAlong(Axis variables, string field, Content content)
+    {
+        int[] columns = [.. Enumerable.Range(0, variables.Count)];
+        int[] order = Along(variables, columns, content.ColumnNames, $"the columns of '{field}'");
+        return order.SequenceEqual(columns) ? content.Matrix : content.Matrix.Transpose().SelectRows(order).Transpose();
+    }
+
+    /// <summary>In the order of the axis, if one is given. A bare vector of another length stays as it is.</summary>
+    public Number[] Vector(string field, Axis? axis = null)
     {
         Grid grid = Limits(field);
-        return grid.Rows == 1 || grid.Columns == 1
-            ? grid.Values
-            : throw source.Error($"'{field}' is {grid.Rows} x {grid.Columns}, and must be one row or one column");
+        if (grid.Rows != 1 && grid.Columns != 1)
+            throw source.Error($"'{field}' is {grid.Rows} x {grid.Columns}, and must be one row or one column");
+        return axis is null ? grid.Values : Along(axis, grid.Values, grid.Labels, $"'{field}'");
+    }
+
+    /// <summary>The objective and the bounds, as far as the system has them, each with a row for each variable.</summary>
+    public List<Grid> OfVariables(string? objective)
+    {
+        string?[] fields = [objective, SystemNames.Lower, SystemNames.Upper];
+        List<Grid> grids = [.. fields.OfType<string>().Where(Has).Select(field => Limits(field) with { Columns = 1 })];
+        if (Has(SystemNames.Pairs))
+            grids.Add(Limits(SystemNames.Pairs) with { Columns = 2 });
+        return grids;
     }
 
     /// <summary>A bound for each variable, of which the file may give one for all; null if it gives none.</summary>
-    public Number[]? PerVariable(string field, int count) =>
-        !Has(field)
-            ? null
-            : Vector(field) switch
-            {
-                [var all] => [.. Enumerable.Repeat(all, count)],
-                var each => each.Length == count ? each : throw WrongCount(field, each.Length, count),
-            };
+    public Number[]? Bounds(string field, Axis variables)
+    {
+        if (!Has(field))
+            return null;
+        Number[] each = Vector(field, variables);
+        if (each.Length == variables.Count)
+            return each;
+        if (each is not [var all])
+            throw WrongCount(field, each.Length, variables.Count);
+        if (SystemNames.OnlyInMatlab.Any(Has))
+        {
+            source.Warn(
+                $"'{field}' is one number, and was taken for all {variables.Count} variables. "
+                    + "MATLAB's linprog would bound only the first."
+            );
+        }
+
+        return [.. Enumerable.Repeat(all, variables.Count)];
+    }
 
     /// <summary>SciPy's bounds: one pair for all variables, or a pair for each.</summary>
     public (Number[] Lower, Number[] Upper) Pairs(int count)
@@ -120,6 +165,15 @@ internal sealed class SystemArrays(IStructure structure, Source source)
 
     private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
+    /// <summary>Arrays that were saved together share their order, so there only labels can say otherwise.</summary>
+    private T[] Along<T>(Axis axis, T[] values, List<string>? labels, string name)
+    {
+        if (labels is null && !(ComeApart && values.Length == axis.Count))
+            return values;
+        Part part = labels is null ? Part.Unlabelled(values.Length) : new Part(labels);
+        return Matching.Arrange(values, part with { Name = name }, axis, source);
+    }
+
     private char Sense(string word, string field) =>
         word.ToUpperInvariant() switch
         {
@@ -134,7 +188,8 @@ internal sealed class SystemArrays(IStructure structure, Source source)
 
     private Grid Limits(string field)
     {
-        Grid grid = structure.ReadLimits(Take(field));
+        if (!_grids.TryGetValue(field, out Grid? grid))
+            _grids[field] = grid = structure.ReadLimits(Take(field));
         HoldRoundedDoubles |= grid.HoldsRoundedDoubles;
         return grid;
     }
