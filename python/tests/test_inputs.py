@@ -137,7 +137,7 @@ def test_each_form_of_a_list_of_rows(rows):
     (dict(A_ub=[[1]], b_ub=[1], A_eq=[[1, 2]], b_eq=[1]), "A_eq.*2 columns"),
     (dict(A_ub=[[1]], b_ub=[1], bounds=(2, 1)), "above its upper"),
     (dict(A_ub=[[1]], b_ub=[1], bounds=(0, 1, 2)), "one pair"),
-    (dict(A=pd.DataFrame([[1]], index=["p"]), b=pd.Series({"q": 1})), "'p' is missing, and 'q' is unknown"),
+    (dict(A=pd.DataFrame([[1]], index=["p"]), b=pd.Series({"q": 1})), "no row 'q', and 'p' has no value"),
     (dict(A=[[1]], b=[1], hard=["nowhere"]), "nowhere"),
     (dict(A=[[1]], b=[1], hard=[-1]), "indices from 0"),
     (dict(A=[[1]], b=[1], time_limit=-1), "time_limit"),
