@@ -1,7 +1,8 @@
 function cases = hoffman_cases()
 %HOFFMAN_CASES The tests of HOFFMAN, against values known in closed form.
     cases = {@a_cone, @linprog_arguments, @linprog_structure, @equations, @hard_bounds, @optimal_set, ...
-             @near_a_point, @nothing_is_rounded, @awkward_file_names, @warnings, @bad_input, @the_manual};
+             @near_a_point, @nothing_is_rounded, @awkward_file_names, @warnings, @bad_input, @the_manual, ...
+             @structure_with_A_and_b, @cobra_model, @scalar_bound, @only_bounds, @a_deadline};
 end
 
 function holds(h, truth)
@@ -18,6 +19,12 @@ function fails(cause, varargin)
         return;
     end
     error('there was no error about %s', cause);
+end
+
+function warns(text, varargin)
+    before = warning('error', 'hoffman:warning');
+    cleanup = onCleanup(@() warning(before));
+    fails(text, varargin{:});
 end
 
 function A = wedge()
@@ -38,6 +45,34 @@ end
 
 function linprog_structure()
     holds(hoffman(struct('Aineq', diag([1 0.5]), 'bineq', [1; 1], 'solver', 'linprog')), sqrt(5));
+end
+
+function structure_with_A_and_b()
+    holds(hoffman(struct('A', diag([1 0.5]), 'b', [1; 1], 'lb', [-Inf; -Inf])), sqrt(5));
+    holds(hoffman('distance', struct('A', eye(2), 'b', [3; 9], 'sense', '><'), 'point', [0 0]), 3);
+    fails('both A and Aineq', struct('A', 1, 'b', 1, 'Aineq', 1, 'bineq', 1));
+    warns('skipped ''rhs''', struct('A', 1, 'b', 1, 'rhs', 2));
+end
+
+function cobra_model()
+    model = struct('S', [3 0], 'E', 4, 'dxdt', 10, 'evarlb', -Inf, 'evarub', Inf, 'rxns', {{'in'; 'out'}});
+    holds(hoffman(model), 1 / 5);
+end
+
+function scalar_bound()
+    warns('taken for all 2 variables', [], [1 1], 1, [], [], 0);
+end
+
+function only_bounds()
+    holds(hoffman('distance', [1; 1], [], [], [], [], [0; 0], [1; 2], 'point', [4 6]), 5);
+end
+
+function a_deadline()
+    holds(hoffman(wedge(), 'deadline', 60), 100);
+    before = warning('off', 'hoffman:warning');
+    cleanup = onCleanup(@() warning(before));
+    h = hoffman(wedge(), 'deadline', 0);
+    assert(h.lower == 0 && h.upper == Inf && strcmp(h.guarantee, 'unproved'));
 end
 
 function equations()
@@ -75,9 +110,7 @@ function awkward_file_names()
 end
 
 function warnings()
-    before = warning('error', 'hoffman:warning');
-    cleanup = onCleanup(@() warning(before));
-    fails('tolerance 0', [0.1, 0.3; -0.1 * 3, -0.9]);
+    warns('tolerance 0', [0.1, 0.3; -0.1 * 3, -0.9]);
 end
 
 function bad_input()
@@ -86,6 +119,8 @@ function bad_input()
     fails('real numbers', [1 1i]);
     fails('2 numbers', [], 1, [1 2]);
     fails('no option', wedge(), 'colour', 'red');
+    fails('mask has 2 values', wedge(), 'hard', [true false]);
+    fails('true or false', [1; 1], [1 1], 1, 'optimal', 'no');
     fails('pairs', wedge(), 'gap');
     fails('Begin with a command', 'bond', wedge());
 end

@@ -104,14 +104,94 @@ def test_pandas_parts_are_matched_by_label():
     assert found.nearest == pytest.approx([1, -5, 3])
 
 
+FRAME = pd.DataFrame(np.eye(2), index=["wood", "steel"], columns=["chairs", "tables"])
+SIDES = {"lb": {"tables": 2, "chairs": 0}, "ub": {"tables": 7, "chairs": 5}}
+
+
+@pytest.mark.parametrize("bounds", [
+    SIDES,
+    pd.DataFrame(SIDES),
+    pd.DataFrame(SIDES).T,
+    pd.DataFrame(SIDES)[["ub", "lb"]].set_axis(["Upper Bound", "Lower Bound"], axis=1),
+    (pd.Series(SIDES["lb"]), pd.Series(SIDES["ub"])[::-1]),
+    {"tables": (2, 7), "chairs": (0, 5)},
+    {"tables": {"max": 7, "min": 2}, "chairs": {"min": 0, "max": 5}},
+    pd.Series({"tables": (2, 7), "chairs": (0, 5)}),
+])
+def test_labelled_bounds_go_by_label_without_a_warning(bounds):
+    b = {"steel": 9, "wood": 9}
+    found = hoffman.distance(A_ub=FRAME, b_ub=b, bounds=bounds, point={"tables": 0, "chairs": 8})
+    assert found.nearest == pytest.approx([5, 2]) and not found.warnings
+
+
+@pytest.mark.parametrize("arguments, said", [
+    (dict(A=FRAME, b=[2, 9], point={"chairs": 5, "tables": 0}), "without labels.*'wood', 'steel'"),
+    (dict(A_ub=FRAME, b_ub=[2, 9], point={"chairs": 5, "tables": 0}), "'b_ub' came without labels"),
+    (dict(A=np.eye(2), b={"p": 2, "q": 9}, point=[5, 0]), "'p' stands for 'row 1'"),
+    (dict(A_ub=np.eye(2), b_ub=[2, 9], bounds=pd.DataFrame({"p": [0, 0], "q": [9, 9]}), point=[5, 0]), "'p' and 'q'"),
+])
+def test_labels_on_one_side_only_are_warned_of(arguments, said):
+    with pytest.warns(hoffman.HoffmanWarning, match=said):
+        assert hoffman.distance(**arguments).distance == pytest.approx(3)
+
+
+def test_default_labels_out_of_order_are_positions():
+    b = pd.Series([9, 2], index=[1, 0])
+    assert hoffman.distance(pd.DataFrame(np.eye(2)), [5, 0], b=b).distance == pytest.approx(3)
+
+
+@pytest.mark.filterwarnings("ignore:.*without labels")
+def test_a_mask_may_be_of_constraints_or_of_rows():
+    system = dict(A_ub=np.eye(2), b_ub=[1, 1], A_eq=[[1, 1]], b_eq=[1], bounds=(0, None), time_limit=0)
+    assert hoffman.local(**system, hard=[False, True, False]).system.hard == [3]
+    assert hoffman.local(**system, hard={"eq1": True, "ub1": False, "ub2": False}).system.hard == [0, 1]
+    assert hoffman.local(**system, hard=np.arange(6) == 5).system.hard == [5]
+
+
+@pytest.mark.filterwarnings("ignore::hoffman.HoffmanWarning")
+def test_shuffled_parts_give_the_same_answer_and_spoilt_labels_a_message():
+    random = np.random.default_rng(21)
+    rows, columns = list("pqrs"), list("xyz")
+    parts = dict(
+        A_ub=pd.DataFrame(random.integers(-5, 6, (4, 3)), index=rows, columns=columns),
+        b_ub=pd.Series([1, 2, 3, 4], index=rows),
+        A_eq=pd.DataFrame([[1, 2, -1]], index=["e"], columns=columns),
+        bounds=pd.DataFrame({"lb": [-1, -2, -3], "ub": [3, 1, 2]}, index=columns),
+        point=pd.Series([9, -7, 5], index=columns),
+    )
+    truth = hoffman.distance(**parts, b_eq=0).distance
+    for trial in range(36):
+        changed = {name: part.sample(frac=1, random_state=random) for name, part in parts.items()}
+        for name in ("A_ub", "A_eq", "bounds"):
+            changed[name] = changed[name].sample(frac=1, axis=1, random_state=random)
+        found = hoffman.distance(**changed, b_eq=0)
+        assert found.distance == pytest.approx(truth) and not found.warnings
+        name = ["A_ub", "b_ub", "bounds", "point"][trial % 4]
+        part = changed[name]
+        spoilt = [part.reset_index(drop=True), part.rename({part.index[0]: "other"}), part.iloc[1:]][trial % 3]
+        try:
+            said = " ".join(hoffman.distance(**{**changed, name: spoilt}, b_eq=0).warnings)
+        except ValueError as refusal:
+            said = str(refusal)
+        assert "label" in said
+
+
+def test_an_lp_may_have_only_bounds():
+    assert holds(hoffman.local(c=[1, 1], bounds=(0, 1), norm=1), 2)
+    lp = dict(c={"p": 1, "q": -1}, bounds={"q": (0, 2), "p": (0, 1)})
+    assert hoffman.distance(**lp, point={"p": 3, "q": 6}, optimal=np.True_).distance == pytest.approx(5)
+    assert hoffman.distance(A_ub=np.zeros((0, 2)), bounds=(0, None), point=[-3, -4]).distance == pytest.approx(5)
+
+
 def test_a_point_is_matched_to_a_files_names(checkout):
     plant = checkout / "examples" / "plant.lp"
-    first = hoffman.distance(plant, [-1, 200, 7])
+    with pytest.warns(hoffman.HoffmanWarning, match="without labels"):
+        first = hoffman.distance(plant, [-1, 200, 7])
     by_name = pd.Series([7, 200, -1], index=first.column_names[::-1])
     assert hoffman.distance(plant, by_name).nearest == pytest.approx(first.nearest)
 
 
-@pytest.mark.parametrize("rows", [[1], 1, ["0"], "0", np.array([False, True]), range(1, 2), {1}])
+@pytest.mark.parametrize("rows", [[1], 1, ["0"], "0", pd.Series({"0": True, "2": False}), range(1, 2), {1}])
 def test_each_form_of_a_list_of_rows(rows):
     """The names are numbers that differ from the places, and only the row 0.1 y = 0 is far from the point."""
     frame = pd.DataFrame([[1, 0], [0, 0.1]], index=["2", "0"])
@@ -139,6 +219,13 @@ def test_each_form_of_a_list_of_rows(rows):
     (dict(A_ub=[[1]], b_ub=[1], bounds=(0, 1, 2)), "one pair"),
     (dict(A=pd.DataFrame([[1]], index=["p"]), b=pd.Series({"q": 1})), "no row 'q', and 'p' has no value"),
     (dict(A=[[1]], b=[1], hard=["nowhere"]), "nowhere"),
+    (dict(A=[[1], [2]], hard=[True]), "mask has 1 value.*2 rows"),
+    (dict(A=[[1], [2]], equations=np.array([True, False, False])), "mask has 3 values.*2 rows"),
+    (dict(A=FRAME, hard={"wood": True, "iron": False}), "no row 'iron'"),
+    (dict(A=FRAME, b=pd.Series([1, 2, 3], index=["wood", "steel", "wood"])), "'wood' has two values"),
+    (dict(A=FRAME, b={"wood": 1, "steel": float("nan")}), "'steel'.*not a finite number"),
+    (dict(A_ub=FRAME, b_ub=[1, 1], bounds={"chairs": (0, 1)}), "no value for 'tables'"),
+    (dict(c=[1], bounds=(None, None)), "no rows and no finite bounds"),
     (dict(A=[[1]], b=[1], hard=[-1]), "indices from 0"),
     (dict(A=[[1]], b=[1], time_limit=-1), "time_limit"),
     (dict(A=[[1]], b=[1], residual_norm=3), "residual_norm"),
@@ -163,6 +250,7 @@ def test_rows_without_right_hand_sides_are_a_cone(tmp_path):
 @pytest.mark.parametrize("arguments, cause", [
     (dict(A=[[1]], time_limt=1), "no option 'time_limt'"),
     (dict(A=[[1]], json=False), "no option 'json'"),
+    (dict(A_ub=[[1]], b_ub=[1], c=[-1], optimal="no"), "True or False"),
     (dict(A=[[1]], A_ub=[[1]]), "same argument"),
     (dict(A=[[1]], b=[1], b_ub=[1]), "same argument"),
     (dict(A="plant.lp", bounds=(0, 1)), "its own system"),

@@ -1,7 +1,8 @@
-"""Parts of a system that must be matched by their labels. Each test takes the right value, or a message with the cause."""
+"""Parts of a system that must be matched by their labels. Each test takes the right value or a message."""
 import math
 import re
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -53,19 +54,19 @@ def test_c_names_that_match_nothing_are_reported():
 def test_e_bounds_as_two_series():
     # chairs lies in [2, 7] and tables in [0, 5].
     bounds = (pd.Series({"tables": 0, "chairs": 2}), pd.Series({"tables": 5, "chairs": 7}))
-    call = lambda: hoffman.distance(A_ub=FRAME, b_ub=LOOSE, bounds=bounds, point=[0, 2])
+    call = partial(hoffman.distance, A_ub=FRAME, b_ub=LOOSE, bounds=bounds, point=[0, 2])
     expect(call, 2 - 0, "label|series")
 
 
 def test_e_bounds_frame_with_the_upper_column_first():
     bounds = pd.DataFrame({"ub": [np.nan, np.nan], "lb": [2, 0]}, index=["chairs", "tables"])
-    call = lambda: hoffman.distance(A_ub=FRAME, b_ub=LOOSE, bounds=bounds, point=[0, 5])
+    call = partial(hoffman.distance, A_ub=FRAME, b_ub=LOOSE, bounds=bounds, point=[0, 5])
     expect(call, 2, "column|label")
 
 
 def test_e_bounds_and_point_labelled_in_different_orders():
     bounds = {"tables": (0, None), "chairs": (2, None)}
-    call = lambda: hoffman.distance(A_ub=EYE, b_ub=LOOSE, bounds=bounds, point={"chairs": 0, "tables": 5})
+    call = partial(hoffman.distance, A_ub=EYE, b_ub=LOOSE, bounds=bounds, point={"chairs": 0, "tables": 5})
     expect(call, 2, "name|label|order")
 
 
@@ -83,7 +84,7 @@ def test_e_mask_of_hard_rows():
 def test_f_default_index_beside_a_shuffled_frame():
     # The labels 0, 1 name nothing, so b goes by position, as the same list does: x2 <= 2.
     shuffled = pd.DataFrame(EYE).iloc[[1, 0]]
-    call = lambda: hoffman.distance(shuffled, [0, 5], b=pd.Series([2, 9]))
+    call = partial(hoffman.distance, shuffled, [0, 5], b=pd.Series([2, 9]))
     expect(call, 5 - 2, "label|index|order")
 
 
@@ -116,7 +117,7 @@ class ColumnFrame:
 def test_h_bounds_as_columns(kind):
     # x1 lies in [0, 5] and x2 in [2, 7].
     bounds = kind({"lb": [0, 2], "ub": [5, 7]})
-    call = lambda: hoffman.distance(A_ub=EYE, b_ub=LOOSE, bounds=bounds, point=[5, 0])
+    call = partial(hoffman.distance, A_ub=EYE, b_ub=LOOSE, bounds=bounds, point=[5, 0])
     expect(call, 2 - 0, "column|label|key")
 
 
@@ -126,7 +127,7 @@ def test_p_status_of_a_highs_file_that_is_not_optimal():
 
 @pytest.mark.parametrize("rows", [{}, {"A_ub": np.zeros((0, 2)), "b_ub": []}], ids=["absent", "empty"])
 def test_q_an_lp_with_bounds_alone(rows):
-    call = lambda: hoffman.distance(c=[1, 1], bounds=[(0, 1), (0, 2)], point=[1 + 3, 2 + 4], **rows)
+    call = partial(hoffman.distance, c=[1, 1], bounds=[(0, 1), (0, 2)], point=[1 + 3, 2 + 4], **rows)
     expect(call, math.hypot(3, 4))
 
 

@@ -121,3 +121,19 @@ def test_the_package_needs_no_other():
 
 def test_the_docstring_is_true():
     assert doctest.testmod(hoffman) == (0, 3)
+
+
+@pytest.mark.filterwarnings("ignore::hoffman.HoffmanWarning")
+def test_a_deadline_may_leave_no_bounds(wedge, tmp_path):
+    proof = tmp_path / "proof.json"
+    assert hoffman.bound(wedge, deadline=60, certificate=proof).guarantee == "proved"
+    for result in [
+        *(call(wedge, deadline=0) for call in (hoffman.bound, hoffman.global_, hoffman.chi)),
+        hoffman.local(wedge, [1, 1, 1], deadline=0),
+        hoffman.distance(wedge, [0, 100], deadline=0),
+        hoffman.verify(wedge, proof, deadline=0),
+    ]:
+        assert (result.lower, result.upper, result.guarantee) == (0, float("inf"), "unproved")
+        assert repr(result) and result._repr_html_()
+    with pytest.raises(RuntimeError, match="No partition"):
+        hoffman.partition(wedge, deadline=0)
