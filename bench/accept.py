@@ -13,7 +13,7 @@
   mixed      equations, hard rows, one point's constant and its distance, each with a certificate
   gaps       the gap left in each group of tests/corpus/gaps.json; --only takes a group's name
 
-The cases on other people's files run only if --netlib or --formats names their folder.
+The cases on other people's files run only if --netlib, --models or --formats names their folder.
 """
 import argparse
 import json
@@ -26,7 +26,8 @@ from pathlib import Path
 
 TOOLS = Path(__file__).resolve().parent
 CORPUS = TOOLS.parent / "tests" / "corpus"
-GAP_TARGETS = {"cones": 300, "euclidean": 4, "feasible": 30, "optimal": 10, "applications": 8}
+GAP_TARGETS = {"cones": 40, "euclidean": 2.5, "feasible": 10, "optimal": 2.5, "applications": 4,
+               "models": 60, "model-optima": 10, "networks": 8}
 NO_BOUND = 1e20  # the gap that a missing or wider bracket counts as
 
 
@@ -174,7 +175,7 @@ class Suites:
             ours, theirs = map(geometric_mean, zip(*processes))
             print(f"The whole process takes {ours:.3f} s, and the baseline's {theirs:.3f} s.")
         products = geometric_mean(self.each([("gaussian 10000 2000", None)], beside_product))
-        return ratio >= 25 and products <= 60, f"{ratio:.1f}x the baseline (target 25); {products:.0f} products A'A (target 60)"
+        return ratio >= 35 and products <= 15, f"{ratio:.1f}x the baseline (target 35); {products:.0f} products A'A (target 15)"
 
     def proof(self):
         def small(key, e):
@@ -216,7 +217,7 @@ class Suites:
             return gap
 
         gap = geometric_mean(self.each(self.cases("netlib", "atLeast"), check))
-        return gap <= 8, f"geometric mean of upper/lower {gap:.1f} (target 8)"
+        return gap <= 2.5, f"geometric mean of upper/lower {gap:.2f} (target 2.5)"
 
     def constants(self):
         def check(key, e):
@@ -280,14 +281,24 @@ class Suites:
 
     def faults(self):
         def check(key, e):
-            folder = self.options.corpus / "faults"
-            words = [folder / word if (folder / word).is_file() else word for word in key[len("faults/"):].split()]
+            name, command = key.split("/", 1)
+            folder = self.options.corpus / name
+            words = [folder / word if (folder / word).is_file() else word for word in command.split()]
+            if "refused" in e and (done := self.call(*words, seconds=60)).returncode == 2:
+                said = done.stderr.replace(str(folder), "").lower()
+                return require(e["refused"] in said, f"the refusal does not name the cause: {said[:200]}")
+            if "dimension" in e:
+                done = self.call(*words, "--json")
+                return require(done.returncode == 0 and json.loads(done.stdout)["partition"]["dimension"] == e["dimension"], done.stderr[:200])
+            if e.get("orNearby") and self.ask(*words, guarantee=None)["guarantee"] == "nearby":
+                return None
+            require("value" in e or "refused" not in e, "not refused")
             result = self.ask(*words, guarantee=e.get("guarantee", "proved"), seconds=60)
             require(result["upper"] is not None, "no upper bound")
             if "value" in e:
                 holds(result, e["value"], 1.02 if e["value"] else math.inf)
 
-        self.each(self.cases("faults"), check)
+        self.each(self.cases("faults") + self.cases("matching"), check)
         return True, ""
 
     def point(self, values):
@@ -320,14 +331,16 @@ class Suites:
         return True, ""
 
     def bracket(self, words):
-        """Runs 'COMMAND netlib/NAME OPTIONS' or 'COMMAND FAMILY/SIZE/SEED OPTIONS' with the default time limit."""
+        """Runs 'COMMAND SOURCE OPTIONS' with the default time limit. SOURCE is netlib/NAME, models/NAME or FAMILY/SIZE/SEED."""
         command, name, *options = words.split()
         if name.startswith("netlib/"):
             source = [self.options.netlib / f"{name.split('/')[1]}.mps.gz"]
+        elif name.startswith("models/"):
+            source = [self.options.models / f"{name.split('/')[1]}.mps.gz"]
         else:
             path = self.scratch / "polyhedron.npz"
             subprocess.run([TOOLS / "polyhedra.py", *name.split("/"), path], check=True)
-            source = [path, "--rhs", path]
+            source = [path, "--rhs", path] if command == "local" else [path]
         return self.ask(command, *source, *options, guarantee=None, seconds=60)
 
     def gaps(self):
@@ -342,8 +355,9 @@ class Suites:
 
         means = {}
         for group, cases in json.loads((self.options.corpus / "gaps.json").read_text()).items():
-            if self.options.netlib is None and any("netlib/" in words for words in cases):
-                print(f"{group}: left out, since --netlib is not given", flush=True)
+            absent = [name for name in ("netlib", "models") if getattr(self.options, name) is None and any(f"{name}/" in words for words in cases)]
+            if absent:
+                print(f"{group}: left out, since --{absent[0]} is not given", flush=True)
                 continue
             failed = self.failed
             gaps = self.each([(f"{group}: {words}", known) for words, known in cases.items()], check)
@@ -360,6 +374,7 @@ def main():
     parser.add_argument("--only", default="", help="run the cases whose name contains this")
     parser.add_argument("--corpus", type=Path, default=CORPUS)
     parser.add_argument("--netlib", type=Path, help="the folder of the Netlib LPs, as NAME.mps.gz")
+    parser.add_argument("--models", type=Path, help="the folder of the energy, metabolic and MIPLIB models, as NAME.mps.gz")
     parser.add_argument("--formats", type=Path, help="a folder of public test files, with its expected.json")
     parser.add_argument("--seed", type=int, default=1, help="for generated matrices")
     options, start = parser.parse_args(), time.time()

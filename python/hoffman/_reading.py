@@ -8,6 +8,11 @@ from ._display import Ranking
 from ._results import Bracket, Distance, Paper, Partition, Progress, RowPartition, System, Verification, Witness
 from ._worker import Message
 
+# What stands for the fields that an answer without bounds leaves out.
+NOTHING_PROVED: Message = {
+    "guarantee": "unproved", "seconds": 0, "lower": 0, "upper": None, "norm": "nan", "residualNorm": "nan",
+}
+
 
 def bracket(answer: Message) -> Bracket:
     parts = answer.get("partition")
@@ -30,7 +35,8 @@ def partition(answer: Message) -> Partition:
     )
 
 
-def distance(answer: Message) -> Distance:
+def distance(found: Message) -> Distance:
+    answer = {**NOTHING_PROVED, "distance": None, "residual": None, "nearest": [], "variables": [], **found}
     return Distance(
         **enclosure_fields(answer),
         distance=upper(answer["distance"]),
@@ -42,11 +48,8 @@ def distance(answer: Message) -> Distance:
 
 
 def verification(answer: Message) -> Verification:
-    nothing_proved = {
-        "guarantee": "unproved", "seconds": 0, "lower": 0, "upper": None, "norm": "nan", "residualNorm": "nan",
-    }
     return Verification(
-        **enclosure_fields(answer if answer["accepted"] else {**nothing_proved, **answer}),
+        **enclosure_fields(answer if answer["accepted"] else {**NOTHING_PROVED, **answer}),
         accepted=answer["accepted"],
         reason=answer.get("reason"),
         constant=answer["constant"] if answer["accepted"] else None,

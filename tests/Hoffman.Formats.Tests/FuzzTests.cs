@@ -45,6 +45,7 @@ public class FuzzTests
     [InlineData("misread/*.npz", 500)]
     [InlineData("systems/*.json", 1000)]
     [InlineData("systems/*.mat", 1000)]
+    [InlineData("metabolic/*", 3000)]
     [InlineData("*.bz2", 50)]
     [InlineData("*.xlsx", 100)]
     public void TheOnlyOutcomesAreAMatrixOrAClearError(string family, int trials)
@@ -63,7 +64,7 @@ public class FuzzTests
                         System = (LinearSystem)random.Next(5),
                         Header = random.GetItems<bool?>([null, true, false], 1)[0],
                         Labels = random.GetItems<bool?>([null, true, false], 1)[0],
-                        Format = random.Next(4) == 0 ? (FileFormat)random.Next(11) : null,
+                        Format = random.Next(4) == 0 ? (FileFormat)random.Next(12) : null,
                     };
             Exception? fault = Record.Exception(() => Check(Read(file, options)));
             if (fault is not (null or MatrixFileException))

@@ -65,6 +65,8 @@ public class LimitTests
     [InlineData("min\n x\nst\n c: x\n", " +\n", "add no row", 100)]
     [InlineData("min\n x\nst\n c: x\n", " + x\n", "add no row", 100)]
     [InlineData("min\n x\nst\n c: x\n", " - 1\n", "add no row", 100)]
+    [InlineData("<sbml><model>", "<a>", "nested past the limit", 10)]
+    [InlineData("<sbml><model><listOfSpecies>", "<species id='s'/>", "limit", 1500)]
     [InlineData("", "\0", "neither text nor", 1)]
     [InlineData("", "0\n", "limit of 10 million", 200)]
     [InlineData("", "1,2,3,4,5,6,7,8\n", "memory limit of 384 MiB", 800)]
