@@ -4,7 +4,7 @@ using System.Xml;
 
 namespace Hoffman.Formats.Input;
 
-/// <summary>Streams the elements of an XML file. DTDs are off, so no entity expands and no other file is opened.</summary>
+/// <summary>Streams the elements of XML. DTDs are off, so no entity expands and no other file is opened.</summary>
 internal sealed class XmlElements : IDisposable
 {
     /// <summary>Notes in XHTML and annotations in RDF nest far deeper than data does.</summary>

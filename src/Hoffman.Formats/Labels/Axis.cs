@@ -8,7 +8,7 @@ internal sealed record Axis(string Noun, IReadOnlyList<string> Names, bool IsLab
 {
     public int Count => Names.Count;
 
-    /// <summary>Whether labels that are all unknown are refused, as users of data frames expect, or warned of.</summary>
+    /// <summary>Whether labels that are all unknown are refused, as users of data frames expect.</summary>
     public bool IsStrict { get; init; }
 
     public static Axis OfVariables(IReadOnlyList<string>? names, int count) =>

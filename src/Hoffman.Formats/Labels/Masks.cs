@@ -11,7 +11,7 @@ internal static class Masks
     {
         int count = mask.Matrix.Rows;
         bool[] marks = [.. Enumerable.Range(0, count).Select(k => mask.Matrix[k, 0] != 0)];
-        Part part = (mask.RowNames is { } labels ? new Part(labels) : Part.Unlabelled(count)) with { Name = "the mask" };
+        Part part = Part.Of(mask.RowNames, count) with { Name = "the mask" };
 
         // A program's constraints are not its rows: an equation has two, and a bound has one.
         Axis rows = system.RowAxis;
@@ -19,7 +19,7 @@ internal static class Masks
         string[] constraints = [.. derivation?.Form.Program.Rows.Select(row => row.Name) ?? []];
         bool isOfRows = count == rows.Count && (mask.RowNames is null || count != constraints.Length);
         if (derivation is null || isOfRows)
-            return [.. Matching.Arrange(marks, part, rows, source).Index().Where(row => row.Item).Select(row => row.Index)];
+            return [.. Matching.Places(part, rows, source).Where((_, k) => marks[k])];
 
         Axis axis = Axis.OfRows(constraints, constraints.Length) with { Noun = "constraint", IsStrict = rows.IsStrict };
         ILookup<bool, string> names = Matching

@@ -59,7 +59,7 @@ internal sealed class Matching
             return ByPosition(_positions!);
         int[] exact = Find(name => name);
         if (!exact.Contains(Unknown))
-            return Whole(exact);
+            return ByName(exact);
         foreach (int[] places in Spelling.Changes.Select(Find))
         {
             if (Fit(places))
@@ -101,6 +101,22 @@ internal sealed class Matching
             || !model.Numbers.Order().SequenceEqual(Enumerable.Range(first, _axis.Count));
     }
 
+    /// <summary>Gurobi makes up C0, C1 and so on, and a list without zeros may not show where they start.</summary>
+    private int[] ByName(int[] places)
+    {
+        if (
+            _part is { IsSparse: true, Indices: null }
+            && Numbering.Of(_part.Labels) is { Stem: "C", IsPadded: false } own
+            && own.Numbers.Max() < _axis.Count
+            && !_axis.Names.Contains("C0")
+        )
+        {
+            Warn($"{Its} were taken as names, but a solver that counts from C0 would mean other {_axis.Noun}s by them");
+        }
+
+        return Whole(places);
+    }
+
     /// <summary>Some of the labels are no names on the axis.</summary>
     private int[] WithStrangers(int[] exact)
     {
@@ -115,8 +131,8 @@ internal sealed class Matching
         if (numbered is not null && Fit(numbered))
         {
             bool isWhole = numbered.Length == _axis.Count;
-            bool maySkip = _part is { IsSparse: true, Indices: null } && (noneIsKnown || numbering!.Numbers.Contains(0));
-            if (isWhole || maySkip)
+            bool isClear = noneIsKnown || numbering!.Numbers.Contains(0);
+            if (isWhole || (isClear && _part is { IsSparse: true, Indices: null }))
                 return ByPosition(numbered);
         }
 
@@ -132,7 +148,8 @@ internal sealed class Matching
         {
             throw _source.Error(
                 $"{Its}, such as {stranger}, are not those of the {Counted(_axis.Count, _axis.Noun)}, "
-                    + $"whose names are {Shown(_axis.Names)}, and its {Counted(_part.Count, "value")} cannot go in order"
+                    + $"whose names are {Shown(_axis.Names)}, "
+                    + $"and its {Counted(_part.Count, "value")} cannot go in order"
             );
         }
 

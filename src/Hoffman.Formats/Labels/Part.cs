@@ -17,5 +17,5 @@ internal sealed record Part(IReadOnlyList<string> Labels)
 
     public int Count => Labels.Count;
 
-    public static Part Unlabelled(int count) => new([.. Enumerable.Repeat("", count)]);
+    public static Part Of(IReadOnlyList<string>? labels, int count) => new(labels ?? [.. Enumerable.Repeat("", count)]);
 }

@@ -21,11 +21,8 @@ internal static class Vectors
 
         if (vector.RowNames is null && column.Rows != axis.Count)
             return vector;
-        Part part = vector.RowNames is { } labels ? new Part(labels) : Part.Unlabelled(column.Rows);
-        int[] places = Matching.Places(part, axis, source);
-        int[] order = new int[places.Length];
-        for (int k = 0; k < places.Length; k++)
-            order[places[k]] = k;
+        var part = Part.Of(vector.RowNames, column.Rows);
+        int[] order = Matching.Arrange([.. Enumerable.Range(0, column.Rows)], part, axis, source);
         return new Content(column.SelectRows(order));
     }
 

@@ -19,7 +19,9 @@ internal sealed class CobraJsonReader(JsonElement root, Source source)
 
     /// <summary>Whether the start of a file gives reason to parse it and look for a model.</summary>
     public static bool MayStart(ReadOnlySpan<byte> head) =>
-        head.IndexOf("\"metabolites\""u8) >= 0 || head.IndexOf("\"reactions\""u8) >= 0 || head.IndexOf("\"genes\""u8) >= 0;
+        head.IndexOf("\"metabolites\""u8) >= 0
+        || head.IndexOf("\"reactions\""u8) >= 0
+        || head.IndexOf("\"genes\""u8) >= 0;
 
     /// <summary>Null if the JSON is something else.</summary>
     public static Content? TryRead(InputStream input, Source source) =>

@@ -5,7 +5,7 @@ using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Metabolic;
 
-/// <summary>A flux balance model as a linear program: a variable for each reaction, and a row for each species.</summary>
+/// <summary>A flux balance model as an LP: a variable for each reaction, and a row for each species.</summary>
 internal sealed class MetabolicModel(Source source, bool hasObjective)
 {
     /// <summary>The row of a species on the boundary, which need not be balanced.</summary>

@@ -68,11 +68,12 @@ internal sealed class SbmlDocument
                 Add(Reactions, new(line, _xml.Required("id"), lower, upper, []));
                 return true;
             case ["listOfReactions", "reaction", "listOfReactants" or "listOfProducts", "speciesReference"]:
-                var term = new Term(line, _xml.Required("species"), _xml.Attribute("stoichiometry"));
-                Reactions[^1].Terms.Add(term with { IsUsedUp = path[2] == "listOfReactants", Id = _xml.Attribute("id") });
+                (string species, string? amount) = (_xml.Required("species"), _xml.Attribute("stoichiometry"));
+                Reactions[^1].Terms.Add(new(line, species, amount, path[2] == "listOfReactants", _xml.Attribute("id")));
                 return true;
             case ["listOfFluxBounds", "fluxBound"]:
-                Add(FluxBounds, new(line, _xml.Required("reaction"), _xml.Required("operation"), _xml.Required("value")));
+                string reaction = _xml.Required("reaction");
+                Add(FluxBounds, new(line, reaction, _xml.Required("operation"), _xml.Required("value")));
                 return true;
             case ["listOfObjectives"]:
                 ActiveObjective = _xml.Attribute("activeObjective");
@@ -96,7 +97,7 @@ internal sealed class SbmlDocument
         }
     }
 
-    /// <summary>Notes, annotations, units, genes and groups only describe the model. The rest could change it.</summary>
+    /// <summary>Notes, annotations, units, genes and groups only describe the model. These could change it.</summary>
     private void PassOver(ReadOnlySpan<string> path)
     {
         switch (path)

@@ -26,7 +26,8 @@ internal sealed class SbmlReader
     {
         _source.Line = 0;
         bool hasBounds =
-            _document.FluxBounds.Count > 0 || _document.Reactions.Exists(each => (each.Lower ?? each.Upper) is not null);
+            _document.FluxBounds.Count > 0
+            || _document.Reactions.Exists(each => (each.Lower ?? each.Upper) is not null);
         if (!hasBounds && _document.Objectives.Count == 0)
         {
             throw _source.Error(
@@ -96,7 +97,8 @@ internal sealed class SbmlReader
         {
             _source.Line = term.Line;
             RequireGiven(term.Target);
-            if (!_model.HasReaction(term.Target) && _document.Parameters.GetValueOrDefault(term.Target)?.IsConstant == false)
+            bool isFree = _document.Parameters.GetValueOrDefault(term.Target) is { IsConstant: false };
+            if (isFree && !_model.HasReaction(term.Target))
                 _model.AddReaction(term.Target);
             string amount = _document.Parameters.ContainsKey(term.Amount!) ? ValueOf(term.Amount!) : term.Amount!;
             Program.AddCoefficient(row, _model.ColumnOf(term.Target), _model.Coefficient(amount));

@@ -111,7 +111,7 @@ internal static class GlpkSolution
         return solution;
     }
 
-    /// <summary>The report's words for the letters. A basic solution has one for the primal and one for the dual.</summary>
+    /// <summary>The report's words for the letters. A basic solution has a primal and a dual one.</summary>
     private static string StatusOf(string solver, string letters) =>
         (solver, letters) switch
         {

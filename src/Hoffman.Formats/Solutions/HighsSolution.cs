@@ -69,7 +69,7 @@ internal static class HighsSolution
         return solution;
     }
 
-    /// <summary>A name may hold spaces, so it starts below its heading, unless the table has lost its alignment.</summary>
+    /// <summary>A name may hold spaces, so it starts below its heading if the table is still aligned.</summary>
     private static (string[] Cells, string Name) Cells(string[] words, int nameColumn, string line) =>
         nameColumn < 2 ? (words, "")
         : line.Length > nameColumn && line[(nameColumn - 2)..(nameColumn + 1)] is [' ', ' ', not ' ']
@@ -98,7 +98,9 @@ internal static class HighsSolution
         {
             if (lines.Next() is not { } words || words[0] == "#")
                 throw lines.Source.Error($"the list is cut short: it announces {count} values and has {values.Count}");
-            values.Add(isSparse ? lines.Pair(words[..^1]) with { Index = lines.Whole(words[^1]) } : lines.Pair(words));
+            if (words[..^(isSparse ? 1 : 0)] is not [.. var name, var value])
+                throw lines.Unexpected(words, "a value and an index");
+            values.Add(new(string.Join(' ', name), lines.Number(value), isSparse ? lines.Whole(words[^1]) : null));
         }
 
         return values;

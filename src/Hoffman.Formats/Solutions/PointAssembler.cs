@@ -75,7 +75,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
                 : null,
         };
 
-    /// <summary>Where names alone cannot show that the file is of another model or numbering, the objective may.</summary>
+    /// <summary>Where names cannot show that the file is of another model or numbering, its objective may.</summary>
     private void CompareObjective(LinearProgram program, Number[] x, double claimed)
     {
         double[] terms = [program.Constant, .. x.Select((value, j) => value.Value * program.Costs[j, 0])];

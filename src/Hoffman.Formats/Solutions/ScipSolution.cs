@@ -1,6 +1,6 @@
 namespace Hoffman.Formats.Solutions;
 
-/// <summary>Reads what SCIP's "write solution" writes: a status, the objective, and the values that are not 0.</summary>
+/// <summary>Reads a solution of SCIP: a status, the objective, and the values that are not 0.</summary>
 internal static class ScipSolution
 {
     public static bool Recognizes(string[] first) =>
@@ -18,7 +18,7 @@ internal static class ScipSolution
                     break;
                 case ["objective", "value:", var objective]:
                     if (solution.OmitsZeros)
-                        throw lines.Source.Error("a second objective value follows, so the file may hold two solutions");
+                        throw lines.Source.Error("the objective comes twice, so the file may hold two solutions");
                     solution.Objective = lines.Objective(objective);
                     solution.OmitsZeros = true;
                     break;

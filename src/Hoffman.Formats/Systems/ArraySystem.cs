@@ -83,7 +83,8 @@ internal sealed class ArraySystem
 
         return groups;
 
-        MatrixFileException Without(string part, string matrix) => _source.Error($"there is '{part}', but no '{matrix}'");
+        MatrixFileException Without(string part, string matrix) =>
+            _source.Error($"there is '{part}', but no '{matrix}'");
     }
 
     private ProgramBuilder Program()

@@ -32,7 +32,7 @@ internal sealed class CobraExtras
 
     public bool HasCosts => _arrays.Has(Costs);
 
-    /// <summary>A group's rows with the columns of the extra variables, which are zero where the model has none.</summary>
+    /// <summary>A group's rows with the columns of the extra variables, zero where the model has none.</summary>
     public Matrix Widen(Matrix rows, RowGroup group)
     {
         if (group.Extra is not { } field || !_blocks.TryGetValue(field, out Matrix? block))

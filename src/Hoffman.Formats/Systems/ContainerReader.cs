@@ -20,7 +20,8 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
         var reader = new ContainerReader(format, input.Seekable(), source);
         return isObject ? JsonReader.WithValidStrings(ReadObject, source) : reader.Read();
 
-        Content ReadObject() => (mayBeModel ? CobraJsonReader.TryRead(reader.Rewound(), source) : null) ?? reader.Read();
+        Content ReadObject() =>
+            (mayBeModel ? CobraJsonReader.TryRead(reader.Rewound(), source) : null) ?? reader.Read();
     }
 
     private Content Read()

@@ -63,7 +63,7 @@ internal sealed class SystemArrays(IStructure structure, Source source)
         return axis is null ? grid.Values : Along(axis, grid.Values, grid.Labels, $"'{field}'");
     }
 
-    /// <summary>The objective and the bounds, as far as the system has them, each with a row for each variable.</summary>
+    /// <summary>The objective and the bounds that the system has, each with a row for each variable.</summary>
     public List<Grid> OfVariables(string? objective)
     {
         string?[] fields = [objective, SystemNames.Lower, SystemNames.Upper];
@@ -170,8 +170,7 @@ internal sealed class SystemArrays(IStructure structure, Source source)
     {
         if (labels is null && !(ComeApart && values.Length == axis.Count))
             return values;
-        Part part = labels is null ? Part.Unlabelled(values.Length) : new Part(labels);
-        return Matching.Arrange(values, part with { Name = name }, axis, source);
+        return Matching.Arrange(values, Part.Of(labels, values.Length) with { Name = name }, axis, source);
     }
 
     private char Sense(string word, string field) =>

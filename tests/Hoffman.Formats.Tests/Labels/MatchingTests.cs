@@ -18,6 +18,8 @@ public sealed class MatchingTests
     [InlineData("p q r", Cbc + "0 r 7 0", "0; 0; 7", null)]
     [InlineData("p q r", Cbc + "2 7 0", "0; 0; 7", "without labels")]
     [InlineData("p q r", "=obj= 0\nC1 7", "0; 7; 0", "'C1' stands for 'q'")]
+    [InlineData("C1 C2 C3", "=obj= 0\nC1 7", "7; 0; 0", "counts from C0")]
+    [InlineData("p q r", "Model status\nOptimal\n# Columns 3\n 1\n 2\n 3", "1; 2; 3", "without labels")]
     [InlineData("x1 x2 x3", "=obj= 0\nx2 7\nx0 5", "5; 0; 7", "taken in order")]
     [InlineData("x1 x2 x3", "x2,3\nx0,1\nx1,2", "1; 2; 3", "taken in order")]
     [InlineData("f(1) f(2) g", "=obj= 0\nf_2_ 7", "0; 7; 0", "'f_2_' stands for 'f(2)'")]
@@ -120,7 +122,7 @@ public sealed class MatchingTests
         }
     }
 
-    /// <summary>As a table, JSON, CBC's sparse file, CPLEX's XML or Gurobi's pairs, and otherwise without labels.</summary>
+    /// <summary>As a table, JSON, CBC's sparse file, CPLEX's XML or Gurobi's pairs, or else without labels.</summary>
     private static string Write(int format, (string Label, int Value)[] entries)
     {
         return format switch

@@ -29,7 +29,8 @@ public sealed class ModelTests
     public void AModelIsItsLp(string name, FileFormat format)
     {
         string text = File.ReadAllText(Path.Combine(Fixtures, "metabolic", name));
-        foreach (byte[] bytes in new[] { Encoding.UTF8.GetBytes("\n" + text), Gzip(text), Encoding.Unicode.GetBytes(text) })
+        byte[][] forms = [Encoding.UTF8.GetBytes("\n" + text), Gzip(text), Encoding.Unicode.GetBytes(text)];
+        foreach (byte[] bytes in forms)
         {
             MatrixFile model = Read(bytes, Optimal);
             AssertIs(Lp, model);
@@ -61,13 +62,14 @@ public sealed class ModelTests
               <fbc:userDefinedConstraint fbc:id="cap" fbc:lowerBound="low" fbc:upperBound="uptake">
                 <fbc:listOfUserDefinedConstraintComponents>
                   <fbc:userDefinedConstraintComponent fbc:coefficient="uptake" fbc:variable="R_turn"/>
-                  <fbc:userDefinedConstraintComponent fbc:coefficient="-1" fbc:variable="spare"/>
+                  <fbc:userDefinedConstraintComponent fbc:coefficient="-1" fbc:variable="y"/>
                 </fbc:listOfUserDefinedConstraintComponents>
               </fbc:userDefinedConstraint>
             </fbc:listOfUserDefinedConstraints>
             """;
-        string text = Edit(Sbml, "</listOfParameters>", """<parameter id="spare" constant="false"/></listOfParameters>""");
-        AssertIs(Edit(Lp, "Bounds", " cap: 10.5 R_turn - spare <= 10.5\nBounds\n spare free"), Parse(Adding(constraint, text)));
+        string text = Edit(Sbml, "</listOfParameters>", "<parameter id='y' constant='false'/></listOfParameters>");
+        string lp = Edit(Lp, "Bounds", " cap: 10.5 R_turn - y <= 10.5\nBounds\n y free");
+        AssertIs(lp, Parse(Adding(constraint, text)));
     }
 
     [Fact]
@@ -82,13 +84,13 @@ public sealed class ModelTests
     [Theory]
     [InlineData("<sbml ", "<!DOCTYPE sbml [<!ENTITY a \"1\">]>\n<sbml ", "has a DTD")]
     [InlineData("</sbml>", "", "not valid XML")]
-    [InlineData("species=\"M_b\" stoichiometry=\"4\"", "species=\"M_c\"", "line 37: the model declares no metabolite 'M_c'")]
+    [InlineData("\"M_b\" stoichiometry=\"4\"", "\"M_c\"", "line 37: the model declares no metabolite 'M_c'")]
     [InlineData("\"R_turn\"", "\"R_eat\"", "'R_eat' is declared twice")]
     [InlineData("value=\"10.5\"", "", "no parameter 'uptake' with a value")]
     [InlineData("value=\"10.5\"", "value=\"NaN\"", "not a finite number")]
     [InlineData("stoichiometry=\"4\"", "stoichiometry=\"1.8e308\"", "not finite")]
     [InlineData("fbc:coefficient", "fbc:variableType=\"quadratic\" fbc:coefficient", "a quadratic term")]
-    [InlineData("</model>", "<listOfRules><assignmentRule variable=\"uptake\"/></listOfRules></model>", "a formula gives")]
+    [InlineData("</model>", "<listOfRules><assignmentRule variable='uptake'/></listOfRules></model>", "formula")]
     [InlineData("</model>", "<listOfEvents><event/></listOfEvents></model>", "'event', which is not read")]
     [InlineData("fbc:", "fbc:old", "no flux bounds and no objective")]
     [InlineData("sbml", "osil", "only SBML is read")]
@@ -110,7 +112,10 @@ public sealed class ModelTests
         for (int trial = 0; trial < 100; trial++)
         {
             int[] species = [.. Enumerable.Range(0, random.Next(1, 5))];
-            (int[] S, int Low, int High, int Cost)[] fluxes = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => Flux())];
+            (int[] S, int Low, int High, int Cost)[] fluxes =
+            [
+                .. Enumerable.Range(0, random.Next(1, 6)).Select(_ => Flux()),
+            ];
             string lp =
                 $"Maximize\n{Each((j, v) => $"{v.Cost:+0;-0} v{j}")}\nSubject To\n"
                 + string.Concat(species.Select(i => $" s{i}: {Each((j, v) => $"{v.S[i]:+0;-0} v{j}")} = 0\n"))
@@ -146,7 +151,10 @@ public sealed class ModelTests
             + "</reaction>";
 
         static string Reference(int a, int i) =>
-            Tag(a < 0 ? "listOfReactants" : "listOfProducts", $"<speciesReference species='s{i}' stoichiometry='{Math.Abs(a)}'/>");
+            Tag(
+                a < 0 ? "listOfReactants" : "listOfProducts",
+                $"<speciesReference species='s{i}' stoichiometry='{Math.Abs(a)}'/>"
+            );
 
         static string Record(int j, (int[] S, int Low, int High, int Cost) v) =>
             $$"""
@@ -163,7 +171,8 @@ public sealed class ModelTests
              "c": [1, 0], "evarc": [-8], "evarlb": [-9], "evarub": [10], "lb": [0, 0], "evars": ["e"],
              "rxns": ["p", "q"], "mets": ["m"], "ctrs": ["k"]}
             """;
-        const string lp = "max\n p + 0 q - 8 e\nst\n m: p + 2 q + 3 e = 4\n k: 5 p + 6 e >= 7\nbounds\n -9 <= e <= 10\nend";
+        const string lp =
+            "max\n p + 0 q - 8 e\nst\n m: p + 2 q + 3 e = 4\n k: 5 p + 6 e >= 7\nbounds\n -9 <= e <= 10\nend";
         AssertIs(lp, Parse(model));
         Assert.Empty(Parse(model).Warnings);
         AssertIs(Edit(lp, " + 6 e", ""), Parse(Edit(model, "\"D\": [[6]],", "")));
