@@ -22,6 +22,7 @@ namespace Hoffman.Verifier;
 [JsonDerivedType(typeof(Sets.GramProof), "gram")]
 [JsonDerivedType(typeof(Sets.ImpliedProof), "implied")]
 [JsonDerivedType(typeof(Exhaustive.VertexProof), "vertices")]
+[JsonDerivedType(typeof(Minors.MinorProof), "minors")]
 public abstract record UpperProof
 {
     /// <summary>The proofs that this one holds, for the problems that it rests on.</summary>

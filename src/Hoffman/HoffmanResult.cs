@@ -11,6 +11,12 @@ public sealed class HoffmanResult
     /// <summary>An upper bound on the constant; positive infinity where none is known.</summary>
     public double Upper { get; internal init; } = double.PositiveInfinity;
 
+    /// <summary>
+    /// For H(A) and χ(A), where <see cref="Upper"/> is infinite because no double holds the proved bound: a k such
+    /// that the constant is at most 10ᵏ. Otherwise null.
+    /// </summary>
+    public long? UpperPowerOfTen { get; internal init; }
+
     /// <summary>Which matrix the bounds are proved for.</summary>
     public Guarantee Guarantee { get; internal set; }
 

@@ -10,6 +10,7 @@ from second.components import sum_bound
 from second.exact import MARGIN, rank
 from second.gram import gram_bound
 from second.implied import implied_bound
+from second.minors import minors_bound
 from second.oblique import oblique_bound
 from second.problem import Json, Problem, Prove
 from second.sets import sets_bound
@@ -35,6 +36,7 @@ KINDS: dict[str, Callable[[Problem, Json, Prove], mpq]] = {
     "sets": sets_bound,
     "gram": gram_bound,
     "implied": implied_bound,
+    "minors": minors_bound,
 }
 
 
@@ -48,10 +50,10 @@ def suits(problem: Problem, proof: Json) -> bool:
     if kind in ("sum", "implied"):
         return True
     if problem.is_cone:
-        return kind != "sets"
+        return kind not in ("sets", "minors")
     if problem.is_polyhedron:
         return kind in ("oblique", "vertices")
-    if kind in ("sets", "gram"):
+    if kind in ("sets", "gram", "minors"):
         return True
     if kind in ("joint", "euclidean", "oblique"):
         if all(problem.always_active.issuperset(block["rows"]) for block in proof["split"]["blocks"]):

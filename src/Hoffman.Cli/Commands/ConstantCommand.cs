@@ -58,7 +58,7 @@ internal abstract class ConstantCommand : FileCommand
             );
             var found = new Bracketed(_constant, input, timed, result) { Stop = job.Explain(result.Stop) };
             List<string> warnings = [.. input.Warnings, .. Flags.In(result.Warnings)];
-            if (found.Stop != result.Stop && !double.IsFinite(result.Upper))
+            if (found.Stop != result.Stop && !double.IsFinite(result.Upper) && result.UpperPowerOfTen is null)
                 warnings.Add("No upper bound is proved: the deadline passed.");
             List<Action> saves = [];
             if (certificate is not null && result.Certificate is Certificate proof)

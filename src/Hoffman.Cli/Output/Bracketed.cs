@@ -18,7 +18,8 @@ internal sealed record Bracketed(Constant Constant, Input Input, HoffmanOptions 
 
     public Explanation Explanation => new(Input, Result);
 
-    private Claim Claim => new(Constant, Input, Options, Result.Lower, Result.Upper);
+    private Claim Claim =>
+        new(Constant, Input, Options, Result.Lower, Result.Upper) { UpperPowerOfTen = Result.UpperPowerOfTen };
 
     public Summary Text() =>
         new($"{Inequality}  ({Words.Verdict(Result.Guarantee, Result.Perturbation)})", Meaning, [.. Facts()]);

@@ -7,13 +7,21 @@ internal sealed record Claim(Constant Constant, Input Input, HoffmanOptions Opti
 {
     public (string Lower, string Upper) Ends => Outward.Bracket(Lower, Upper, Options.Gap);
 
+    /// <inheritdoc cref="HoffmanResult.UpperPowerOfTen"/>
+    public long? UpperPowerOfTen { get; init; }
+
     public string Inequality =>
-        double.IsFinite(Upper)
-            ? $"{Ends.Lower} ≤ {Constant.Symbol} ≤ {Ends.Upper}"
-            : $"{Constant.Symbol} ≥ {Ends.Lower}";
+        (double.IsFinite(Upper), UpperPowerOfTen) switch
+        {
+            (true, _) => $"{Ends.Lower} ≤ {Constant.Symbol} ≤ {Ends.Upper}",
+            (_, long power) => $"{Ends.Lower} ≤ {Constant.Symbol} ≤ 1e{power}",
+            _ => $"{Constant.Symbol} ≥ {Ends.Lower}",
+        };
 
     public string Meaning(Guarantee guarantee)
     {
+        if (UpperPowerOfTen is not null)
+            return "The upper bound is too large to say how far a point can be from a solution.";
         if (!double.IsFinite(Upper))
             return "No upper bound is known, so nothing follows yet on how far a point can be from a solution.";
         bool hasHardRows = Input.System.HardRows.Count > 0;
@@ -53,5 +61,7 @@ internal sealed record Claim(Constant Constant, Input Input, HoffmanOptions Opti
         json.WriteShape(Input.A);
         json.WriteLower("lower", Lower);
         json.WriteUpper("upper", Upper);
+        if (UpperPowerOfTen is long power)
+            json.WriteNumber("upperPowerOfTen", power);
     }
 }

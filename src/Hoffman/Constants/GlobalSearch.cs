@@ -1,14 +1,17 @@
+using Hoffman.Enumeration.Networks;
 using Hoffman.Enumeration.Sets;
 using Hoffman.Lower;
 using Hoffman.Numerics.Sets;
 using Hoffman.Search;
 using Hoffman.Solvers;
+using Hoffman.Verifier.Minors;
 using Hoffman.Verifier.Sets;
 
 namespace Hoffman.Constants;
 
 /// <summary>
-/// The search for H(A), and so for χ(A): lower bounds from H0 and from climbs, and then every set of rows.
+/// The search for H(A), and so for χ(A): upper bounds from the minors, lower ones from H0 and from climbs, and then
+/// every set of rows.
 /// </summary>
 internal sealed class GlobalSearch(Session session) : ISearch
 {
@@ -33,9 +36,16 @@ internal sealed class GlobalSearch(Session session) : ISearch
     /// </summary>
     private const double PreparingShare = 0.05;
 
+    /// <summary>The share of the time for finding a network, which seldom takes any of it.</summary>
+    private const double RecognitionShare = 0.3;
+
+    /// <summary>That for its spanning trees, whose search ends by itself once it gains nothing.</summary>
+    private const double TreeShare = 0.8;
+
     private readonly HardFaces _faces = new(session.Problem);
     private SetFamily? _family;
     private bool _wasGuided;
+    private bool _wasExamined;
 
     private bool IsPlain => session.Problem is { Hard.IsEmpty: true, AlwaysActive.IsEmpty: true };
 
@@ -43,6 +53,7 @@ internal sealed class GlobalSearch(Session session) : ISearch
     {
         if (FirstWitnesses.OfShortestRow(session.Problem) is { } witness)
             new SetWitnesses(session, _faces).Offer(witness, []);
+        session.Offer(MinorChecks.General);
     }
 
     public void Narrow(Session limited)
@@ -73,11 +84,14 @@ internal sealed class GlobalSearch(Session session) : ISearch
     {
         Matrix a = limited.A;
         var witnesses = new SetWitnesses(limited, _faces);
+        UseNetwork(limited, witnesses);
+        if (limited.ShouldStop)
+            return;
         bool fits = IntegerMatrix.Fits(a, limited.Problem.Norm);
         if (!fits || (!limited.Problem.AlwaysActive.IsEmpty && ConeGuide.IsOneCone(limited)))
         {
             _wasGuided = true;
-            new ConeGuide(limited, witnesses, _faces).Narrow();
+            new ConeGuide(limited, witnesses, _faces).Narrow(1);
         }
 
         if (a.EliminationWork() > LargeWork)
@@ -88,6 +102,30 @@ internal sealed class GlobalSearch(Session session) : ISearch
             SearchSets(limited, witnesses);
         else
             limited.Warn($"A component of {a.Rows} x {a.Columns} is too large to search for its sets of rows.");
+    }
+
+    private void UseNetwork(Session limited, SetWitnesses witnesses)
+    {
+        if (_wasExamined)
+            return;
+        _wasExamined = true;
+        var recognition = new NetworkRecognition();
+        limited.Within(RecognitionShare, recognition.Run);
+        if (recognition.Best is null || limited.ShouldStop || ConeGuide.IsOneCone(limited))
+            return;
+        var graph = new NetworkGraph(limited, recognition.Best);
+        if (Arrangement.Choose(graph.Arcs.Length, graph.Nodes - 1) > NoClimbBases)
+            limited.Within(TreeShare, part => new TreeClimb(part, graph).Run(rows => Bound(part, rows)));
+
+        void Bound(Session part, int[] rows)
+        {
+            var guide = new ConeGuide(part, witnesses, _faces, [.. rows.Union(part.Problem.AlwaysActive).Order()]);
+            guide.Narrow(PreparingShare);
+
+            // H0 of all the rows settles a network with no directed cycle, which spares the later rounds.
+            if (!part.ShouldStop && !graph.Arcs.Any(arc => arc is { Above: { }, Below: { }, IsEquation: false }))
+                Guide(part, witnesses);
+        }
     }
 
     private void Guide(Session limited, SetWitnesses witnesses)

@@ -30,7 +30,10 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
         double upper = Math.Max(_checker.Unscaled(_upper), paper?.Upper ?? 0);
         bool hasUpper = double.IsFinite(upper);
         List<string> warnings = Warnings();
-        if (stop != StopReason.Cancelled && Shortfall(hasUpper, paper) is { } shortfall)
+        GeneralBound? general = GeneralBound.Of(_session, _upper);
+        if (general is not null)
+            warnings.Add(general.Warning);
+        else if (stop != StopReason.Cancelled && Shortfall(hasUpper, paper) is { } shortfall)
             warnings.Add(shortfall);
 
         // H(A) needs no upper bound for its lower one to stand, as long as the hard rows have a solution.
@@ -41,6 +44,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
         {
             Lower = lower,
             Upper = upper,
+            UpperPowerOfTen = general?.PowerOfTen,
             Guarantee = stands ? Guarantee : Guarantee.Unproved,
             Perturbation = _checker.Perturbation,
             Stop = stop == StopReason.Gap && !(upper <= lower * _session.Options.Gap) ? StopReason.Done : stop,

@@ -5,6 +5,18 @@ namespace Hoffman.Cli.Tests.Commands;
 public sealed class OtherConstantsTests
 {
     [Fact]
+    public void AGeneralBoundPastTheRangeOfADoubleIsAPowerOfTen()
+    {
+        const string Steep = "1 -1e200 0\n0 1 -1e200\n0 0 1\n";
+        string[] line = ["global", "-", "--tolerance", "0", "--time-limit", "0"];
+        JsonElement json = Tool.Feed(Steep, [.. line, "--json"]).Exits(3).Json;
+        Assert.Null(json.Text("upper"));
+        Assert.InRange(json.Number("upperPowerOfTen"), 401, 402);
+        Assert.Contains("only a general one", Assert.Single(json.Texts("warnings")));
+        Assert.Contains("≤ H(A) ≤ 1e40", Tool.Feed(Steep, line).Lines[0]);
+    }
+
+    [Fact]
     public void GlobalIsTheWorstCaseOverRightHandSides()
     {
         JsonElement json = Tool.Feed("1 0\n0 1\n-1 -1\n", "global", "-", "--norm", "1", "--json").Exits(0).Json;

@@ -125,10 +125,10 @@ public class GlobalTests
     }
 
     [Fact]
-    public void WithoutTimeThereIsALowerBoundAlone()
+    public void WithoutTimeThereIsALowerBoundAndTheGeneralUpperOne()
     {
         HoffmanResult result = Global(SmallMatrices.Dense(1, 60, 20), new() { TimeLimit = TimeSpan.Zero });
-        Assert.True(result is { Lower: > 0, Upper: double.PositiveInfinity, WitnessRows.Count: > 0 });
+        Assert.True(result is { Lower: > 0, Upper: < double.PositiveInfinity, WitnessRows.Count: > 0 });
         Assert.Equal((StopReason.TimeLimit, Guarantee.Proved), (result.Stop, result.Guarantee));
     }
 
@@ -154,7 +154,7 @@ public class GlobalTests
             source.Token
         );
         Assert.True(
-            result is { Stop: StopReason.Cancelled, Upper: double.PositiveInfinity, Lower: > 0.05 }
+            result is { Stop: StopReason.Cancelled, Upper: < double.PositiveInfinity, Lower: > 0.05 }
                 && result.Lower >= reported
         );
     }

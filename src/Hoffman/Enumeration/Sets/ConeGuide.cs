@@ -11,16 +11,15 @@ internal sealed class ConeGuide
     private readonly bool _hasAllRows;
     private UpperProof? _forwarded;
 
-    /// <summary>Finds the first bounds.</summary>
-    public ConeGuide(Session session, SetWitnesses witnesses, HardFaces faces)
+    /// <summary>Finds the first bounds, for some ascending rows that hold the always active ones, or for all.</summary>
+    public ConeGuide(Session session, SetWitnesses witnesses, HardFaces faces, int[]? rows = null)
     {
         // If the hard rows cannot all be active, those that always are can be.
-        int[] all = Arrays.Indices(session.A.Rows);
+        rows ??= Arrays.Indices(session.A.Rows);
+        if (!session.Problem.Hard.IsEmpty && faces.FaceOf(rows, session) is null)
+            rows = [.. rows.Except(session.Problem.Hard).Union(faces.FaceOf([], session)?.Active ?? []).Order()];
         _session = session;
-        _hasAllRows = session.Problem.Hard.IsEmpty || faces.FaceOf(all, session) is not null;
-        int[] rows = _hasAllRows
-            ? all
-            : [.. all.Except(session.Problem.Hard).Union(faces.FaceOf([], session)?.Active ?? []).Order()];
+        _hasAllRows = rows.Length == session.A.Rows;
         _cone = SubCone.AsGuide(session, witnesses, rows);
         if (_hasAllRows && IsOneCone(session))
             _cone.Session.Bracket.Narrowed += Forward;
@@ -43,8 +42,8 @@ internal sealed class ConeGuide
         int Rank(Matrix rows) => ExactRank.Factor(rows, session.Workers).Rank;
     }
 
-    /// <summary>Spends the rest of the time on H0.</summary>
-    public void Narrow() => _cone.Narrow(1);
+    /// <summary>Spends a share of the time that is left on H0.</summary>
+    public void Narrow(double share) => _cone.Narrow(share);
 
     private void Forward()
     {

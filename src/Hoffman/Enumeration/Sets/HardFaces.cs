@@ -39,6 +39,8 @@ internal sealed class HardFaces(Problem problem)
         int[] active = [.. rows.Intersect(_hard)];
         if (problem.B is null && active.Length == _hard.Length)
             return new HardFace(_hard, null, double.PositiveInfinity);
+        if (_isLarge && Array.TrueForAll(_hard, i => problem.A.ColumnsOf(i).Length == 1))
+            return FaceOfBox(active);
         if (_isLarge)
         {
             _whole ??= WholePolyhedron(session);
@@ -74,12 +76,38 @@ internal sealed class HardFaces(Problem problem)
         return new FaceFinding(null, SlackSystem.Combination(outcome.Weights), outcome.IsContradiction ? null : tight);
     }
 
+    /// <summary>Where every hard row is a bound, each variable is at an active one or well inside them.</summary>
+    private HardFace? FaceOfBox(int[] active)
+    {
+        Matrix a = problem.A;
+        Fraction[] point = Arrays.Filled(a.Columns, Fraction.Zero);
+        foreach (IGrouping<int, int> bounds in _hard.GroupBy(i => a.ColumnsOf(i)[0]))
+        {
+            Fraction? lower = bounds.Where(i => a.ValuesOf(i)[0] < 0).Max(Limit);
+            Fraction? upper = bounds.Where(i => a.ValuesOf(i)[0] > 0).Min(Limit);
+            Fraction step = Fraction.Abs(lower ?? upper!.Value) + 1;
+            point[bounds.Key] = ((lower + upper) / 2) ?? (lower + step) ?? (upper!.Value - step);
+        }
+
+        Array.ForEach(active, i => point[a.ColumnsOf(i)[0]] = Limit(i)!.Value);
+        bool isFace = active.All(i => Slack(i, point).IsZero) && !_hard.Any(i => Slack(i, point).IsNegative);
+        return isFace ? FaceAt(point, Array.FindAll(_hard, i => Slack(i, point).IsPositive)) : null;
+
+        Fraction? Limit(int i) => Side(i) / a.Numbers[a.RowStart[i]].ToFraction();
+    }
+
+    private Fraction Side(int i) => problem.B?.At(i).ToFraction() ?? Fraction.Zero;
+
+    private Fraction Slack(int i, Fraction[] point) => Side(i) - SlackSystem.Product(problem.A, i, point);
+
     private HardFace FaceAt(Fraction[] point, int[] slack)
     {
         const int LeastLayers = 2;
-        Matrix a = problem.A;
-        double[] lengths = a.RowLengths();
-        double room = slack.Select(i => Rational.Nearest(Slack(i)) / lengths[i]).Append(double.PositiveInfinity).Min();
+        double[] lengths = problem.A.RowLengths();
+        double room = slack
+            .Select(i => Rational.Nearest(Slack(i, point)) / lengths[i])
+            .Append(double.PositiveInfinity)
+            .Min();
         double size = point.Max(entry => Math.Abs(Rational.Nearest(entry)));
         int[] active = [.. _hard.Except(slack)];
         if (!(size > 0 && double.IsFinite(size) && room > 0))
@@ -89,8 +117,6 @@ internal sealed class HardFaces(Problem problem)
         room = Math.Min(room, size);
         int layers = LeastLayers + (2 * (Math.ILogB(size) - Math.ILogB(room)) / ExactWitness.LayerBits);
         return new HardFace(active, FloatExpansion.From(point, Math.Min(layers, FloatExpansion.Most)), room);
-
-        Fraction Slack(int i) => (problem.B?.At(i).ToFraction() ?? Fraction.Zero) - SlackSystem.Product(a, i, point);
     }
 
     private HardFace? WholePolyhedron(Session session)
