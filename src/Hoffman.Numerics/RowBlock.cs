@@ -8,6 +8,9 @@ namespace Hoffman.Numerics;
 /// <summary>Some rows of a matrix in the columns that they use, with their row space.</summary>
 internal sealed class RowBlock
 {
+    /// <summary>From this many multiplications on, a product of the block with itself is worth saving.</summary>
+    private const double CostlyProduct = 1e7;
+
     private readonly Findings _found = new();
     private Workers _workers;
 
@@ -91,10 +94,16 @@ internal sealed class RowBlock
 
     /// <summary>The pseudo-inverse of diag(y)·A, with a factorisation of its own.</summary>
     public IPseudoInverse<T> Invert<T>(T[] y, int rank)
-        where T : struct, IReal<T> =>
-        UsesDense<T>()
-            ? (IPseudoInverse<T>)(object)new DenseInverse(Matrix, y.Rounded(), RowSpaceColumns(rank), _workers)
-            : new SparseInverse<T>(new SparseRows<T>(In<T>(), _workers), y, rank, _workers);
+        where T : struct, IReal<T>
+    {
+        if (!UsesDense<T>())
+            return new SparseInverse<T>(new SparseRows<T>(In<T>(), _workers), y, rank, _workers);
+        IPseudoInverse<Real64> dense =
+            rank == Columns.Length && (double)Rows.Length * rank * rank > CostlyProduct
+                ? new GramInverse(Matrix, y.Rounded(), _workers)
+                : new DenseInverse(Matrix, y.Rounded(), RowSpaceColumns(rank), _workers);
+        return (IPseudoInverse<T>)dense;
+    }
 
     private sealed class Findings
     {

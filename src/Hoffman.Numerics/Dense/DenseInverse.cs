@@ -15,7 +15,7 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     /// <summary>
     /// With y and M in their required ranges and ‖W‖ under 1e100, underflow adds less than this to any norm.
     /// </summary>
-    private const double Underflow = 1e-140;
+    public const double Underflow = 1e-140;
 
     private readonly Workers _workers;
     private readonly double[] _y;
@@ -28,20 +28,16 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     /// <param name="y">The weights of its rows.</param>
     /// <param name="rowSpace">r orthonormal columns near the row space; null when r = n.</param>
     /// <param name="workers">The threads.</param>
-    public DenseInverse(Matrix a, double[] y, DenseMatrix? rowSpace, Workers workers)
+    /// <param name="gram">The upper triangle of M′M, if r = n and it is known.</param>
+    public DenseInverse(Matrix a, double[] y, DenseMatrix? rowSpace, Workers workers, DenseMatrix? gram = null)
     {
         _y = y;
         _workers = workers;
-        var m = DenseMatrix.From(a);
-        for (int i = 0; i < m.Rows; i++)
-        {
-            foreach (ref double entry in m.Row(i))
-                entry *= y[i];
-        }
-
+        DenseMatrix m = Weighted(a, y);
         DenseMatrix reduced = rowSpace is null ? m : Product.Multiply(m, rowSpace, workers);
-        DenseMatrix r = new(reduced.Columns, reduced.Columns);
-        Product.UpperGram(r, reduced, null, workers);
+        DenseMatrix r = gram?.Copy() ?? new(reduced.Columns, reduced.Columns);
+        if (gram is null)
+            Product.UpperGram(r, reduced, null, workers);
         (int skipped, double least) = Cholesky.FactorSkipping(r, FactorTolerances.PreconditionerPivot, workers);
         if (
             skipped > 0
@@ -51,7 +47,7 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
             Precondition(m, rowSpace, Qr.Factor(reduced, workers).R);
     }
 
-    public double CornersCost => (double)_g.Rows * _w.Rows * _w.Columns / CornerProductsPerNanosecond;
+    public double CornersCost => CostOfCorners(_g.Rows, _w.Rows, Rank);
 
     /// <summary>φ.</summary>
     internal double Defect { get; private set; }
@@ -60,6 +56,22 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     internal double ProductError { get; private set; }
 
     private int Rank => _w.Columns;
+
+    /// <summary>M, rounded.</summary>
+    public static DenseMatrix Weighted(Matrix a, double[] y)
+    {
+        var m = DenseMatrix.From(a);
+        for (int i = 0; i < m.Rows; i++)
+        {
+            foreach (ref double entry in m.Row(i))
+                entry *= y[i];
+        }
+
+        return m;
+    }
+
+    public static double CostOfCorners(int rows, int columns, int rank) =>
+        (double)rows * columns * rank / CornerProductsPerNanosecond;
 
     public Real64[] Apply(Real64[] b) =>
         Arrays.From<Real64>(Product.Multiply(_w, Product.Multiply(_g.T, b.Rounded(), _workers), _workers));

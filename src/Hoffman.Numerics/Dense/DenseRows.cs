@@ -12,6 +12,8 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
     private DenseMatrix _factor = new(a.Columns, a.Columns);
     private bool _usesQr;
 
+    public DenseMatrix Matrix => a;
+
     public int Rows => a.Rows;
 
     public int Columns => a.Columns;

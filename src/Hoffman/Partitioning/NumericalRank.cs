@@ -5,6 +5,9 @@ namespace Hoffman.Partitioning;
 /// </summary>
 internal static class NumericalRank
 {
+    /// <summary>For each column: the rows of a tall block that are tried first.</summary>
+    private const double SampledRows = 1.1;
+
     /// <summary>
     /// The exact rank, and whether fewer rows seem independent to the tolerance. A dense block that plainly has full
     /// rank is spared the elimination.
@@ -20,10 +23,22 @@ internal static class NumericalRank
             return true;
         if (!block.Matrix.IsDense())
             return false;
-        DenseMatrix rows = UnitRows(block);
+
+        // Further rows only add to the Gram matrix, so a few more than the columns often settle a tall block.
+        int sampled = (int)(SampledRows * block.FullRank);
+        int[] all = block.Spanning;
+        double margin = Math.Max(Tolerances.PlainRank, tolerance * tolerance) * all.Length;
+        int[] some = Array.ConvertAll(Arrays.Indices(sampled), k => all[(int)((long)k * all.Length / sampled)]);
+        return (all.Length > 2 * sampled && Exceeds(block, some, margin, workers))
+            || Exceeds(block, all, margin, workers);
+    }
+
+    /// <summary>Whether the Gram matrix of these rows has no eigenvalue under the margin.</summary>
+    private static bool Exceeds(RowBlock block, int[] chosen, double margin, Workers workers)
+    {
+        DenseMatrix rows = UnitRows(block, chosen);
         var gram = new DenseMatrix(block.FullRank, block.FullRank);
         Product.UpperGram(gram, rows.Rows >= rows.Columns ? rows.View : rows.T, null, workers);
-        double margin = Math.Max(Tolerances.PlainRank, tolerance * tolerance) * rows.Rows;
         for (int j = 0; j < gram.Rows; j++)
             gram[j, j] -= margin;
         return Cholesky.TryFactor(gram, workers);
@@ -36,13 +51,13 @@ internal static class NumericalRank
     {
         double threshold = 2 * tolerance;
         if (block.Matrix.IsDense())
-            return Qr.FactorPivoted(UnitRows(block).T, threshold, workers).Rank;
+            return Qr.FactorPivoted(UnitRows(block, block.Spanning).T, threshold, workers).Rank;
         var rows = new SparseRows<DoubleDouble>(block.In<DoubleDouble>(), workers);
         DoubleDouble[] weights = [.. block.Matrix.RowLengths().Select(length => (DoubleDouble)(1 / length / length))];
         rows.FactorUndamped(weights, -threshold * threshold);
         return Inertia.Positive(rows.Ldl.Pivots);
     }
 
-    private static DenseMatrix UnitRows(RowBlock block) =>
-        DenseMatrix.From(block.Matrix.SelectRows(block.Spanning)).ToUnitRows();
+    private static DenseMatrix UnitRows(RowBlock block, int[] rows) =>
+        DenseMatrix.From(block.Matrix.SelectRows(rows)).ToUnitRows();
 }
