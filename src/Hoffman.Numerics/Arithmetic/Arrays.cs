@@ -26,6 +26,28 @@ internal static class Arrays
         return result;
     }
 
+    /// <summary>The same vector in another precision, to 106 bits.</summary>
+    public static TTo[] In<T, TTo>(this T[] x)
+        where T : struct, IReal<T>
+        where TTo : struct, IReal<TTo>
+    {
+        if (x is TTo[] same)
+            return same;
+        TTo[] result = Unset<TTo>(x.Length);
+        for (int i = 0; i < x.Length; i++)
+            result[i] = (TTo)x[i].Value + (x[i] - x[i].Value).Value;
+        return result;
+    }
+
+    /// <summary>The entrywise quotient, as long as x.</summary>
+    public static double[] Over(this double[] x, double[] y)
+    {
+        double[] result = Unset<double>(x.Length);
+        for (int i = 0; i < x.Length; i++)
+            result[i] = x[i] / y[i];
+        return result;
+    }
+
     public static TItem[] Filled<TItem>(int length, TItem value)
     {
         TItem[] result = Unset<TItem>(length);

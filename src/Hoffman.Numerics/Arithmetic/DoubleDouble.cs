@@ -26,7 +26,9 @@ internal readonly struct DoubleDouble(double high, double low) : IReal<DoubleDou
         // The fused remainder of a quotient of doubles is exact.
         if (number.IsQuotientOfDoubles(out double digits, out double power))
             return new(number.Value, Math.FusedMultiplyAdd(-number.Value, power, digits) / power);
-        return new(number.Value, Rational.Nearest(number.ToFraction() - Rational.From(number.Value)));
+        Span<double> words = stackalloc double[2];
+        number.Expand(words);
+        return new(words[0], words[1]);
     }
 
     public static implicit operator DoubleDouble(double value) => new(value, 0);

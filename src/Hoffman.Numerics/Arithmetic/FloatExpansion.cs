@@ -13,11 +13,12 @@ internal static class FloatExpansion
     /// <summary>More layers than this cannot add to the precision of any vector of doubles.</summary>
     public const int Most = 40;
 
+    /// <summary>As many layers as the precision holds whole, so that a check needs no higher one to add them.</summary>
     public static Layers From<T>(T[] x)
         where T : struct, IReal<T>
     {
         T[] rest = [.. x];
-        return Peel(x.Length, ((int)T.Precision + 52) / 53, i =>
+        return Peel(x.Length, (int)T.Precision / 53, i =>
         {
             double lead = rest[i].Value;
             rest[i] -= lead;

@@ -35,13 +35,7 @@ internal readonly struct QuadDouble(double first, double second, double third, d
         if (number.IsQuotientOfDoubles(out double digits, out double power))
             return (QuadDouble)digits / power;
         Span<double> words = stackalloc double[WordCount];
-        Fractions.Fraction rest = number.ToFraction();
-        foreach (ref double word in words)
-        {
-            word = Rational.Nearest(rest);
-            rest -= Rational.From(word);
-        }
-
+        number.Expand(words);
         return Distilled(words);
     }
 

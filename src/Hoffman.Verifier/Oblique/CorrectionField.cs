@@ -18,7 +18,7 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
     {
         RequireVector(Rates, product?.Widths.Length ?? 0, "the list of a field's rates");
         Require(Rates.All(rate => rate >= 0), "a rate is negative");
-        ProvedShift shift = split.Cache.Once(this, () => CheckShift(context, split));
+        ProvedShift shift = CheckShift(context, split, product);
         double[] supply = Array.ConvertAll(shift.Products, ball => ball.Lower);
         for (int k = 0; product is not null && k < supply.Length; k++)
         {
@@ -30,14 +30,22 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
         return new ProvedField(supply, shift.Length, Rates);
     }
 
-    private ProvedShift CheckShift(CheckContext context, ProvedSplit split)
+    private ProvedShift CheckShift(CheckContext context, ProvedSplit split, ProvedProduct? product)
     {
         if (Shift is not { } layers)
             return new ProvedShift(new Ball[split.N.Length], 0);
         RequireLayers(layers, context.A.Columns, "the shift of a field");
-        ProvedShift shift = Measure(context.ExtraPrecision);
-        bool blurred = Array.Exists(shift.Products, ball => !(ball.Radius <= Blur * Math.Abs(ball.Mid)));
-        return blurred ? Measure(context.ExtraPrecision + 1) : shift;
+        ProvedShift shift = split.Cache.Once(this, () => Measure(context.ExtraPrecision));
+        for (int k = 0; k < shift.Products.Length; k++)
+        {
+            int factor = product?.FactorOf[k] ?? 0;
+            double contracted = product is { Slacks: var slacks } && factor >= 0 ? Rates[factor] * slacks[k] : 0;
+            Ball ball = shift.Products[k];
+            if (factor >= 0 && !(ball.Radius <= (Blur * Math.Abs(ball.Mid)) + (ProvedProduct.Blur * contracted)))
+                return split.Cache.Once(shift, () => Measure(context.ExtraPrecision + 1));
+        }
+
+        return shift;
 
         ProvedShift Measure(int steps) =>
             Precisions

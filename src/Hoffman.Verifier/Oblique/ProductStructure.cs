@@ -31,7 +31,7 @@ public sealed record Factor(
 
         Number Scaled(int row, Number entry)
         {
-            var product = Number.FromFraction(entry.ToFraction() * Rational.From(Scales[row]));
+            Number product = entry.Times(Scales[row]);
             Require(double.IsNormal(product.Value), "a scale takes a factor out of the range of a double");
             return product;
         }
@@ -81,14 +81,20 @@ public sealed record ProductStructure(
         RequireLayers(Centre, context.A.Columns, "the centre of the polyhedron");
         RequireWhole(Factors, "the list of factors");
         split.Cache.Once(context.Problem, () => Consistent(context, split, context.Problem.B));
-        Precision precision = Precisions.AtLeast(FloatExpansion.Bits(Centre), context.ExtraPrecision + 1);
-        Ball[] slacks = precision.Run<SlacksAtCentre, Ball[]>(new SlacksAtCentre(context, split, Centre));
+        Ball[] slacks = Slacks(context, split, context.ExtraPrecision);
+        if (!Array.TrueForAll(split.N, i => slacks[i].Radius <= ProvedProduct.Blur * slacks[i].Mid))
+            slacks = Slacks(context, split, context.ExtraPrecision + 1);
         Require(split.N.All(i => slacks[i].Lower > 0), "the centre leaves some row of N no slack");
 
         int[] factorOf = FactorOfEachRow(context, split);
         double[] widths = [.. Factors.Select(factor => Width(factor, slacks))];
         return new ProvedProduct(factorOf.Gather(split.N), [.. split.N.Select(i => slacks[i].Lower)], widths);
     }
+
+    private Ball[] Slacks(CheckContext context, ProvedSplit split, int steps) =>
+        Precisions
+            .AtLeast(FloatExpansion.Bits(Centre), steps)
+            .Run<SlacksAtCentre, Ball[]>(new SlacksAtCentre(context, split, Centre));
 
     /// <summary>A point of the factor violates the rows of its cone by at most this.</summary>
     private static double Width(Factor factor, Ball[] slacks) =>
@@ -182,4 +188,8 @@ public sealed record ProductStructure(
 /// <param name="FactorOf">By place in N, the place of the row's factor; −1 for a row that is never active.</param>
 /// <param name="Slacks">By place in N, a positive lower bound on the slack at x₀.</param>
 /// <param name="Widths">For each factor, the largest slack of a row of its cone.</param>
-internal sealed record ProvedProduct(int[] FactorOf, double[] Slacks, double[] Widths);
+internal sealed record ProvedProduct(int[] FactorOf, double[] Slacks, double[] Widths)
+{
+    /// <summary>Relative to a slack: an error this small is far within the margin of a claim.</summary>
+    public const double Blur = 1e-11;
+}

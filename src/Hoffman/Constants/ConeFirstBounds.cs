@@ -15,15 +15,16 @@ internal sealed class ConeFirstBounds(Session session)
     public ObliqueIncumbent Oblique { get; private set; } = new();
 
     /// <summary>Returns false if a higher precision may do better.</summary>
-    private bool Find<T>(Polyhedron<T> cone, bool wantsLower)
+    private bool Find<T>(Polyhedron<T> cone, FirstEffort effort)
         where T : struct, IReal<T>
     {
+        bool wantsLower = effort == FirstEffort.Final;
         session.Report("bounding");
         Oblique = new ObliqueIncumbent();
         if (session.Options.Method == Method.Paper)
             return ByPaper(cone, wantsLower);
 
-        var upper = new FirstUpperBound<T>(cone, Oblique, isFinal: wantsLower);
+        var upper = new FirstUpperBound<T>(cone, Oblique, effort);
         if (wantsLower && upper.WantsEllipsoid && !Memory.IsLarge(session.A))
             return upper.Finish(SideBySide(cone, upper)).Converged;
 
@@ -73,9 +74,9 @@ internal sealed class ConeFirstBounds(Session session)
         return z.Converged;
     }
 
-    internal readonly struct Step(ConeFirstBounds bounds, bool wantsLower) : IPolyhedronStep<bool>
+    internal readonly struct Step(ConeFirstBounds bounds, FirstEffort effort) : IPolyhedronStep<bool>
     {
         public bool Run<T>(Polyhedron<T> polyhedron)
-            where T : struct, IReal<T> => bounds.Find(polyhedron, wantsLower);
+            where T : struct, IReal<T> => bounds.Find(polyhedron, effort);
     }
 }

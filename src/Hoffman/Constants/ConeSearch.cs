@@ -2,6 +2,8 @@ using Hoffman.Enumeration.Cones;
 using Hoffman.Lower;
 using Hoffman.Partitioning;
 using Hoffman.Search;
+using Hoffman.Upper;
+using Hoffman.Upper.Oblique;
 
 namespace Hoffman.Constants;
 
@@ -51,6 +53,24 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
 
     public PaperBound? Paper => _first.Paper;
 
+    private bool IsRough { get; init; }
+
+    private FirstEffort Effort =>
+        WantsLower ? FirstEffort.Final
+        : IsRough ? FirstEffort.Rough
+        : FirstEffort.Nested;
+
+    /// <summary>Finds the first upper bound of a cone that another proof rests on.</summary>
+    /// <param name="nested">Its session.</param>
+    /// <param name="isRough">Whether to leave the ellipsoid to the narrowing.</param>
+    public static NestedCone StartNested(Session nested, bool isRough)
+    {
+        nested = nested with { Options = nested.Options with { Method = Method.Quick } };
+        var search = new ConeSearch(nested) { WantsLower = false, IsRough = isRough };
+        search.Start();
+        return new NestedCone(nested, search.Activities);
+    }
+
     public void Start()
     {
         // It is the partition that finds nearly dependent rows.
@@ -59,7 +79,7 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
         if (_isEnumerated)
             return;
         _ladder = FirstPrecision is { } first ? new(session) { First = first } : new(session);
-        _ladder.Climb(new ConeFirstBounds.Step(_first, WantsLower));
+        _ladder.Climb(new ConeFirstBounds.Step(_first, Effort));
         if (Polyhedron is null && WantsLower)
             FirstWitnesses.OfferShortestRow(session);
     }

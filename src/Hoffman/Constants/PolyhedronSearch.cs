@@ -8,15 +8,6 @@ namespace Hoffman.Constants;
 /// <summary>The search for H(A,b) that visits no vertex, and so serves every size.</summary>
 internal sealed class PolyhedronSearch(Session session)
 {
-    /// <summary>The rounds of tuning that the first upper bound gets, and of each first climb.</summary>
-    private const int FirstRounds = 2;
-
-    /// <summary>The nominal nanoseconds that the first climbs may take, and the most climbs.</summary>
-    private const double FirstClimbCost = 3e8;
-
-    /// <inheritdoc cref="FirstClimbCost"/>
-    private const int FirstClimbs = 4;
-
     /// <summary>Relative to a summit's height: the climbs' solvers cannot tell a smaller difference.</summary>
     private const double SameHeight = 1e-2;
 
@@ -50,14 +41,6 @@ internal sealed class PolyhedronSearch(Session session)
     public List<IActivity> Activities(Session limited) =>
         Polyhedron?.LendTo<Listing, List<IActivity>>(new Listing(this, limited)) ?? [];
 
-    private static NestedCone StartCone(Session nested)
-    {
-        nested = nested with { Options = nested.Options with { Method = Method.Quick } };
-        var search = new ConeSearch(nested) { WantsLower = false };
-        search.Start();
-        return new NestedCone(nested, search.Activities);
-    }
-
     /// <summary>A proved partition of the homogenized cone settles whether there is a solution.</summary>
     private void RequireSolution()
     {
@@ -79,28 +62,7 @@ internal sealed class PolyhedronSearch(Session session)
     private bool Bound<T>(Polyhedron<T> polyhedron)
         where T : struct, IReal<T>
     {
-        session.Report("bounding the radius");
-        var incumbent = new ObliqueIncumbent();
-        var steps = new ObliqueSteps<T>(polyhedron, incumbent, new ContractionFinder<T>(polyhedron, StartCone).First());
-        session.Report("bounding");
-        if (!double.IsFinite(steps.ByBalls()))
-            throw new ProofException(session.Failure!);
-        _incumbent = incumbent;
-        if (!WantsLower)
-            return true;
-        if (polyhedron.Blocks.Length > 0)
-            Optional.Run(() => steps.Tune(FirstRounds));
-
-        session.Report("finding a lower bound");
-        if (polyhedron.Blocks.Length > 0)
-            Optional.Run(new BlockClimbs<T>(polyhedron).Step);
-        var climbs = new PolyhedronClimbs<T>(polyhedron, incumbent, _summits, 0);
-        for (int k = 0; k < FirstClimbs && climbs.Priority > 0; k++)
-        {
-            if (session.Bracket.Lower == 0 || (k + 1) * climbs.RoundCost * FirstRounds < FirstClimbCost)
-                climbs.Step(FirstRounds);
-        }
-
+        _incumbent = new PolyhedronFirstBounds<T>(polyhedron, _summits, WantsLower).Find();
         return true;
     }
 
@@ -117,18 +79,15 @@ internal sealed class PolyhedronSearch(Session session)
         {
             Session alone = limited with { Threads = 1 };
             Polyhedron<T> upper = polyhedron.In(alone);
-            List<IActivity> activities =
-            [
-                new ObliqueSearch<T>(upper, search._incumbent, new ContractionFinder<T>(upper, StartCone)),
-                new RadiusNarrowing(alone, search._incumbent),
-            ];
+            ObliqueIncumbent best = search._incumbent;
+            var finder = new ContractionFinder<T>(upper, nested => ConeSearch.StartNested(nested, isRough: false));
+            List<IActivity> activities = [new ObliqueSearch<T>(upper, best, finder), new RadiusNarrowing(alone, best)];
             if (!search.WantsLower)
                 return activities;
             activities.Add(new BlockClimbs<T>(polyhedron.In(alone)));
+            SummitList summits = search._summits;
             for (int number = 0; number < limited.Threads; number++)
-                activities.Add(
-                    new PolyhedronClimbs<T>(polyhedron.In(alone), search._incumbent, search._summits, number)
-                );
+                activities.Add(new PolyhedronClimbs<T>(polyhedron.In(alone), best.Scales, best.Hints, summits, number));
             return activities;
         }
     }

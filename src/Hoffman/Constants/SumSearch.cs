@@ -41,8 +41,7 @@ internal sealed class SumSearch : ISearch
 
         try
         {
-            foreach (Component component in _components)
-                component.Start();
+            StartAll();
         }
         finally
         {
@@ -65,6 +64,36 @@ internal sealed class SumSearch : ISearch
         finally
         {
             Combine();
+        }
+    }
+
+    /// <summary>
+    /// The small components start beside the largest, unless one's bound or restart bears on another. A contradiction
+    /// among them is reported first, whichever thread ends first.
+    /// </summary>
+    private void StartAll()
+    {
+        if (LargestDecides || _session.Tolerance > 0 || _session.Threads == 1 || _components.Length < 2)
+        {
+            Array.ForEach(_components, component => component.Start());
+            return;
+        }
+
+        EmptyPolyhedronException? ofLargest = null;
+        _session.Workers.Both(StartLargest, () => Array.ForEach(_components[..^1], component => component.Start()));
+        if (ofLargest is not null)
+            throw ofLargest;
+
+        void StartLargest()
+        {
+            try
+            {
+                _components[^1].Start();
+            }
+            catch (EmptyPolyhedronException empty)
+            {
+                ofLargest = empty;
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Solvers;
@@ -9,12 +10,14 @@ namespace Hoffman.Lower;
 /// Runs the <see cref="PolyhedronClimb{T}"/> from hints, from disturbed summits and from random directions.
 /// </summary>
 /// <param name="polyhedron">One thread's copy.</param>
-/// <param name="incumbent">Gives the scales, and hints.</param>
+/// <param name="scales">Gives the best that are known.</param>
+/// <param name="hints">Directions that are worth a start.</param>
 /// <param name="summits">Shared with the other climbs.</param>
 /// <param name="number">Tells the climbs apart.</param>
 internal sealed class PolyhedronClimbs<T>(
     Polyhedron<T> polyhedron,
-    ObliqueIncumbent incumbent,
+    Func<ContractionPlan> scales,
+    ConcurrentQueue<double[]> hints,
     SummitList summits,
     int number
 ) : IActivity
@@ -74,9 +77,9 @@ internal sealed class PolyhedronClimbs<T>(
 
     public void Step(int rounds)
     {
-        Contraction contraction = incumbent.Contraction!;
-        double rate = contraction.Centring.Rates(incumbent.Demands).DefaultIfEmpty().Max();
-        double size = Rounding.NormUp(contraction.Radii);
+        ContractionPlan plan = scales();
+        double rate = Rounding.NormUp(plan.Centring.Rates(plan.Demands), Norm.Infinity);
+        double size = Rounding.NormUp(plan.Radii);
         if (!(rate > 0 && size > 0))
         {
             // No row of N is ever active, so the blocks have the whole constant.
@@ -96,7 +99,7 @@ internal sealed class PolyhedronClimbs<T>(
     {
         if (_starts == 0 && number == 0 && _session.Bracket.BestLower is { Normal.IsEmpty: false } best)
             return [.. best.Normal];
-        double[] push = incumbent.Hints.TryDequeue(out double[]? hint) ? hint : RandomPush();
+        double[] push = hints.TryDequeue(out double[]? hint) ? hint : RandomPush();
         bool isFresh = _random.NextDouble() < FreshChance || summits.Count == 0 || !(Vectors.Norm(push) > 0);
         return isFresh ? push : summits.Pushed(push, LeastPush, MostPush, _random);
     }
@@ -120,7 +123,7 @@ internal sealed class PolyhedronClimbs<T>(
                     weights[polyhedron.N[_random.Next(polyhedron.N.Length)]] = 1.0;
                 break;
             default:
-                double[] slacks = incumbent.Contraction!.Centring.Slacks;
+                double[] slacks = scales().Centring.Slacks;
                 weights.Scatter(
                     polyhedron.N,
                     [.. slacks.Select(slack => (T)(Math.Pow(_random.NextDouble(), few) / slack))]

@@ -1,3 +1,5 @@
+using Hoffman.Solvers;
+
 namespace Hoffman.Partitioning;
 
 /// <summary>
@@ -13,10 +15,12 @@ internal sealed class BlockSolver<T>
     /// <param name="shape">The block.</param>
     /// <param name="rank">Gives its rank, which the sparse algebra needs only for least squares.</param>
     /// <param name="workers">The threads.</param>
-    public BlockSolver(RowBlock shape, Func<int> rank, Workers workers)
+    /// <param name="same">The block as it is already stored, if it is. It is only read.</param>
+    public BlockSolver(RowBlock shape, Func<int> rank, Workers workers, DenseRows? same = null)
     {
         _workers = workers;
         _rank = rank;
+        Sides = new EquationSides(shape.Matrix);
         if (!shape.UsesDense<T>())
         {
             Rows = new SparseRows<T>(shape.In<T>(), workers);
@@ -24,7 +28,7 @@ internal sealed class BlockSolver<T>
         }
 
         _rowSpace = shape.RowSpaceColumns(rank());
-        var dense = DenseMatrix.From(shape.Matrix);
+        DenseMatrix dense = same?.Matrix ?? DenseMatrix.From(shape.Matrix);
         DenseMatrix reduced = _rowSpace is null ? dense : Product.Multiply(dense, _rowSpace, workers);
         Rows = (IRows<T>)(object)new DenseRows(reduced, workers);
     }
@@ -34,6 +38,8 @@ internal sealed class BlockSolver<T>
     /// </summary>
     public IRows<T> Rows { get; }
 
+    public EquationSides Sides { get; }
+
     /// <summary>Least squares with diag(y)·A. It takes over the factorisation of <see cref="Rows"/>.</summary>
     public ILeastSquares<T> Weighted(T[] y)
     {
@@ -41,6 +47,22 @@ internal sealed class BlockSolver<T>
             return new SparseInverse<T>(sparse, y, _rank(), _workers);
         Rows.Factor(y.Times(y), 0, careful: true);
         return new SeminormalEquations(this, y);
+    }
+
+    /// <summary>
+    /// The least singular value of the rows that were last <see cref="Weighted"/>, and its left vector, from their
+    /// dense triangular factor alone. Null if the rows themselves do not confirm it to the accuracy.
+    /// </summary>
+    public (double Sigma, double[] Vector)? LeastSingularOfFactor(T[] y, double accuracy)
+    {
+        if (Rows is SparseRows<T>)
+            return null;
+        (double value, double[] right) = Lanczos.Largest(Rows.Columns, Solve, accuracy);
+        T[] left = y.Times(Rows.Multiply(Arrays.From<T>(right)));
+        double sigma = left.Length();
+        return Math.Abs((sigma * sigma * value) - 1) < accuracy ? (sigma, left.Times(1 / sigma).Rounded()) : null;
+
+        double[] Solve(double[] x) => Rows.Solve(Arrays.From<T>(x)).Rounded();
     }
 
     private T[] Lift(T[] x) =>

@@ -40,7 +40,7 @@ internal sealed record CentredBlock<T>(
     /// <summary>Keeps every weight positive in spite of rounding.</summary>
     private const double Surplus = 1.001;
 
-    public EquationSides Sides => field ??= new EquationSides(Shape.Matrix);
+    public required EquationSides Sides { get; init; }
 
     /// <summary>
     /// Lanczos errs upward, and may have missed the least value. These shares of it are claimed in turn.
@@ -71,7 +71,8 @@ internal sealed record CentredBlock<T>(
         Layers centre = FloatExpansion.From(Normalised(shape.Matrix, y));
         y = FloatExpansion.Sum<T>(centre);
         ILeastSquares<T> inverse = solver.Weighted(y);
-        (double sigma, double[] weakest) = LeastSingular(inverse, y.Length, accuracy);
+        (double sigma, double[] weakest) =
+            solver.LeastSingularOfFactor(y, accuracy) ?? LeastSingular(inverse, y.Length, accuracy);
         if (!double.IsFinite(sigma))
             throw new SolverException("the least singular value of a block was not found");
         BlockProof proof = Claim(checker, new BlockProof([.. shape.Rows], rank, centre, sigma, (int)T.Precision));
@@ -85,7 +86,7 @@ internal sealed record CentredBlock<T>(
 
         if (proof.Sigma < Shares[0] * sigma || wasBiased)
             (sigma, weakest) = LeastSingular(inverse, y.Length, isForPaper ? accuracy / Sharpening : accuracy);
-        return new(proof, shape, y, inverse, sigma, weakest);
+        return new(proof, shape, y, inverse, sigma, weakest) { Sides = solver.Sides };
     }
 
     /// <summary>The least positive singular value, from above, and its left vector.</summary>
@@ -132,20 +133,29 @@ internal sealed record CentredBlock<T>(
         return Sides.Netted(w.Plus(-Surplus * lowest, Arrays.Filled<T>(w.Length, 1.0)).Times(Y));
     }
 
+    /// <summary>Where the largest claim fails, it is most often the precision, which the least claim then shows.</summary>
     private static BlockProof Claim(Checker checker, BlockProof estimate)
     {
-        for (int k = 0; ; k++)
+        BlockProof? least = null;
+        foreach (double share in Shares[..^1])
         {
-            BlockProof proof = estimate with { Sigma = Shares[k] * estimate.Sigma };
             try
             {
-                checker.Check(proof);
-                return proof;
+                return Checked(share);
             }
-            catch (ProofException) when (k + 1 < Shares.Length)
+            catch (ProofException)
             {
-                // A smaller claim may hold.
+                least ??= Checked(Shares[^1]);
             }
+        }
+
+        return least!;
+
+        BlockProof Checked(double share)
+        {
+            BlockProof proof = estimate with { Sigma = share * estimate.Sigma };
+            checker.Check(proof);
+            return proof;
         }
     }
 }

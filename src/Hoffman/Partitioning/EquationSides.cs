@@ -64,6 +64,38 @@ internal sealed class EquationSides
         return netted;
     }
 
+    /// <summary>
+    /// A start for the analytic centre with the same combination, up to a factor. At the centre both sides of a pair have
+    /// at least half the mean weight, and a solver takes a step for each doubling on its way there.
+    /// </summary>
+    public T[] NearCentre<T>(T[] weights)
+        where T : struct, IReal<T>
+    {
+        if (Above.Length == 0)
+            return weights;
+
+        // Rows on one side of a pair share its weight, so the sum of their leads stands for the lead.
+        var leads = new T[2 * Above.Length];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            if (_pairOf[i] >= 0)
+                leads[Side(i)] += Lead(i) > 0 ? ExactLead<T>(i) : -ExactLead<T>(i);
+        }
+
+        T[] start = Inequalities.Length == 0 ? new T[weights.Length] : Netted(weights);
+        if (Inequalities.Length > 0)
+            start = start.Times(Inequalities.Length / start.Sum().Value);
+        for (int i = 0; i < start.Length; i++)
+        {
+            if (_pairOf[i] >= 0)
+                start[i] += Math.Min(leads[Side(i)].Value, leads[Side(i) ^ 1].Value) / leads[Side(i)];
+        }
+
+        return start;
+
+        int Side(int row) => (2 * _pairOf[row]) + (Lead(row) > 0 ? 0 : 1);
+    }
+
     private double Lead(int row) => _rows.ValuesOf(row)[0];
 
     private T ExactLead<T>(int row)

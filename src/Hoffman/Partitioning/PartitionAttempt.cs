@@ -27,6 +27,9 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
     /// <inheritdoc cref="ThoroughPower"/>
     private const double LeastDepth = 1e-80;
 
+    /// <summary>From these nominal nanoseconds for a step on, a block gets a rough centre.</summary>
+    private const double CostlyCentring = 1e5;
+
     /// <summary>The cost of one factorisation, which tells whether a higher precision is affordable.</summary>
     public double FactorCost { get; private set; }
 
@@ -51,7 +54,7 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
             Ranks([.. history.Groups.Select(group => new RowBlock(cone, group, _ => false, session.Workers))]);
         if (split.B.Contains(session.A.Rows))
             throw new NoSolutionSuspected();
-        CentredBlock<T>[] blocks = Blocks(split.Y, Array.ConvertAll(history.Groups, Shape));
+        CentredBlock<T>[] blocks = Blocks(split.Y, Array.ConvertAll(history.Groups, Shape), rows.Rows as DenseRows);
         Memory.Reclaim(session.A);
         T[] inside = isCone ? split.X : split.X[..^1].Times(1.0 / split.X[^1]);
         return new Polyhedron<T>(session, blocks, inside) { Steps = split.Steps, AllRows = isCone ? rows : null };
@@ -103,17 +106,18 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
         where T : struct, IReal<T> =>
         session.Tolerance == 0 && !Memory.IsLarge(session.A) && !Array.Exists(shapes, shape => shape.UsesDense<T>());
 
-    private CentredBlock<T>[] Blocks<T>(T[] y, RowBlock[] shapes)
+    private CentredBlock<T>[] Blocks<T>(T[] y, RowBlock[] shapes, DenseRows? cone)
         where T : struct, IReal<T>
     {
         int[] ranks = [];
+        bool isPaper = session.Options.Method == Method.Paper;
+        bool hasCentres = splitting == Splitting.Kept && history.CentredIn is not null;
         var solvers = new BlockSolver<T>[shapes.Length];
         Workers workers = CanCentreWithoutRanks<T>(shapes) ? session.Workers : session.Workers with { Threads = 1 };
         workers.Both(() => ranks = Ranks(shapes), CentreAll);
         history.KeepCentres(y);
         Memory.Reclaim(session.A);
         var blocks = new CentredBlock<T>[shapes.Length];
-        bool isPaper = session.Options.Method == Method.Paper;
         double accuracy = isPaper ? Tolerances.PaperSigmaAccuracy : Tolerances.SigmaAccuracy;
         session.Workers.For(shapes.Length, Prove);
         history.BlocksFailedIn = null;
@@ -129,8 +133,13 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
 
         void Centre(int g)
         {
-            solvers[g] = new BlockSolver<T>(shapes[g], () => ranks[g], session.Workers);
-            y.Scatter(shapes[g].Rows, AnalyticCentre.Find(solvers[g].Rows, y.Gather(shapes[g].Rows)));
+            bool isWhole = shapes[g].Matrix == history.Cone && cone?.Columns == history.Cone.Columns;
+            solvers[g] = new BlockSolver<T>(shapes[g], () => ranks[g], session.Workers, isWhole ? cone : null);
+            T[] start = y.Gather(shapes[g].Rows);
+            start = hasCentres ? start : solvers[g].Sides.NearCentre(start);
+            bool isRough = !isPaper && solvers[g].Rows.FactorCost > CostlyCentring;
+            double lastStep = isRough ? Tolerances.RoughCentreStep : Tolerances.CentreStep;
+            y.Scatter(shapes[g].Rows, AnalyticCentre.Find(solvers[g].Rows, start, lastStep));
         }
 
         void Prove(int g)

@@ -22,8 +22,9 @@ internal static class AnalyticCentre
 
     /// <param name="rows">A.</param>
     /// <param name="start">Positive, and best with A′y near 0.</param>
+    /// <param name="lastStep">The relative length of a Newton step that ends the search.</param>
     /// <exception cref="SolverException">There is no centre, or the precision cannot find it.</exception>
-    public static T[] Find<T>(IRows<T> rows, T[] start)
+    public static T[] Find<T>(IRows<T> rows, T[] start, double lastStep = Tolerances.CentreStep)
         where T : struct, IReal<T>
     {
         T[] ones = Arrays.Filled<T>(rows.Rows, 1.0);
@@ -43,8 +44,8 @@ internal static class AnalyticCentre
             InteriorPoint<T>.Direction corrected = solver.Newton(1, plain);
             double change = RelativeChange(solver, plain);
             bool helps = corrected.Reach >= Math.Min(AmpleReach, plain.Reach);
-            double length = solver.Move(helps ? corrected : plain, BoundaryShare);
-            if (change < Tolerances.CentreStep)
+            double length = solver.MoveApart(helps ? corrected : plain, BoundaryShare);
+            if (change < lastStep)
                 return Polished(rows, solver.Y, solver.Weights);
             stuck = length < NegligibleLength ? stuck + 1 : 0;
         }

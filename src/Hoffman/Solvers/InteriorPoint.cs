@@ -152,6 +152,30 @@ internal sealed class InteriorPoint<T>(IRows<T> rows, T[] x, T[] s, T[] y)
         return length;
     }
 
+    /// <summary>
+    /// The same with a length for y and another for x and s, which rows that are neither soft nor curved allow.
+    /// Returns the lesser.
+    /// </summary>
+    public double MoveApart(Direction step, double fraction)
+    {
+        double ofY = Math.Min(1, fraction * Reach(Y, step.Y));
+        double ofS = Math.Min(1, fraction * Reach(S, step.S));
+        if (!(ofY > 0 && ofS > 0))
+            throw new SolverException("the interior-point step is not finite");
+        Add(X, ofS, step.X);
+        Add(S, ofS, step.S);
+        Add(Y, ofY, step.Y);
+        return Math.Min(ofY, ofS);
+
+        static double Reach(T[] values, T[] changes)
+        {
+            double steepest = 0;
+            for (int i = 0; i < values.Length; i++)
+                steepest = Math.Max(steepest, -changes[i].Value / values[i].Value);
+            return 1 / steepest;
+        }
+    }
+
     /// <summary>sum += factor · terms.</summary>
     private static void Add(Span<T> sum, T factor, T[] terms) =>
         VectorKernels<T>.Best.AddScaled(sum, factor, terms, sum);

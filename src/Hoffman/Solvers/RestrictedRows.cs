@@ -20,23 +20,31 @@ internal sealed record RestrictedRows<T>(
     public static RestrictedRows<T> Of(Matrix a, int[] rows, (RowBlock Block, int Rank)[] blocks, Workers workers)
     {
         if (typeof(T) == typeof(Real64) && a.IsDense())
-        {
-            var turned = new NullSpaceRotation(DenseMatrix.From(a.SelectRows(rows)), blocks, workers);
-            return new(
-                (IRows<T>)(object)new DenseRows(turned.Rows, workers),
-                [],
-                x => Arrays.From<T>(turned.Lower(x.Rounded())),
-                x => Arrays.From<T>(turned.Lift(x.Rounded()))
-            );
-        }
-
-        List<int> all = [.. rows];
+            return Dense(a, rows, blocks, workers);
+        List<int> equations = [];
         foreach ((RowBlock block, _) in blocks)
-            all.AddRange(block.Rows.Gather(block.Spanning));
-        int[] chosen = [.. all];
+            equations.AddRange(block.Rows.Gather(block.Spanning));
+        return Sparse(a, rows, [.. equations], workers);
+    }
+
+    /// <summary>For doubles only.</summary>
+    public static RestrictedRows<T> Dense(Matrix a, int[] rows, (RowBlock Block, int Rank)[] blocks, Workers workers)
+    {
+        var turned = new NullSpaceRotation(DenseMatrix.From(a.SelectRows(rows)), blocks, workers);
+        return new(
+            (IRows<T>)(object)new DenseRows(turned.Rows, workers),
+            [],
+            x => Arrays.From<T>(turned.Lower(x.Rounded())),
+            x => Arrays.From<T>(turned.Lift(x.Rounded()))
+        );
+    }
+
+    public static RestrictedRows<T> Sparse(Matrix a, int[] rows, int[] equations, Workers workers)
+    {
+        int[] chosen = [.. rows, .. equations];
         int[] used = a.UsedColumns(chosen);
         SparseRows<T> sparse = SharedOrders.Rows<T>(a, chosen, used, workers);
-        double[] lengths = blocks.Length == 0 ? [] : sparse.Matrix.Exact.RowLengths()[rows.Length..];
+        double[] lengths = equations.Length == 0 ? [] : sparse.Matrix.Exact.RowLengths()[rows.Length..];
         return new(
             sparse,
             Array.ConvertAll(lengths, length => Tolerances.EquationWeight / sparse.Damping / length / length),

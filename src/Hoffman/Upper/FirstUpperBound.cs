@@ -4,14 +4,27 @@ using Hoffman.Upper.Oblique;
 
 namespace Hoffman.Upper;
 
+/// <summary>How much the first upper bound of a cone may cost.</summary>
+internal enum FirstEffort
+{
+    /// <summary>For a cone that another proof rests on, and that will be narrowed: cheap corners, or balls.</summary>
+    Rough,
+
+    /// <summary>For any other such cone: all but the costly corners.</summary>
+    Nested,
+
+    /// <summary>For the cone that was asked about.</summary>
+    Final,
+}
+
 /// <summary>
 /// The first upper bound of a cone. Small blocks get their corners. A large one gets an ellipsoid, and its corners too
 /// where they are affordable and may be better.
 /// </summary>
 /// <param name="cone">The proved blocks.</param>
 /// <param name="incumbent">Keeps the tuned ellipsoid for the narrowing.</param>
-/// <param name="isFinal">False for a cone that another proof rests on, where costly corners are left out.</param>
-internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent incumbent, bool isFinal)
+/// <param name="effort">What it may cost.</param>
+internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent incumbent, FirstEffort effort)
     where T : struct, IReal<T>
 {
     /// <summary>The most nominal nanoseconds for the corners.</summary>
@@ -19,6 +32,12 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     /// <summary>Corners are cheap up to this many nominal nanoseconds.</summary>
     private const double CheapCorners = 5e7;
+
+    /// <summary>The same for a rough bound.</summary>
+    private const double RoughCorners = 5e6;
+
+    /// <summary>Relative to ‖z‖²: the duality gap for the z of a rough bound.</summary>
+    private const double RoughGap = 0.05;
 
     /// <summary>They also are up to this many factorisations, which an ellipsoid and its field would take.</summary>
     private const double EllipsoidFactorisations = 40;
@@ -37,13 +56,16 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private readonly Session _session = cone.Session;
     private readonly double[] _costs = [.. cone.Blocks.Select((_, g) => cone.Split.CornersCost(g))];
-    private readonly double _cheap = Math.Max(CheapCorners, EllipsoidFactorisations * cone.AllRows!.Rows.FactorCost);
+    private readonly double _cheap = Math.Max(
+        effort == FirstEffort.Rough ? RoughCorners : CheapCorners,
+        EllipsoidFactorisations * cone.AllRows!.Rows.FactorCost
+    );
     private bool _hasTriedEllipsoid;
 
     /// <summary>Whether an ellipsoid will be wanted whatever the corners give.</summary>
     public bool WantsEllipsoid => _costs.Sum() > Math.Min(_cheap, Allowance) || HasManyColumns || WantsColumns;
 
-    private double Allowance => Math.Min(isFinal ? CornersAllowance : _cheap, CornersAllowance);
+    private double Allowance => Math.Min(IsFinal ? CornersAllowance : _cheap, CornersAllowance);
 
     private bool PutsOffCorners => _costs.Sum() > _cheap && _costs.Sum() <= Allowance;
 
@@ -55,7 +77,9 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private bool HasManyColumns => IsFinalAndSparse && _session.A.Columns >= ManyColumns;
 
-    private bool IsFinalAndSparse => isFinal && cone.Blocks.Length > 0 && !_session.A.IsDense();
+    private bool IsFinal => effort == FirstEffort.Final;
+
+    private bool IsFinalAndSparse => IsFinal && cone.Blocks.Length > 0 && !_session.A.IsDense();
 
     /// <summary>Whether no narrowing follows.</summary>
     private bool IsLast => _session.Options.Method == Method.Quick;
@@ -92,7 +116,7 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     public LeastNorm<T> Finish(CornerBound<T> start)
     {
         // A block with no corners would be left with its ball, which multiplies two condition numbers.
-        if (!_hasTriedEllipsoid && (WantsEllipsoid || start.HasBall))
+        if (!_hasTriedEllipsoid && effort != FirstEffort.Rough && (WantsEllipsoid || start.HasBall))
             ByEllipsoid();
         bool isPutOff = PutsOffCorners || PutsOffBall;
         bool isSettled = !isPutOff || (incumbent.Value <= start.Size && start.Direction.Converged);
@@ -109,7 +133,8 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private CornerBound<T> ByCorners(Polyhedron<T> copy)
     {
-        (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, Allowance);
+        double gap = effort == FirstEffort.Rough ? RoughGap : Tolerances.LeastNormGap;
+        (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, Allowance, gap);
         ProvedUpper bound = _session.Checker.Check(proof);
         _session.Bracket.Add(bound);
         return new(bound.Value, z, proof.Corners.Contains(false));

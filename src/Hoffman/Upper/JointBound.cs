@@ -14,7 +14,8 @@ internal static class JointBound
 
     /// <param name="cone">The proved blocks.</param>
     /// <param name="budget">The work to spend on corners, in nominal nanoseconds.</param>
-    public static (JointProof Proof, LeastNorm<T> Direction) Run<T>(Polyhedron<T> cone, double budget)
+    /// <param name="gap">That of the least-norm problem.</param>
+    public static (JointProof Proof, LeastNorm<T> Direction) Run<T>(Polyhedron<T> cone, double budget, double gap)
         where T : struct, IReal<T>
     {
         SplitChecker split = cone.Split;
@@ -28,7 +29,7 @@ internal static class JointBound
         cone.Session.Workers.For(corners.Length, g =>
             corners[g] = corners[g] && split.CornersError(g) < MostError * split.BallRadius(g)
         );
-        LeastNorm<T> z = cone.LeastNorm(split.JointDemands(corners), inKernel: true);
+        LeastNorm<T> z = cone.LeastNorm(split.JointDemands(corners), inKernel: true, gap);
         return (new JointProof(split.Proof, [.. corners], FloatExpansion.From(z.Z)), z);
     }
 }

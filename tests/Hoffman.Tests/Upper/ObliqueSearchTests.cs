@@ -169,7 +169,8 @@ public class ObliqueSearchTests
         {
             var incumbent = new ObliqueIncumbent();
             var steps = new ObliqueSteps<T>(polyhedron.In(session), incumbent, null);
-            steps.Tune(2);
+            for (int round = 0; round < 2; round++)
+                steps.ByMetric();
             return
             [
                 incumbent.Value,

@@ -23,29 +23,20 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
     private const double LeastMove = 0.1;
 
     /// <summary>
-    /// The finest product that the verifier accepts, around a point that leaves each row room for its demand.
+    /// Products for the verifier to judge, the finest first, each around a point that leaves a row room for its demand.
     /// </summary>
-    public Contraction First()
+    public IEnumerable<ContractionPlan> Plans()
     {
         double[] demands = EstimatedDemands();
-        ProofException? rejection = null;
         foreach (Factorization shape in Factorization.Candidates(polyhedron))
         {
-            try
-            {
-                return Around(Centred(Centring.At(polyhedron, shape, polyhedron.Interior), demands), demands);
-            }
-            catch (ProofException failure)
-            {
-                rejection = failure;
-            }
+            Centring centring = Centred(Centring.At(polyhedron, shape, polyhedron.Interior), demands);
+            yield return new(centring, demands, GuessedRadii(centring));
         }
-
-        throw rejection!;
     }
 
     public Contraction Around(Centring centring, double[] demands) =>
-        new(polyhedron.Session, polyhedron, centring, demands, start);
+        new(polyhedron.Session, polyhedron, centring, WithinFactors(centring.Shape, demands), start);
 
     /// <summary>The field ξ + α(v − x₀) is a plain contraction towards x₀ − ξ/α.</summary>
     public Centring Shifted(Centring centring, FieldSpace<T> space, Field<T> field)
@@ -64,16 +55,22 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
         return Array.TrueForAll(shifted.Slacks, slack => slack > 0) ? shifted : centring;
     }
 
-    private Centring Centred(Centring first, double[] demands)
+    private double[] GuessedRadii(Centring centring)
     {
         double[] lengths = polyhedron.Session.A.RowLengths().Gather(polyhedron.N);
-        var radii = new double[first.Shape.Factors.Length];
-        foreach (int place in first.FactorOf.Places(factor => factor >= 0))
+        var radii = new double[centring.Shape.Factors.Length];
+        foreach (int place in centring.FactorOf.Places(factor => factor >= 0))
         {
-            int factor = first.FactorOf[place];
-            radii[factor] = Math.Max(radii[factor], RadiusGuess * first.Slacks[place] / lengths[place]);
+            int factor = centring.FactorOf[place];
+            radii[factor] = Math.Max(radii[factor], RadiusGuess * centring.Slacks[place] / lengths[place]);
         }
 
+        return radii;
+    }
+
+    private Centring Centred(Centring first, double[] demands)
+    {
+        double[] radii = GuessedRadii(first);
         if (radii.Length == 0)
             return first;
         try
@@ -87,24 +84,53 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
         }
     }
 
-    /// <summary>About 1 + max −aᵢ·p, from the orthogonal corrections of random residuals.</summary>
-    private double[] EstimatedDemands()
+    /// <summary>
+    /// The demands that the factors' own equations make. Those of blocks with inequalities can be 10¹⁰ times as large,
+    /// and equations so heavy would cost the factors' cones a higher precision for no gain.
+    /// </summary>
+    private double[] WithinFactors(Factorization shape, double[] demands)
     {
+        int[] equations = shape.Equations;
+        if (equations.Length == 0 || Array.TrueForAll(polyhedron.Blocks, block => block.Sides.Inequalities.Length == 0))
+            return demands;
         Session session = polyhedron.Session;
-        Random random = session.NewRandom(RandomStream.Contraction);
-        double[] demands = Arrays.Filled(polyhedron.N.Length, 1.0);
-        for (int sample = 0; sample < Samples && polyhedron.Blocks.Length > 0; sample++)
+        int[] free = [.. shape.Factors.SelectMany(factor => factor.Columns)];
+        Array.Sort(free);
+        Matrix part = session.A.Select(equations, free);
+        var rows = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(part), session.Workers);
+        DoubleDouble[] weights = Array.ConvertAll(part.RowLengths(), length => (DoubleDouble)(1 / length / length));
+        rows.Factor(weights, 0, careful: false);
+        double[] own = SampledDemands(random =>
         {
-            var p = new T[session.A.Columns];
+            DoubleDouble[] residual = Array.ConvertAll(weights, weight => weight * random.Sign());
+            T[] correction = rows.Solve(rows.MultiplyTransposed(residual)).In<DoubleDouble, T>();
+            return new T[session.A.Columns].Scatter(free, correction);
+        });
+        for (int k = 0; k < own.Length; k++)
+            own[k] = own[k] < demands[k] ? own[k] : demands[k];
+        return own;
+    }
+
+    /// <summary>About 1 + max −aᵢ·p, from the orthogonal corrections of random residuals.</summary>
+    private double[] EstimatedDemands() =>
+        SampledDemands(random =>
+        {
+            var p = new T[polyhedron.Session.A.Columns];
             foreach (CentredBlock<T> block in polyhedron.Blocks)
             {
-                T[] residual = [.. block.Y.Select(weight => weight * random.Sign())];
+                T[] residual = Array.ConvertAll(block.Y, weight => weight * random.Sign());
                 p.Scatter(block.Shape.Columns, block.Inverse.Apply(residual));
             }
 
-            Vectors.Axpy(1, Array.ConvertAll(polyhedron.ProductsOnN(p), Math.Abs), demands);
-        }
+            return p;
+        });
 
+    private double[] SampledDemands(Func<Random, T[]> correction)
+    {
+        Random random = polyhedron.Session.NewRandom(RandomStream.Contraction);
+        double[] demands = Arrays.Filled(polyhedron.N.Length, 1.0);
+        for (int sample = 0; sample < Samples && polyhedron.Blocks.Length > 0; sample++)
+            Vectors.Axpy(1, Array.ConvertAll(polyhedron.ProductsOnN(correction(random)), Math.Abs), demands);
         return demands;
     }
 }

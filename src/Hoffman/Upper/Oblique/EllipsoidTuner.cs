@@ -43,13 +43,32 @@ internal sealed class EllipsoidTuner<T>
     /// <summary>A column and its check take about as long as this many samples.</summary>
     private const double SamplesPerColumn = 1.3;
 
+    /// <summary>
+    /// Relative to σ: the length to which the rows of M are cut where double-double cannot see σ beside them. Any
+    /// smaller weights are valid, and rows this heavy still hold the weak directions as equations would.
+    /// </summary>
+    private const double Headroom = 1e8;
+
+    /// <summary>A further cut leaves at most this share of the longest row.</summary>
+    private const double LeastCut = 1e-2;
+
+    /// <summary>Cut rows that carry this share of the weakest direction have made it weak.</summary>
+    private const double HarmfulShare = 0.3;
+
     private readonly Session _session;
     private readonly SplitProof _split;
     private readonly int[] _active;
     private readonly Matrix _stacked;
     private readonly Matrix _enclosed;
     private readonly Random _random;
+    private readonly double[] _lengths;
     private IPencilSolver _solver;
+
+    /// <summary>The length to which rows are cut, before <see cref="_scale"/>.</summary>
+    private double _cut = double.PositiveInfinity;
+
+    /// <summary>The factor that brings ‖M‖ near 1.</summary>
+    private double _scale = 1;
     private double[] _scales = [];
     private double[]? _metric;
     private double _sigma;
@@ -67,7 +86,12 @@ internal sealed class EllipsoidTuner<T>
         Weights = new EllipsoidWeights<T>(polyhedron, budgets);
         _enclosed = _session.A.SelectRows(Weights.Rows);
         _stacked = _enclosed.Above(_session.A.SelectRows(active));
-        _solver = NewSolver(Precisions.AtLeast((int)T.Precision));
+        _lengths = _enclosed.RowLengths();
+        _solver = NewSolver(T.Precision == Precision.Wide ? Precision.DoubleDouble : T.Precision);
+
+        // The ball of the weakest block tells about how small σ is.
+        if (T.Precision == Precision.Wide)
+            _cut = Headroom * polyhedron.Blocks.Min(block => block.Sigma / block.Y.Sum().Value);
     }
 
     public EllipsoidWeights<T> Weights { get; }
@@ -81,18 +105,13 @@ internal sealed class EllipsoidTuner<T>
     private static ReadOnlySpan<double> Shares => [0.99, 0.8, 0.3];
 
     /// <param name="metric">g on the rows that can be active, or null for none.</param>
-    public WeakDirections Measure(double[]? metric)
-    {
-        double scale = Weigh(metric);
-        return Sampled(Weakest(), scale);
-    }
+    public WeakDirections Measure(double[]? metric) => Sampled(Weakest(metric));
 
     /// <summary>Measures λ alone, which is all that a proof needs.</summary>
     public double Radius(double[]? metric)
     {
-        double scale = Weigh(metric);
-        Weakest();
-        return scale / _sigma;
+        Weakest(metric);
+        return _scale / _sigma;
     }
 
     /// <summary>
@@ -101,12 +120,11 @@ internal sealed class EllipsoidTuner<T>
     /// </summary>
     public WeakDirections Survey()
     {
-        double scale = Weigh(null);
-        (double noise, double[] weakest) = SeenWeakest(0);
-        WeakDirections weak = Sampled(weakest, scale);
-        if (!(_sigma * _sigma > LeastSignal * noise))
+        (double noise, double[] weakest) = SeenWeakest(null, 0);
+        WeakDirections weak = Sampled(weakest);
+        if (!(_sigma * _sigma > LeastSignal * noise) || CutHarms(weakest))
         {
-            RaisePrecision();
+            Sharpen(weakest);
             _sigma = 0;
         }
 
@@ -138,24 +156,24 @@ internal sealed class EllipsoidTuner<T>
         }
     }
 
-    /// <summary>Takes up the present weights, and returns the factor that brings ‖M‖ near 1.</summary>
-    private double Weigh(double[]? metric)
+    /// <summary>Takes up the present weights.</summary>
+    private void Weigh()
     {
         double[] unit = Weights.Scales();
-        double scale = Math.ScaleB(1, -Math.ILogB(_enclosed.WeightedSize(unit)));
-        _scales = Array.ConvertAll(unit, weight => weight * scale);
-        _metric = metric;
-        return scale;
+        for (int j = 0; j < unit.Length; j++)
+            unit[j] = Math.Min(unit[j], _cut / _lengths[j]);
+        _scale = Math.ScaleB(1, -Math.ILogB(_enclosed.WeightedSize(unit)));
+        _scales = Array.ConvertAll(unit, weight => weight * _scale);
     }
 
-    private WeakDirections Sampled(double[] weakest, double scale)
+    private WeakDirections Sampled(double[] weakest)
     {
         CorrectionSample top = _solver.Sample(weakest);
         CorrectionSample[] others = [.. Enumerable.Range(0, Samples).Select(_ => RandomSample())];
         double[] shares = Mean(sample => sample.Image, sample => Squared(sample.Image));
         double[] products = Mean(sample => sample.Products, Energy);
         double length = Math.Sqrt(Mean(sample => [Vectors.Norm(sample.Vector)], Energy)[0]);
-        return new WeakDirections(scale / _sigma, shares, Array.ConvertAll(products, Math.Sqrt), length, top.Vector);
+        return new WeakDirections(_scale / _sigma, shares, Array.ConvertAll(products, Math.Sqrt), length, top.Vector);
 
         // Half comes from the weakest direction, and half from the others.
         double[] Mean(Func<CorrectionSample, double[]> part, Func<CorrectionSample, double> size)
@@ -189,36 +207,57 @@ internal sealed class EllipsoidTuner<T>
     private IPencilSolver NewSolver(Precision precision) =>
         precision.Run<NewPencilSolver, IPencilSolver>(new(_stacked, Weights.Rows.Length, _session.Workers));
 
-    /// <summary>Finds σ and its vector, in a higher precision if this one cannot see it.</summary>
-    private double[] Weakest()
+    /// <summary>Finds σ and its vector, with cut rows or in a higher precision if it cannot be seen otherwise.</summary>
+    private double[] Weakest(double[]? metric)
     {
-        double guess = _sigma / GuessMargin;
+        double guess = _sigma / _scale / GuessMargin;
         while (true)
         {
-            (double noise, double[] vector) = SeenWeakest(guess);
-            if (_sigma * _sigma > LeastSignal * Math.Max(noise, Math.Sqrt(noise) * guess))
+            (double noise, double[] vector) = SeenWeakest(metric, guess);
+            double signal = _sigma * _sigma / LeastSignal;
+            if (!(signal > noise) || CutHarms(vector))
+                Sharpen(vector);
+            else if (signal > Math.Sqrt(noise) * guess * _scale)
                 return vector;
-            if (guess > 0 && _sigma * _sigma > LeastSignal * noise)
-                guess = 0;
-            else
-                RaisePrecision();
+            guess = 0;
         }
     }
 
     /// <summary>Sets σ as this precision sees it. Returns the factorisation's noise, and the vector.</summary>
-    private (double Noise, double[] Vector) SeenWeakest(double guess)
+    private (double Noise, double[] Vector) SeenWeakest(double[]? metric, double guess)
     {
-        double noise = _solver.Factor(_scales, _metric, guess);
+        Weigh();
+        _metric = metric;
+        double noise = _solver.Factor(_scales, _metric, guess * _scale);
         (double value, double[] vector) = Lanczos.Largest(_scales.Length, _solver.Gram, Accuracy);
         _sigma = 1 / Math.Sqrt(value);
         return (noise, vector);
     }
 
-    private void RaisePrecision()
+    private bool CutHarms(double[] weakest)
     {
+        double share = 0;
+        for (int j = 0; j < weakest.Length; j++)
+            share += 2 * _scales[j] * _lengths[j] > _cut * _scale ? weakest[j] * weakest[j] : 0;
+        return !(share < HarmfulShare);
+    }
+
+    /// <summary>Cuts the rows further while that does no harm, and otherwise restores them in more digits.</summary>
+    private void Sharpen(double[] weakest)
+    {
+        if (_solver.Precision == Precision.DoubleDouble && _sigma > 0 && !CutHarms(weakest))
+        {
+            double longest = 0;
+            for (int j = 0; j < _scales.Length; j++)
+                longest = Math.Max(longest, _scales[j] * _lengths[j]);
+            _cut = Math.Min(Headroom * _sigma, LeastCut * longest) / _scale;
+            return;
+        }
+
         if (_solver.Precision >= Precision.Wide)
             throw new SolverException("the weakest direction of an ellipsoid is beyond the precision");
         _solver = NewSolver(Precisions.AtLeast((int)_solver.Precision, 1));
+        _cut = double.PositiveInfinity;
         _sampleSeconds = null;
     }
 }

@@ -26,6 +26,9 @@ internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] F
     /// <summary>The boldest candidate takes this multiple of the estimated noise for zero.</summary>
     private const double NoiseMargin = 100;
 
+    /// <summary>Those of all the factors.</summary>
+    public int[] Equations => [.. Factors.SelectMany(factor => factor.Equations)];
+
     /// <summary>Candidates, the boldest first: what random vectors of L leave at their noise counts as zero.</summary>
     public static IEnumerable<Factorization> Candidates<T>(Polyhedron<T> polyhedron)
         where T : struct, IReal<T>

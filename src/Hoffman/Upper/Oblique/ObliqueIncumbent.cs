@@ -33,6 +33,13 @@ internal sealed class ObliqueIncumbent
     /// <summary>Directions in which a climb may find a good witness.</summary>
     public System.Collections.Concurrent.ConcurrentQueue<double[]> Hints { get; } = [];
 
+    /// <summary>The scales of the best proof, for a polyhedron that has one.</summary>
+    public ContractionPlan Scales()
+    {
+        Contraction best = Contraction!;
+        return new(best.Centring, Demands, best.Radii);
+    }
+
     /// <summary>The enclosure that a branching may start from; null until <see cref="Settle"/> finds one.</summary>
     public Enclosure? Settled() => _settled;
 

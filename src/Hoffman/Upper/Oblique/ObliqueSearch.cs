@@ -45,13 +45,17 @@ internal sealed class ObliqueSearch<T>(
     private const int ProbesPerStep = 16;
 
     private readonly Session _session = polyhedron.Session;
-    private Stage _stage = polyhedron.Blocks.Length > 0 ? Stage.Metric : Stage.Centre;
+    private Stage _stage =
+        finder is not null ? Stage.Balls
+        : polyhedron.Blocks.Length > 0 ? Stage.Metric
+        : Stage.Centre;
     private double _stageBest = double.PositiveInfinity;
     private int _idle;
     private bool _hasSteps;
 
     private enum Stage
     {
+        Balls,
         Metric,
         FirstColumns,
         Centre,
@@ -109,7 +113,10 @@ internal sealed class ObliqueSearch<T>(
     {
         switch (_stage)
         {
-            case Stage.Metric:
+            case Stage.Balls when incumbent.Proof?.Enclosure is null:
+                Steps.ByBalls();
+                return false;
+            case Stage.Metric when polyhedron.Blocks.Length > 0:
                 double before = incumbent.Value;
                 Steps.ByMetric();
                 return incumbent.Value < SlowProgress * before;

@@ -4,6 +4,14 @@ using Hoffman.Verifier.Oblique;
 
 namespace Hoffman.Upper.Oblique;
 
+/// <summary>What one round of tuning has found.</summary>
+/// <param name="Enclosure">The checked ellipsoid; null if it promises no gain.</param>
+/// <param name="Field">The field that answers it.</param>
+/// <param name="Demands">About those on the rows that can be active.</param>
+/// <param name="Promised">About the bound that the two give.</param>
+internal sealed record MetricRound<T>(Enclosure? Enclosure, Field<T> Field, double[] Demands, double Promised)
+    where T : struct, IReal<T>;
+
 /// <summary>The steps that propose an <see cref="ObliqueProof"/>, on one thread's factorisations.</summary>
 internal sealed class ObliqueSteps<T>
     where T : struct, IReal<T>
@@ -26,20 +34,25 @@ internal sealed class ObliqueSteps<T>
     private int _passes;
 
     public ObliqueSteps(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, Contraction? contraction)
+        : this(polyhedron, incumbent, contraction?.Centring, contraction?.Radii ?? []) => Contraction = contraction;
+
+    private ObliqueSteps(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, Centring? centring, double[] radii)
     {
         _polyhedron = polyhedron;
         _session = polyhedron.Session;
         _incumbent = incumbent;
-        Contraction = contraction;
-        Space = new FieldSpace<T>(polyhedron, contraction?.Centring, contraction?.Radii ?? []);
+        Space = new FieldSpace<T>(polyhedron, centring, radii);
     }
+
+    /// <summary>Whether a plain contraction stands for each shortest field, which a good centre allows.</summary>
+    public bool IsRough { get; private init; }
 
     public Contraction? Contraction { get; private set; }
 
     public FieldSpace<T> Space { get; private set; }
 
     /// <summary>Answers the point's own violations.</summary>
-    public OwnViolations<T> Own => field ??= new OwnViolations<T>(_session);
+    public OwnViolations<T> Own => field ??= new OwnViolations<T>(_session) { IsRough = IsRough };
 
     /// <inheritdoc cref="EllipsoidTuner{T}.ColumnsSeconds"/>
     public double ColumnsSeconds => Tuner.ColumnsSeconds;
@@ -54,10 +67,18 @@ internal sealed class ObliqueSteps<T>
 
     private Norm Dual => _session.Problem.ResidualNorm.Dual();
 
+    /// <summary>Steps that can only <see cref="Propose"/> until they <see cref="Use"/> a contraction.</summary>
+    public static ObliqueSteps<T> Planned(
+        Polyhedron<T> polyhedron,
+        ObliqueIncumbent incumbent,
+        ContractionPlan plan,
+        bool isRough
+    ) => new(polyhedron, incumbent, plan.Centring, plan.Radii) { IsRough = isRough };
+
     /// <summary>Turns to another centre, or to the same with smaller radii.</summary>
     public void Use(Contraction contraction)
     {
-        if (contraction != Contraction)
+        if (Contraction is not null && contraction != Contraction)
         {
             _balanced = null;
             Own.Forget();
@@ -70,16 +91,13 @@ internal sealed class ObliqueSteps<T>
     /// <summary>The bound from the balls of the blocks, which needs no more than the partition did.</summary>
     public double ByBalls() => WithDemands(null).Value;
 
-    public void Tune(int rounds)
-    {
-        for (int round = 0; round < rounds; round++)
-            ByMetric();
-    }
-
     /// <summary>One round of tuning the weights and the metric. Its proof is checked if it promises a gain.</summary>
     /// <param name="isLast">Whether to leave out the samples that a further round would tune by.</param>
     /// <returns>The bound that it promises.</returns>
-    public double ByMetric(bool isLast = false)
+    public double ByMetric(bool isLast = false) => Offer(Propose(isLast));
+
+    /// <summary>The first half of <see cref="ByMetric"/>, which needs no proved radius.</summary>
+    public MetricRound<T> Propose(bool isLast)
     {
         if (Metric is null && Space.Rows.Length > 0)
             _incumbent.Tuning = _incumbent.Tuning with { Measured = Tuner.Survey() };
@@ -88,20 +106,24 @@ internal sealed class ObliqueSteps<T>
         WeakDirections? weak = isLast ? null : Tuner.Measure(Metric);
         double radius = weak?.Radius ?? Tuner.Radius(Metric);
         _balanced ??= Space.Rough(Array.ConvertAll(Metric ?? [], weight => 1 / weight));
-        double stretch = _balanced.Supply.Zip(Metric ?? [], (supply, g) => 1 / (supply * g)).DefaultIfEmpty().Max();
+        double[] supplies = _balanced.Supply;
+        double stretch = Rounding.NormUp(Array.ConvertAll(Metric ?? [], g => 1 / g).Over(supplies), Norm.Infinity);
         double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
         double promised = radius * double.Hypot(converted, stretch * Space.Length(_balanced));
-        if (promised < _incumbent.Value)
-        {
-            var proof = new ObliqueProof(_polyhedron.Split.Proof, _balanced.Claim) { Enclosure = Tuner.Prove() };
-            double[] demands = [.. _balanced.Supply.Select(supply => 1 + (supply * stretch * radius))];
-            Offer(proof, _balanced, demands, promised);
-            if (weak is not null)
-                _incumbent.Hints.Enqueue(weak.Weakest);
-        }
-
+        Enclosure? enclosure = promised < _incumbent.Value ? Tuner.Prove() : null;
+        if (enclosure is not null && weak is not null)
+            _incumbent.Hints.Enqueue(weak.Weakest);
         _incumbent.Tuning = _incumbent.Tuning with { Measured = weak };
-        return promised;
+        return new(enclosure, _balanced, Array.ConvertAll(supplies, s => 1 + (s * stretch * radius)), promised);
+    }
+
+    /// <summary>Has the round's proof checked, and returns the bound that it promised.</summary>
+    public double Offer(MetricRound<T> round)
+    {
+        var proof = new ObliqueProof(_polyhedron.Split.Proof, round.Field.Claim) { Enclosure = round.Enclosure };
+        if (round.Enclosure is not null)
+            Offer(proof, round.Field, round.Demands, round.Promised);
+        return round.Promised;
     }
 
     /// <summary>
@@ -152,7 +174,7 @@ internal sealed class ObliqueSteps<T>
         ObliqueDemands found = _session.Checker.Demands(split, enclosure);
         double own = Own.HasProbes ? LeastShare : 1;
         double[] demands = [.. Space.Places.Select(place => Rounding.NormUp([own, found.Demands[place]], Dual))];
-        Field<T> field = Space.Least(demands, FieldGap);
+        Field<T> field = (IsRough ? Space.Plain(demands) : null) ?? Space.Least(demands, FieldGap);
         var proof = new ObliqueProof(split, field.Claim)
         {
             Enclosure = enclosure,
@@ -192,7 +214,7 @@ internal sealed class ObliqueSteps<T>
         double floor = Rounding.NormUp([.. means.Zip(floors, (h, s) => h / s)]);
         floor = Math.Max(floor, Rounding.Unit) * Math.Sqrt(LeastShare / floors.Length);
         double[] h = [.. means.Zip(floors, (product, supply) => double.Hypot(product, floor * supply))];
-        _balanced = Space.Balanced(_balanced ?? Space.Rough(h), h);
+        _balanced = Space.Balanced(_balanced ?? (IsRough ? Space.Plain(h) : null) ?? Space.Rough(h), h);
         double kappa = Rounding.NormUp([.. h.Zip(_balanced.Supply, (demand, supply) => demand / supply)]);
         double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
         double scale = Math.Sqrt(Space.Length(_balanced) / kappa / converted);

@@ -29,6 +29,9 @@ internal sealed class OwnViolations<T>(Session session)
     private readonly HashSet<int> _probed = [];
     private (FieldSpace<T> Space, int Probes, Field<T> Field)? _own;
 
+    /// <inheritdoc cref="ObliqueSteps{T}.IsRough"/>
+    public bool IsRough { get; init; }
+
     public bool HasProbes => _probes.Count > 0;
 
     private bool IsEuclidean => session.Problem.ResidualNorm == Norm.Two;
@@ -52,8 +55,9 @@ internal sealed class OwnViolations<T>(Session session)
         double small = Math.Max(Gap * session.Bracket.Lower, Negligible * promised);
         if (!HasProbes && (hasDemands || field.Supply.Length == 0 || Alone(space, field) < small))
             return proof with { OwnField = null, Probes = null };
-        if (!HasProbes && promised > 0 && space.Plain() is { } plain && Alone(space, plain) < Negligible * promised)
-            return proof with { OwnField = plain.Claim, Probes = null };
+        Field<T>? plain = !HasProbes && promised > 0 ? space.Plain() : null;
+        if (plain is not null && (IsRough || Alone(space, plain) < Negligible * promised))
+            return proof with { OwnField = Alone(space, plain) < Alone(space, field) ? plain.Claim : null, Probes = null };
         return proof with
         {
             OwnField = Field(space).Claim,

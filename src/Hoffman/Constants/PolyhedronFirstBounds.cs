@@ -1,0 +1,117 @@
+using Hoffman.Lower;
+using Hoffman.Partitioning;
+using Hoffman.Search;
+using Hoffman.Upper.Oblique;
+
+namespace Hoffman.Constants;
+
+/// <summary>
+/// The first bounds on H(A,b). Once there is a centre, the radii of the factors, the ellipsoid of the blocks and the
+/// lower bound are found side by side. None sees another's result, so the order of the threads changes nothing.
+/// </summary>
+/// <param name="polyhedron">The proved blocks.</param>
+/// <param name="summits">Takes the summits of the climbs.</param>
+/// <param name="wantsLower">False where only the upper bound is of use. It then rests on the blocks' balls.</param>
+internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitList summits, bool wantsLower)
+    where T : struct, IReal<T>
+{
+    /// <summary>The most first climbs, and the rounds of each.</summary>
+    private const int Climbs = 4;
+
+    /// <inheritdoc cref="Climbs"/>
+    private const int Rounds = 2;
+
+    /// <summary>The nominal nanoseconds that they may take, without and with a narrowing to follow.</summary>
+    private const double ClimbCost = 3e8;
+
+    /// <inheritdoc cref="ClimbCost"/>
+    private const double RoughClimbCost = 6e7;
+
+    private readonly Session _session = polyhedron.Session;
+
+    /// <summary>Whether narrowing follows, to which every step that only improves a bound is then left.</summary>
+    private bool IsRough => wantsLower && _session.Options.Method == Method.Tight;
+
+    /// <exception cref="ProofException">No upper bound passed its check.</exception>
+    /// <exception cref="Solvers.SolverException">A radius was not bounded.</exception>
+    public ObliqueIncumbent Find()
+    {
+        _session.Report("choosing a centre");
+        var finder = new ContractionFinder<T>(polyhedron, nested => ConeSearch.StartNested(nested, IsRough));
+        ProofException? rejection = null;
+        foreach (ContractionPlan plan in finder.Plans())
+        {
+            var incumbent = new ObliqueIncumbent();
+            var steps = ObliqueSteps<T>.Planned(polyhedron, incumbent, plan, IsRough);
+            MetricRound<T>? round;
+            try
+            {
+                round = SideBySide(finder, plan, steps);
+            }
+            catch (ProofException failure)
+            {
+                rejection = failure;
+                continue;
+            }
+
+            _session.Report("bounding");
+            steps.ByBalls();
+            if (round is not null)
+                Optional.Run(() => steps.Offer(round));
+            if (!double.IsFinite(incumbent.Value))
+                throw new ProofException(_session.Failure!);
+            if (round is not null && !IsRough)
+                Optional.Run(() => steps.ByMetric());
+            return incumbent;
+        }
+
+        throw rejection!;
+    }
+
+    /// <exception cref="ProofException">The factors are not as planned.</exception>
+    private MetricRound<T>? SideBySide(ContractionFinder<T> finder, ContractionPlan plan, ObliqueSteps<T> steps)
+    {
+        _session.Report("bounding the radius");
+        var lower = new Bracket(_session.Problem);
+        Contraction? contraction = null;
+        MetricRound<T>? round = null;
+        Action[] lanes = [Contract, Enclose, () => Climb(polyhedron.In(_session with { Bracket = lower }), plan)];
+        Workers workers = Memory.IsLarge(_session.A) ? _session.Workers with { Threads = 1 } : _session.Workers;
+        try
+        {
+            workers.For(wantsLower ? lanes.Length : 1, k => lanes[k]());
+        }
+        finally
+        {
+            if (lower.BestLower is { } best)
+                _session.Bracket.Add(best);
+        }
+
+        steps.Use(contraction!);
+        return round;
+
+        void Contract() => contraction = finder.Around(plan.Centring, plan.Demands);
+
+        void Enclose()
+        {
+            if (polyhedron.Blocks.Length > 0)
+                Optional.Run(() => round = steps.Propose(isLast: IsRough));
+        }
+    }
+
+    private void Climb(Polyhedron<T> own, ContractionPlan plan)
+    {
+        if (own.Blocks.Length > 0)
+            Optional.Run(new BlockClimbs<T>(own).Step);
+
+        // The first climber begins at the best witness, which is most often a summit already. The second does not.
+        Bracket bracket = own.Session.Bracket;
+        var climbs = new PolyhedronClimbs<T>(own, () => plan, [], summits, IsRough ? 1 : 0);
+        double allowance = IsRough ? RoughClimbCost : ClimbCost;
+        for (int k = 0; k < Climbs && climbs.Priority > 0; k++)
+        {
+            if (bracket.Lower == 0 || (k + 1) * climbs.RoundCost * Rounds < allowance)
+                climbs.Step(Rounds);
+        }
+    }
+}
