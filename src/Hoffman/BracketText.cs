@@ -10,11 +10,14 @@ internal static class BracketText
     /// </summary>
     public static string Of(double lower, double upper)
     {
-        double low = double.IsInteger(lower) && lower < 1e15 ? lower : Rounding.Down(lower);
-        double high = double.IsInteger(upper) && upper < 1e15 ? upper : Rounding.Up(upper);
+        double low = IsShort(lower) ? lower : Rounding.Down(lower);
+        double high = IsShort(upper) ? upper : Rounding.Up(upper);
         return Invariant($"[{low:R}, {high:R}]");
     }
 
     public static string Of(double lower, double upper, Guarantee guarantee) =>
         $"{Of(lower, upper)} ({guarantee.ToString().ToLowerInvariant()})";
+
+    private static bool IsShort(double bound) =>
+        double.IsInfinity(bound) || (double.IsInteger(bound) && Math.Abs(bound) < 1e15);
 }

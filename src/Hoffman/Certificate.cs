@@ -1,13 +1,28 @@
 namespace Hoffman;
 
-/// <summary>The evidence for a bracket, which can be saved and checked again without any search.</summary>
+/// <summary>The evidence for an answer, which can be saved and checked again without any search.</summary>
 public sealed class Certificate
 {
-    internal Certificate(CertificateData data) => Data = data;
+    private readonly CertificateData? _constant;
+    private readonly ProgramCertificate? _program;
 
-    /// <summary>The constant that the certificate is about.</summary>
+    internal Certificate(CertificateData data) => _constant = data;
+
+    internal Certificate(ProgramCertificate data) => _program = data;
+
+    /// <summary>The question that the certificate answers.</summary>
+    public CertificateKind Kind =>
+        _program?.Question switch
+        {
+            null => CertificateKind.Constant,
+            QuestionNames.Check => CertificateKind.Check,
+            QuestionNames.Ranges => CertificateKind.Ranges,
+            _ => CertificateKind.Distance,
+        };
+
+    /// <summary>The constant that the certificate is about. For the other kinds, that of their system as it is.</summary>
     public ConstantKind Constant =>
-        Data.Constant switch
+        (_constant is null ? ConstantNames.Local : _constant.Constant) switch
         {
             ConstantNames.Local => ConstantKind.Local,
             ConstantNames.Global => ConstantKind.Global,
@@ -15,33 +30,60 @@ public sealed class Certificate
             _ => ConstantKind.Homogeneous,
         };
 
-    /// <summary>The lower bound that the certificate claims.</summary>
-    public double Lower => Data.Lower;
+    /// <summary>The lower bound that the certificate claims: on the constant, the optimal value or the distance.</summary>
+    public double Lower => _constant?.Lower ?? _program!.Lower ?? double.NegativeInfinity;
 
     /// <summary>The upper bound that the certificate claims.</summary>
-    public double Upper => Data.Upper;
+    public double Upper => _constant?.Upper ?? _program!.Upper ?? double.PositiveInfinity;
 
     /// <summary>The norm on points.</summary>
-    public Norm Norm => CertificateData.ParseNorm(Data.Norm)!.Value;
+    public Norm Norm => CertificateData.ParseNorm(_constant?.Norm ?? _program?.Distance?.Norm) ?? Norm.Two;
 
     /// <summary>The norm on residuals.</summary>
-    public Norm ResidualNorm => CertificateData.ParseNorm(Data.ResidualNorm)!.Value;
+    public Norm ResidualNorm => CertificateData.ParseNorm(_constant?.ResidualNorm) ?? Norm.Infinity;
 
-    internal CertificateData Data { get; }
+    /// <summary>The status that it claims for an LP.</summary>
+    public ProgramStatus Status =>
+        _program?.Status switch
+        {
+            StatusNames.Optimal => ProgramStatus.Optimal,
+            StatusNames.Infeasible => ProgramStatus.Infeasible,
+            StatusNames.Unbounded => ProgramStatus.Unbounded,
+            _ => ProgramStatus.Unknown,
+        };
+
+    /// <summary>The widening of the soft rows that its claims are for.</summary>
+    public double Violation => _program?.Violation ?? 0;
+
+    /// <summary>The gap that its ranges are for; null if it has none.</summary>
+    public double? ObjectiveGap => _program?.Ranges?.ObjectiveGap;
+
+    /// <summary>The variables whose ranges it claims, from 0.</summary>
+    public IReadOnlyList<int> RangeColumns =>
+        _program?.Ranges?.Variables is { IsDefault: false } ranges ? [.. ranges.Select(range => range?.Column ?? -1)] : [];
+
+    /// <summary>The distance that it claims for a point; null if it speaks of none.</summary>
+    public Interval? Distance => _program?.Distance is { } proof ? Interval.Of(proof.Lower, proof.Upper) : null;
+
+    internal CertificateData Data => _constant ?? throw new InvalidOperationException("It is not for a constant.");
 
     /// <summary>Reads a certificate from JSON. Reading checks nothing.</summary>
     /// <exception cref="InvalidDataException">The text is damaged, too large, or of an unknown version.</exception>
     public static Certificate Load(Stream json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new Certificate(CertificateJson.Read(json));
+        (CertificateData? constant, ProgramCertificate? program) = CertificateJson.ReadAny(json);
+        return constant is null ? new(program!) : new(constant);
     }
 
     /// <summary>Writes the certificate as JSON.</summary>
     public void Save(Stream json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        CertificateJson.Write(json, Data);
+        if (_constant is null)
+            CertificateJson.Write(json, _program!);
+        else
+            CertificateJson.Write(json, _constant);
     }
 
     /// <summary>Checks that the certificate proves its bounds for the inequalities Ax ≤ 0.</summary>
@@ -49,14 +91,28 @@ public sealed class Certificate
     public Verification Verify(Matrix a, CancellationToken cancellationToken = default) =>
         Verify(new ConstraintSystem(a), cancellationToken);
 
-    /// <summary>Checks that the certificate proves its bounds for the <see cref="Constant"/> of the system.</summary>
+    /// <summary>Checks that the certificate proves its claims for the system.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Verification Verify(ConstraintSystem system, CancellationToken cancellationToken = default)
+    public Verification Verify(ConstraintSystem system, CancellationToken cancellationToken = default) =>
+        VerifyAt(system, null, cancellationToken);
+
+    /// <summary>The same with a point, which must be given just when the certificate has a <see cref="Distance"/>.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Verification VerifyAt(ConstraintSystem system, Matrix? point, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(system);
         try
         {
-            return Systems.CertifiedStatement.Verify(Data, system, cancellationToken);
+            if (_constant is not null)
+            {
+                return point is null
+                    ? Systems.CertifiedStatement.Verify(_constant, system, cancellationToken)
+                    : new(Guarantee.Unproved, 0, "the certificate says nothing of a point");
+            }
+
+            int threads = Environment.ProcessorCount;
+            ProgramCertificateCheck.Verify(_program!, system.ToStatement(), point, threads, cancellationToken);
+            return new Verification(Guarantee.Proved, 0, null);
         }
         catch (ProofException failure)
         {

@@ -1,5 +1,4 @@
 using Hoffman.Systems;
-using Hoffman.Verifier.Programs;
 
 namespace Hoffman;
 

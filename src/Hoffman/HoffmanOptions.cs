@@ -48,6 +48,26 @@ public sealed record HoffmanOptions
             field = Checked(value, value is null or (>= 0 and < 1), "The tolerance must be at least 0 and below 1.");
     }
 
+    /// <summary>
+    /// For an LP, how far each soft row may be violated. It stands for its shortest decimal. The default, null, is 0 for
+    /// <see cref="ProgramAnalysis.Check"/> and 1e-6 for <see cref="ProgramAnalysis.Ranges"/>.
+    /// </summary>
+    public double? Violation
+    {
+        get;
+        init => field = Checked(value, IsSize(value), "The violation must be finite and at least 0.");
+    }
+
+    /// <summary>
+    /// For <see cref="ProgramAnalysis.Ranges"/>, how far the objective may be from the optimal value z, relative to
+    /// max(1, |z|). It stands for its shortest decimal. The default, null, is 1e-6.
+    /// </summary>
+    public double? ObjectiveGap
+    {
+        get;
+        init => field = Checked(value, IsSize(value), "The objective gap must be finite and at least 0.");
+    }
+
     /// <summary>The most threads to use. The default is one for each processor.</summary>
     public int Threads
     {
@@ -66,6 +86,8 @@ public sealed record HoffmanOptions
 
     internal double ToleranceFor(Matrix a) =>
         Tolerance ?? (a.HoldsRoundedDoubles ? Numerics.FactorTolerances.RoundedInput : 0);
+
+    private static bool IsSize(double? value) => value is null or (>= 0 and < double.PositiveInfinity);
 
     private static T Checked<T>(T value, bool valid, string rule) =>
         valid ? value : throw new ArgumentOutOfRangeException(nameof(value), value, rule);

@@ -8,4 +8,11 @@ namespace Hoffman;
 /// <param name="Lower">The best lower bound so far.</param>
 /// <param name="Upper">The best upper bound so far; positive infinity until one is known.</param>
 /// <param name="Elapsed">The time since the computation began.</param>
-public sealed record SearchProgress(string Stage, double Lower, double Upper, TimeSpan Elapsed);
+public sealed record SearchProgress(string Stage, double Lower, double Upper, TimeSpan Elapsed)
+{
+    /// <summary>How many of the stage's parts are done.</summary>
+    public int Finished { get; init; }
+
+    /// <summary>How many parts the stage has; 0 if it has none to count.</summary>
+    public int Total { get; init; }
+}

@@ -42,6 +42,41 @@ internal static class ExactSolve
         return ExpressLast(Gather(a, rows, sums), cancellation);
     }
 
+    /// <summary>The same for sparse rows of integers, each in ascending places, and a dense target.</summary>
+    public static Combination? Express(
+        List<(int Place, BigInteger Value)>[] rows,
+        BigInteger[] target,
+        CancellationToken cancellation
+    )
+    {
+        var numbers = new NumberList(4 * rows.Length);
+        List<int> index = new(4 * rows.Length);
+        var start = new int[rows.Length + 2];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            foreach ((int place, BigInteger value) in rows[i])
+                Add(place, value);
+            start[i + 1] = index.Count;
+        }
+
+        for (int place = 0; place < target.Length; place++)
+            Add(place, target[place]);
+        start[^1] = index.Count;
+        return ExpressLast(new(target.Length, start, index, numbers, false), cancellation);
+
+        void Add(int place, BigInteger value)
+        {
+            if (value.IsZero)
+                return;
+            index.Add(place);
+            numbers.Add(
+                value.GetBitLength() < 62
+                    ? Number.FromDecimal((long)value, (ulong)Math.Abs((long)value), 0)
+                    : Number.FromFraction(new(value))
+            );
+        }
+    }
+
     private static Combination? ExpressLast(Matrix system, CancellationToken cancellation)
     {
         int given = system.Rows - 1;

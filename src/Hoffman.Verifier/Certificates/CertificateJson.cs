@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Hoffman.Verifier.Programs;
 
 namespace Hoffman.Verifier;
 
@@ -15,8 +16,23 @@ public static class CertificateJson
         json.WriteByte((byte)'\n');
     }
 
-    /// <exception cref="InvalidDataException">The text is not a certificate that this release can read.</exception>
-    public static CertificateData Read(Stream json, int mostBytes = MostBytes)
+    public static void Write(Stream json, ProgramCertificate data)
+    {
+        JsonSerializer.Serialize(json, data, ProgramSerializer.Default.ProgramCertificate);
+        json.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Reads a certificate for a constant.</summary>
+    /// <exception cref="InvalidDataException">The text is not one that this release can read.</exception>
+    public static CertificateData Read(Stream json, int mostBytes = MostBytes) =>
+        ReadAny(json, mostBytes).OfConstant ?? throw new InvalidDataException("the certificate is not for a constant");
+
+    /// <summary>Reads a certificate of either kind. One about an LP has a question.</summary>
+    /// <exception cref="InvalidDataException">The text is not one that this release can read.</exception>
+    public static (CertificateData? OfConstant, ProgramCertificate? OfProgram) ReadAny(
+        Stream json,
+        int mostBytes = MostBytes
+    )
     {
         ReadOnlySpan<byte> text = ReadAll(json, mostBytes);
         ReadOnlySpan<byte> byteOrderMark = "\uFEFF"u8;
@@ -31,7 +47,9 @@ public static class CertificateJson
                 throw new InvalidDataException($"the certificate has version {version}, and {known}");
             }
 
-            return Named(JsonSerializer.Deserialize(text, CertificateSerializer.Default.CertificateData)!);
+            return version >= ProgramCertificate.FirstVersion && Finds(text, "question"u8, out _)
+                ? (null, Named(JsonSerializer.Deserialize(text, ProgramSerializer.Default.ProgramCertificate)!))
+                : (Named(JsonSerializer.Deserialize(text, CertificateSerializer.Default.CertificateData)!), null);
         }
         catch (JsonException failure)
         {
@@ -59,26 +77,40 @@ public static class CertificateJson
         return constants.Contains(data.Constant) ? data : throw Damaged("its constant must be H0, Hlocal, H or chi");
     }
 
+    private static ProgramCertificate Named(ProgramCertificate data) =>
+        data.Question is not (QuestionNames.Check or QuestionNames.Ranges or QuestionNames.Distance)
+            ? throw Damaged("its question must be check, ranges or distance")
+        : data.Distance is { } distance && CertificateData.ParseNorm(distance.Norm) is null
+            ? throw Damaged("its norm must be \"1\", \"2\" or \"inf\"")
+        : data;
+
     private static InvalidDataException Damaged(string cause) => new("the certificate is damaged: " + cause);
 
     private static string Cause(JsonException failure) =>
         failure.Path is null ? "it is not complete JSON" : $"{failure.Path} has a missing, repeated or mistyped field";
 
-    private static int VersionOf(ReadOnlySpan<byte> text)
+    private static int VersionOf(ReadOnlySpan<byte> text) =>
+        Finds(text, "version"u8, out Utf8JsonReader value)
+        && value.TokenType == JsonTokenType.Number
+        && value.TryGetInt32(out int version)
+            ? version
+            : throw Damaged("it is not a JSON object with a whole-number version");
+
+    /// <summary>Whether the text is an object with the field, at whose value the reader then stands.</summary>
+    private static bool Finds(ReadOnlySpan<byte> text, ReadOnlySpan<byte> field, out Utf8JsonReader reader)
     {
-        var reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = MostDepth });
-        if (reader.Read() && reader.TokenType == JsonTokenType.StartObject)
+        reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = MostDepth });
+        if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            return false;
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-            {
-                bool found = reader.ValueTextEquals("version"u8);
-                reader.Skip();
-                if (found && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int version))
-                    return version;
-            }
+            bool found = reader.ValueTextEquals(field);
+            reader.Skip();
+            if (found)
+                return true;
         }
 
-        throw Damaged("it is not a JSON object with a whole-number version");
+        return false;
     }
 
     private static ReadOnlySpan<byte> ReadAll(Stream json, int mostBytes)
@@ -114,3 +146,14 @@ public static class CertificateJson
 )]
 [JsonSerializable(typeof(CertificateData))]
 internal sealed partial class CertificateSerializer : JsonSerializerContext;
+
+/// <inheritdoc cref="CertificateSerializer"/>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    AllowDuplicateProperties = false,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(ProgramCertificate))]
+internal sealed partial class ProgramSerializer : JsonSerializerContext;

@@ -21,6 +21,8 @@ internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
         return a.IsDense() ? new DenseSimplexRows(DenseMatrix.From(a), columns) : new SparseSimplexRows(a, columns);
     }
 
+    public static SparseSimplexRows Sparse(Matrix a) => new(a, ColumnScalesOf(a));
+
     public static SimplexRows Of(DenseMatrix a) => new DenseSimplexRows(a.Copy(), Arrays.Filled(a.Columns, 1.0));
 
     public abstract void Multiply(double[] x, double[] product);
@@ -38,6 +40,7 @@ internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
     /// </summary>
     private static double[] ColumnScalesOf(Matrix a)
     {
+        Hot.Loop(stackalloc byte[1]);
         double[] scales = Arrays.Filled(a.Columns, 1.0);
         for (int pass = 0; pass < ScalingPasses; pass++)
         {

@@ -3,20 +3,19 @@ using Hoffman.Numerics.Exact.Modular;
 namespace Hoffman.Solvers.Pivoting;
 
 /// <summary>
-/// M = L·U for a square sparse matrix whose columns are renumbered by their pivot rows. Most of a simplex basis is
-/// triangular, and that part needs no arithmetic. In the rest the shortest column goes next, with the shortest row
-/// among its large entries. CSparse's factors can be neither updated nor solved sparsely.
+/// M = L·U for a square sparse matrix. Most of a simplex basis is triangular, and that part needs no arithmetic. In the
+/// rest the shortest column goes next, with the shortest row among its large entries. CSparse's factors can be
+/// neither updated nor solved sparsely.
 /// </summary>
-internal sealed class SparseLu(int size)
+/// <param name="size">The order of M.</param>
+/// <param name="noise">An entry that elimination leaves no larger than this is no pivot.</param>
+internal sealed class SparseLu(int size, double noise)
 {
     /// <summary>Relative to the largest entry of its column: the least pivot.</summary>
     private const double Threshold = 0.1;
 
     /// <summary>The pattern of <see cref="Columns"/> by rows. It may still list columns that have a pivot.</summary>
     private readonly SparseLines _pattern = new(size);
-
-    /// <summary>By column, the entries that lie in rows with an earlier pivot.</summary>
-    private readonly SparseLines _above = new(size);
     private readonly int[] _rowCounts = new int[size];
     private readonly int[] _columnCounts = new int[size];
     private readonly double[] _multipliers = new double[size];
@@ -25,44 +24,44 @@ internal sealed class SparseLu(int size)
     private readonly Stack<int> _singles = [];
     private int _visit;
 
-    /// <summary>M, which the caller fills and <see cref="Factor"/> uses up.</summary>
+    /// <summary>M, which the caller fills. <see cref="Factor"/> leaves in each column that of L, off its pivot.</summary>
     public SparseLines Columns { get; } = new(size);
 
-    /// <summary>L′.</summary>
-    public SparseTriangle LowerTransposed { get; } = new(size);
+    /// <summary>The columns of U off their pivots: the entries in rows with an earlier pivot.</summary>
+    public SparseLines Above { get; } = new(size);
 
-    public SparseTriangle Upper { get; } = new(size);
-
-    /// <summary>The pivot row of each column.</summary>
+    /// <summary>The pivot row of each column, or −1.</summary>
     public int[] RowOf { get; } = new int[size];
 
-    /// <summary>False if M is singular.</summary>
-    public bool Factor()
+    /// <summary>The column and the value of each pivot, in their order. There are too few if M is singular.</summary>
+    public List<LineEntry> Pivots { get; } = new(size);
+
+    /// <summary>The entries that the last elimination visited.</summary>
+    public long Work { get; private set; }
+
+    public void Factor()
     {
         Begin();
-        int pivots = TakeSingleColumns();
+        TakeSingleColumns();
         SetAsideTakenRows();
-        for (; NextPivot() is var (row, column) && row >= 0; pivots++)
+        while (NextPivot() is var (row, column) && row >= 0)
             Eliminate(row, column);
-        WorkMeter.Charge(PivotCosts.Lookup * (size + Upper.Entries + LowerTransposed.Entries));
-        return pivots == size;
+        WorkMeter.Charge(PivotCosts.SparseEntry * Work);
     }
 
     private void Begin()
     {
         Hot.Loop(stackalloc byte[1]);
-        _pattern.Clear();
-        _above.Clear();
+        _pattern.Transpose(Columns, size);
+        Above.Clear();
         _singles.Clear();
-        LowerTransposed.Clear();
-        Upper.Clear();
+        Pivots.Clear();
+        Work = 0;
         Array.Fill(RowOf, -1);
         Array.Clear(_visits);
         _visit = 0;
         for (int column = 0; column < size; column++)
         {
-            foreach (LineEntry entry in Columns[column])
-                _pattern.Add(entry.Index, column, 0);
             _columnCounts[column] = Columns[column].Length;
             if (_columnCounts[column] == 1)
                 _singles.Push(column);
@@ -72,11 +71,10 @@ internal sealed class SparseLu(int size)
             _rowCounts[row] = _pattern[row].Length;
     }
 
-    /// <summary>Takes each column that has one entry outside the rows taken so far. Returns their number.</summary>
-    private int TakeSingleColumns()
+    /// <summary>Takes each column that has one entry outside the rows taken so far.</summary>
+    private void TakeSingleColumns()
     {
         Hot.Loop(stackalloc byte[1]);
-        int taken = 0;
         while (_singles.TryPop(out int column))
         {
             if (_columnCounts[column] != 1)
@@ -87,19 +85,17 @@ internal sealed class SparseLu(int size)
                 if (_rowCounts[entry.Index] > 0)
                     pivot = entry;
                 else
-                    _above.Add(column, entry.Index, entry.Value);
+                    Above.Add(column, entry.Index, entry.Value);
             }
 
             Take(pivot.Index, column, pivot.Value);
-            taken++;
+            Columns.Clear(column);
             foreach (LineEntry other in _pattern[pivot.Index])
             {
                 if (--_columnCounts[other.Index] == 1)
                     _singles.Push(other.Index);
             }
         }
-
-        return taken;
     }
 
     /// <summary>Leaves in each open column only the open rows, and lists the candidates for the next pivot.</summary>
@@ -114,7 +110,7 @@ internal sealed class SparseLu(int size)
             Span<LineEntry> entries = Columns[column];
             Columns.Clear(column);
             foreach (LineEntry entry in entries)
-                (_rowCounts[entry.Index] > 0 ? Columns : _above).Add(column, entry.Index, entry.Value);
+                (_rowCounts[entry.Index] > 0 ? Columns : Above).Add(column, entry.Index, entry.Value);
         }
 
         for (int row = 0; row < size; row++)
@@ -137,7 +133,13 @@ internal sealed class SparseLu(int size)
             }
         }
 
-        return _queue.TryTake(out int column) ? (ShortestLargeRow(column), column) : (-1, -1);
+        while (_queue.TryTake(out int column))
+        {
+            if (ShortestLargeRow(column) is >= 0 and int row)
+                return (row, column);
+        }
+
+        return (-1, -1);
     }
 
     private bool Holds(int column, int row)
@@ -145,7 +147,7 @@ internal sealed class SparseLu(int size)
         foreach (LineEntry entry in Columns[column])
         {
             if (entry.Index == row)
-                return entry.Value != 0;
+                return Math.Abs(entry.Value) > noise;
         }
 
         return false;
@@ -162,7 +164,7 @@ internal sealed class SparseLu(int size)
         {
             double magnitude = Math.Abs(value);
             bool isBetter = _rowCounts[row] < best.Count || (_rowCounts[row] == best.Count && magnitude > best.Size);
-            if (isBetter && magnitude > Threshold * largest)
+            if (isBetter && magnitude > Threshold * largest && magnitude > noise)
                 best = (row, _rowCounts[row], magnitude);
         }
 
@@ -171,12 +173,9 @@ internal sealed class SparseLu(int size)
 
     private void Take(int row, int column, double pivot)
     {
-        Hot.Loop(stackalloc byte[1]);
         RowOf[column] = row;
         _rowCounts[row] = 0;
-        Upper.Append(row, pivot);
-        foreach (LineEntry entry in _above[column])
-            Upper.Add(entry.Index, row, entry.Value);
+        Pivots.Add(new(column, pivot));
     }
 
     private void Eliminate(int row, int column)
@@ -185,14 +184,11 @@ internal sealed class SparseLu(int size)
         double pivot = Columns.Remove(column, row);
         Take(row, column, pivot);
         _queue.Set(column, 0);
-        LowerTransposed.Append(row, 1);
         Span<LineEntry> below = Columns[column];
         foreach (ref LineEntry entry in below)
         {
             entry.Value /= pivot;
             _multipliers[entry.Index] = entry.Value;
-            if (entry.Value != 0)
-                LowerTransposed.Add(row, entry.Index, entry.Value);
         }
 
         foreach (LineEntry other in _pattern[row])
@@ -216,7 +212,7 @@ internal sealed class SparseLu(int size)
         double factor = Columns.Remove(column, row);
         if (factor != 0)
         {
-            _above.Add(column, row, factor);
+            Above.Add(column, row, factor);
             int visit = ++_visit;
             foreach (ref LineEntry entry in Columns[column])
             {
@@ -233,7 +229,7 @@ internal sealed class SparseLu(int size)
                 _rowCounts[entry.Index]++;
             }
 
-            WorkMeter.Charge(PivotCosts.SparseEntry * (Columns[column].Length + below.Length));
+            Work += Columns[column].Length + below.Length;
         }
 
         _queue.Set(column, Columns[column].Length);

@@ -3,14 +3,12 @@ namespace Hoffman.Solvers.Pivoting;
 /// <summary>Sparse rows. They are kept by columns too, since most entries of an edge are zero.</summary>
 internal sealed class SparseSimplexRows : SimplexRows
 {
-    private readonly SparseLines _rows;
-    private readonly SparseLines _columns;
-
     public SparseSimplexRows(Matrix a, double[] columnScales)
         : base(new double[a.Rows], columnScales)
     {
-        _rows = new(a.Rows);
-        _columns = new(a.Columns);
+        Hot.Loop(stackalloc byte[1]);
+        Rows = new(a.Rows);
+        Columns = new(a.Columns);
         for (int i = 0; i < a.Rows; i++)
         {
             ReadOnlySpan<int> columns = a.ColumnsOf(i);
@@ -18,15 +16,20 @@ internal sealed class SparseSimplexRows : SimplexRows
             for (int k = 0; k < values.Length; k++)
                 values[k] *= columnScales[columns[k]];
             RowScales[i] = Normalise(values);
+            Rows.Reserve(i, values.Length);
             for (int k = 0; k < values.Length; k++)
             {
-                if (values[k] == 0)
-                    continue;
-                _rows.Add(i, columns[k], values[k]);
-                _columns.Add(columns[k], i, values[k]);
+                if (values[k] != 0)
+                    Rows.Add(i, columns[k], values[k]);
             }
         }
+
+        Columns.Transpose(Rows, a.Rows);
     }
+
+    public SparseLines Rows { get; }
+
+    public SparseLines Columns { get; }
 
     public override void Multiply(double[] x, double[] product)
     {
@@ -36,7 +39,7 @@ internal sealed class SparseSimplexRows : SimplexRows
         for (int j = 0; j < x.Length; j++)
         {
             if (x[j] != 0)
-                work += SparseLines.Subtract(_columns[j], -x[j], product);
+                work += SparseLines.Subtract(Columns[j], -x[j], product);
         }
 
         WorkMeter.Charge(PivotCosts.SparseEntry * work);
@@ -46,10 +49,10 @@ internal sealed class SparseSimplexRows : SimplexRows
     {
         Hot.Loop(stackalloc byte[1]);
         var sum = new CompensatedSum(limit);
-        foreach (LineEntry entry in _rows[row])
+        foreach (LineEntry entry in Rows[row])
             sum.Subtract(entry.Value, x[entry.Index]);
         return sum.Value;
     }
 
-    public override SimplexBasis NewBasis() => new SparseSimplexBasis(_rows, ColumnScales.Length);
+    public override SimplexBasis NewBasis() => new SparseSimplexBasis(Rows, ColumnScales.Length);
 }

@@ -1,0 +1,60 @@
+using Hoffman.Programs;
+
+namespace Hoffman;
+
+/// <summary>Proved answers about a linear program. Every call is thread-safe and prints nothing.</summary>
+/// <remarks>
+/// The system comes from <see cref="LinearProgram.ToSystem"/> or from a file, and one without an objective has the
+/// objective 0. A call that is cancelled or passes its deadline returns what is proved by then.
+/// </remarks>
+public static class ProgramAnalysis
+{
+    /// <summary>The LP's status and optimal value, and for a solver's point its distance to the optimal ones.</summary>
+    /// <exception cref="ArgumentException">The point is not one column with a row for each variable.</exception>
+    public static CheckResult Check(
+        ConstraintSystem system,
+        Matrix? point = null,
+        HoffmanOptions? options = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Statement statement = StatementOf(system);
+        if (point is not null)
+            system.RequirePoint(point);
+        using var stages = new Stages(options ?? new(), progress, cancellationToken);
+        return new ProgramCheck(statement, point, stages).Run();
+    }
+
+    /// <summary>
+    /// The least and the greatest value of each of the columns, or of all, among the points that are within
+    /// <see cref="HoffmanOptions.Violation"/> of each soft row and <see cref="HoffmanOptions.ObjectiveGap"/> of the
+    /// optimal value.
+    /// </summary>
+    /// <exception cref="ArgumentException">A column lies outside the system.</exception>
+    /// <exception cref="EmptyPolyhedronException">Even the widened rows have no solution.</exception>
+    public static RangesResult Ranges(
+        ConstraintSystem system,
+        IEnumerable<int>? columns = null,
+        HoffmanOptions? options = null,
+        IProgress<SearchProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Statement statement = StatementOf(system);
+        int count = system.Matrix.Columns;
+        int[] chosen = columns is null ? Arrays.Indices(count) : [.. columns.Distinct()];
+        if (Array.FindIndex(chosen, column => (uint)column >= (uint)count) is >= 0 and int bad)
+            throw new ArgumentOutOfRangeException(nameof(columns), $"Index {chosen[bad]} is outside the {count} columns.");
+        using var stages = new Stages(options ?? new(), progress, cancellationToken);
+        return new ProgramRanges(statement, chosen, stages).Run();
+    }
+
+    private static Statement StatementOf(ConstraintSystem system)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        return system.ActiveRows is null
+            ? system.ToStatement()
+            : throw new ArgumentException("An LP is not taken at a point.", nameof(system));
+    }
+}

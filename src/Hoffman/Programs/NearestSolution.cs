@@ -1,0 +1,119 @@
+using Hoffman.Solvers.Linear;
+
+namespace Hoffman.Programs;
+
+/// <summary>A proof that the verifier has checked, and the step to a nearest solution.</summary>
+internal sealed record ProvedDistance(DistanceProof Proof, double[] Moves);
+
+/// <summary>
+/// Brackets the distance from a point to the solutions of some rows. In the max norm that is the least widening of a box
+/// about the point. Its two ends bound every other norm, and a step in doubles for that norm improves on them.
+/// </summary>
+/// <param name="checker">Has the rows and the point.</param>
+/// <param name="solver">For their forms.</param>
+/// <param name="norm">The norm.</param>
+/// <param name="gap">The ratio of the bounds that is enough.</param>
+/// <param name="workers">For the factorisations.</param>
+internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solver, Norm norm, double gap, Workers workers)
+{
+    /// <summary>The bisection in the max norm goes at least this far, by when Newton's steps have usually ended it.</summary>
+    private const double BoxGap = 1 + 1e-4;
+
+    /// <summary>Relative to the distance: the radius of the first box about a step in doubles, and its growth.</summary>
+    private const double FirstRadius = 1e-15;
+    private const double RadiusGrowth = 16;
+
+    /// <summary>Relative to the distance: the room that a step in doubles gets beyond the least box.</summary>
+    private const double BoxMargin = 1e-9;
+
+    /// <summary>The best so far, for a caller that runs out of time.</summary>
+    public ProvedDistance? Best { get; private set; }
+
+    /// <summary>Returns a conflict if the rows have no solution.</summary>
+    public Farkas? Run()
+    {
+        var box = new LeastWidening(checker.Box(null), solver, checker.Point);
+        if (!box.Try(FirstTrial()))
+            box.Narrow(Math.Min(gap, BoxGap));
+        if (box.Vertex is null)
+            return box.Conflict;
+        List<(int Row, Ratio Weight)> terms = box.Conflict?.Terms.FindAll(term => term.Row < checker.Set.Rows) ?? [];
+        (ImmutableArray<int> rows, ImmutableArray<double> weights) = LocalLimits.OnRows(checker.Set, terms);
+        Offer(new(CertificateData.NameOf(norm), rows, weights, box.Vertex.Basis, box.Upper));
+        if (box.Upper == 0 || Best!.Proof.Upper is null)
+            return null;
+
+        double reach = Rounding.NormUp(Best.Moves, norm == Norm.One ? norm : Norm.Two);
+        var limits = new LocalLimits(checker.Set, checker.Point, reach, Math.ILogB(box.Upper));
+        if (norm == Norm.Infinity)
+            Simplify(limits, box.Upper);
+        else if (norm == Norm.One)
+            Improve(limits, () => SparseStep.Find(limits, double.PositiveInfinity, workers.Cancellation));
+        else if (!Improve(limits, () => EuclideanStep.Find<Real64>(limits, workers)))
+            Improve(limits, () => EuclideanStep.Find<DoubleDouble>(limits, workers));
+        return null;
+    }
+
+    /// <summary>0 for a solution, and otherwise below the distance: half of what the worst row alone needs.</summary>
+    private double FirstTrial()
+    {
+        ExactProgram set = checker.Set;
+        double most = 0;
+        for (int form = 0; form < set.Forms.Count; form++)
+        {
+            if (checker.Point.Violation(set, form) is not (not 0 and int side))
+                continue;
+            double length = form < set.Columns ? 1 : Rounding.NormUp(set.Forms.Matrix.ValuesOf(form - set.Columns), Norm.One);
+            double need = Math.Abs(checker.Point.Gap(set, set.Tightest(form, side), 0)) / length;
+            most = double.IsNormal(need) ? Math.Max(most, need / 2) : most;
+        }
+
+        return most;
+    }
+
+    /// <summary>A vertex of the box moves variables that could stay, so the step shown is the sparsest in it.</summary>
+    private void Simplify(LocalLimits limits, double radius)
+    {
+        double longest = Math.ScaleB(radius, -limits.Exponent);
+        if (SparseStep.Find(limits, longest * (1 + BoxMargin), workers.Cancellation) is { } step)
+            Best = Best! with { Moves = Array.ConvertAll(step.Moves, move => Math.ScaleB(Math.Clamp(move, -longest, longest), limits.Exponent)) };
+    }
+
+    /// <summary>Returns whether the bracket is then narrow enough.</summary>
+    private bool Improve(LocalLimits limits, Func<Step?> find)
+    {
+        if (!IsNarrow() && find() is { } step)
+        {
+            (ImmutableArray<int> rows, ImmutableArray<double> weights) = limits.OnRows(step.Multipliers);
+            if (checker.Lower(rows, weights, norm) > Best!.Proof.Lower)
+                Offer(Best.Proof with { Rows = rows, Weights = weights });
+            if (!IsNarrow())
+                Round(Array.ConvertAll(step.Moves, move => Math.ScaleB(move, limits.Exponent)));
+        }
+
+        return IsNarrow();
+    }
+
+    private bool IsNarrow() => Best!.Proof.Upper <= gap * Best.Proof.Lower;
+
+    /// <summary>Offers an exact solution in a small box about the end of a step.</summary>
+    private void Round(double[] moves)
+    {
+        ImmutableArray<double> offsets = [.. moves];
+        ExactProgram around = checker.Box(offsets);
+        ImmutableArray<Ratio> centre = [.. Array.ConvertAll(Arrays.Indices(moves.Length), j => around[checker.Set.Rows + (2 * j)].Value)];
+        var box = new LeastWidening(around, solver, ExactPoint.Of(around.Forms, centre));
+        double radius = FirstRadius * Best!.Proof.Lower;
+        while (radius < Best.Proof.Upper && !box.Try(radius))
+            radius = RadiusGrowth * box.Lower;
+        if (box.Vertex is not null)
+            Offer(Best.Proof with { Basis = box.Vertex.Basis, Radius = box.Upper, Offsets = offsets });
+    }
+
+    private void Offer(DistanceProof candidate)
+    {
+        (DistanceProof proof, ExactPoint nearest) = checker.Check(candidate);
+        if (Best is null || proof.Upper <= Best.Proof.Upper)
+            Best = new(proof, Array.ConvertAll(Arrays.Indices(checker.Set.Columns), j => (nearest[j] - checker.Point[j]).ToDouble()));
+    }
+}

@@ -1,0 +1,158 @@
+using Hoffman.Solvers.Linear;
+using Hoffman.Solvers.Pivoting;
+
+namespace Hoffman.Programs;
+
+/// <summary>
+/// The steps of <see cref="ProgramAnalysis.Ranges"/>: the optimum, the ranges near it, and for the wide ones whether the
+/// optimal solutions differ.
+/// </summary>
+internal sealed class ProgramRanges(Statement statement, int[] columns, Stages stages)
+{
+    /// <summary>What solvers accept by default, as an absolute violation and as a relative gap.</summary>
+    private const double SolverTolerance = 1e-6;
+
+    /// <summary>Relative to max(1, its size): a range this narrow gives its variable to about four digits.</summary>
+    private const double DeterminedWidth = 1e-4;
+
+    /// <summary>A thread takes this many variables at a time, since neighbours in a model have similar vertices.</summary>
+    private const int Portion = 16;
+
+    private readonly double _violation = stages.Options.Violation ?? SolverTolerance;
+    private readonly double _gap = stages.Options.ObjectiveGap ?? SolverTolerance;
+    private volatile Tables? _tables;
+
+    public RangesResult Run()
+    {
+        StopReason stop = stages.Run(Steps);
+        Tables? tables = _tables;
+        RangeClaim?[] claims = Array.ConvertAll(columns, column => tables?.Claim(column));
+        return new()
+        {
+            Ranges = Array.AsReadOnly(Array.ConvertAll(Arrays.Indices(columns.Length), k => Described(columns[k], claims[k], tables))),
+            Proof = tables?.Certificate(_gap, [.. claims.OfType<RangeClaim>()]),
+            Violation = _violation,
+            ObjectiveGap = _gap,
+            Stop = stop,
+            Elapsed = stages.Elapsed,
+        };
+    }
+
+    private static bool IsDetermined(RangeClaim range) =>
+        range is { Min.Lower: { } low, Max.Upper: { } high }
+        && high - low <= DeterminedWidth * Math.Max(1, Math.Max(Math.Abs(low), Math.Abs(high)));
+
+    private static bool IsEndless(RangeClaim range) => range.Min.Source < 0 || range.Max.Source < 0;
+
+    private static VariableRange Described(int column, RangeClaim? range, Tables? tables)
+    {
+        (Ratio? lower, Ratio? upper) = (tables?.Bound(column, -1), tables?.Bound(column, 1));
+        return new()
+        {
+            Column = column,
+            Min = Enclosed(range?.Min, double.NegativeInfinity),
+            Max = Enclosed(range?.Max, double.PositiveInfinity),
+            IsFinished = range is not null,
+            Kind = range switch
+            {
+                null => RangeKind.Unfinished,
+                _ when IsEndless(range) => RangeKind.Unbounded,
+                _ when IsDetermined(range) => RangeKind.Determined,
+                { Spread.IsUnique: false } => RangeKind.Ambiguous,
+                { Spread: null } when tables!.Optimal is not null => RangeKind.Unfinished,
+                _ => RangeKind.Sensitive,
+            },
+            LowerBound = lower?.Nearest ?? double.NegativeInfinity,
+            UpperBound = upper?.Nearest ?? double.PositiveInfinity,
+            AvoidsLowerBound = range?.Min.Lower > lower?.Floor,
+            AvoidsUpperBound = range?.Max.Upper < upper?.Ceiling,
+        };
+
+        static Interval Enclosed(EndClaim? end, double infinity) =>
+            end?.Source < 0 ? new(infinity, infinity) : Interval.Of(end?.Lower, end?.Upper);
+    }
+
+    private void Steps()
+    {
+        stages.Report("solving the LP");
+        var lp = new ProgramChecker(statement, QuestionNames.Ranges, _violation, stages.Workers.Cancellation);
+        var solver = new ExactSimplex(lp.Program.Forms, lp.Cancellation);
+        var verdict = Verdict.Of(lp.Stated, lp.Costs, solver);
+        ImmutableArray<int>? conflict = verdict.Conflict?.Rows;
+        if (conflict is not null && lp.Program != lp.Stated)
+            verdict = Verdict.Of(lp.Program, lp.Costs, solver);
+        if (verdict.Conflict is { } empty)
+            throw Emptiness.Of(statement, lp, empty, solver);
+        Ray? ray = verdict.Ray is null ? null : ProgramChecker.RayOf(verdict.Ray, lp.A.Columns);
+        var checker = new RangeChecker(lp, _gap, verdict.Vertex!, conflict, ray, cap => cap);
+        var near = new EndTable(checker.Near);
+        EndTable? optimal = checker.Optimal is null ? null : checker.Optimal == checker.Near ? near : new(checker.Optimal);
+        Tables tables = _tables = new(lp.Stated, checker, near, optimal);
+
+        Sweep("finding the ranges", checker, near, columns, seeksSpread: false);
+        int[] wide = Array.FindAll(columns, column => tables.Claim(column) is { } range && !IsEndless(range) && !IsDetermined(range));
+        if (optimal is not null && optimal != near && wide.Length > 0)
+            Sweep("comparing the optimal solutions", checker, optimal, wide, seeksSpread: true);
+    }
+
+    private void Sweep(string stage, RangeChecker checker, EndTable table, int[] wanted, bool seeksSpread)
+    {
+        ExactProgram set = table.Set;
+        Workers workers = stages.Workers;
+        SparseSimplexRows matrix = SimplexRows.Sparse(set.Forms.Matrix);
+        ImmutableArray<int> first = checker.Blank.Basis!.Value;
+        int portions = (wanted.Length + Portion - 1) / Portion;
+        int threads = Math.Min(workers.Threads, 2 * portions);
+        int[] taken = [0, 0];
+        int finished = 0;
+        stages.Report(stage, 0, 2 * wanted.Length);
+        workers.For(threads, Walk);
+
+        // Half of the threads begin on each side, and turn to the other when theirs has no portion left.
+        void Walk(int thread)
+        {
+            var solver = new ExactSimplex(set.Forms, workers.Cancellation, matrix);
+            solver.Start(set, first);
+            List<(int, int)> open = [.. wanted.Select(column => (column, -1)), .. wanted.Select(column => (column, 1))];
+            var walk = new EndWalk(checker, table, solver, first, open, seeksSpread);
+            walk.Visit(solver.Solve(set, [.. new Ratio[set.Columns]]).Optimum!.Vertex);
+            foreach (int half in (int[])[thread % 2, 1 - (thread % 2)])
+            {
+                int side = (2 * half) - 1;
+                if (thread < 2 && Volatile.Read(ref taken[half]) == 0)
+                    walk.PushTogether(side);
+                for (int k; (k = Interlocked.Increment(ref taken[half]) - 1) < portions;)
+                {
+                    int[] portion = wanted[(k * Portion)..Math.Min(wanted.Length, (k + 1) * Portion)];
+                    foreach (int column in portion)
+                        walk.Settle(column, side);
+                    stages.Report(stage, Interlocked.Add(ref finished, portion.Length), 2 * wanted.Length);
+                }
+            }
+        }
+    }
+
+    private sealed record Tables(ExactProgram Stated, RangeChecker Checker, EndTable Near, EndTable? Optimal)
+    {
+        public Ratio? Bound(int column, int side) =>
+            Stated.Tightest(column, side) is >= 0 and int row ? Stated[row].Value : null;
+
+        public RangeClaim? Claim(int column) =>
+            Near[column, -1] is { IsSettled: true } min && Near[column, 1] is { IsSettled: true } max
+                ? new(column, Checker.Claim(min.End, column, -1, min.Source), Checker.Claim(max.End, column, 1, max.Source), Spread(column))
+                : null;
+
+        public ProgramCertificate Certificate(double gap, ImmutableArray<RangeClaim> claims) =>
+            Checker.Blank with
+            {
+                Ranges = new(gap, claims, Near.Sources, Optimal == Near ? null : Optimal?.Sources, Checker.Cap),
+            };
+
+        private SpreadClaim? Spread(int column) =>
+            Optimal?[column, -1] is { } low
+            && Optimal[column, 1] is { } high
+            && (low.End.Inner != high.End.Inner || (low.IsSettled && high.IsSettled))
+                ? new(Checker.IsUnique(low.End, high.End, column), low.Source, high.Source)
+                : null;
+    }
+}

@@ -1,0 +1,100 @@
+namespace Hoffman.Solvers.Linear;
+
+/// <summary>
+/// Solves a <see cref="FloatProgram"/> in doubles. Its limits and costs may change between solves, and each starts from
+/// the basis of the last. The dual method finds a feasible vertex, and the primal one an optimal vertex from there.
+/// </summary>
+internal sealed class BoundedSimplex
+{
+    /// <summary>Each method undoes the other's shifts. What so many turns leave is a matter of rounding.</summary>
+    private const int MostTurns = 4;
+
+    /// <summary>For each variable: far more steps than a method takes unless it cycles.</summary>
+    private const int StepsForVariable = 20;
+
+    /// <summary>The limits of a free variable in the first phase, wide so that it enters the basis early.</summary>
+    private const double FreeReach = 1000;
+
+    private readonly DualMethod _dual;
+    private readonly PrimalMethod _primal;
+
+    public BoundedSimplex(FloatProgram program, CancellationToken cancellation)
+    {
+        State = new(program);
+        (_dual, _primal) = (new(State, cancellation), new(State, cancellation));
+    }
+
+    public BasicSolution State { get; }
+
+    public FloatProgram Program => State.Program;
+
+    /// <summary>The variable that shows the program infeasible or unbounded.</summary>
+    public int Culprit { get; private set; }
+
+    /// <summary>The dual method, for a caller that changes a few limits and goes on.</summary>
+    public DualMethod Dual => _dual;
+
+    private long MostSteps => StepsForVariable * (Program.Count + 50L);
+
+    /// <summary>A variable's value, in the units of the matrix as it was given.</summary>
+    public double ValueOf(int variable) => Math.ScaleB(State.Values[variable], -Program.Exponent(variable));
+
+    /// <summary>Its reduced cost, likewise.</summary>
+    public double ReducedOf(int variable) => Math.ScaleB(State.Reduced[variable], Program.Exponent(variable));
+
+    public Outcome Solve()
+    {
+        State.RestoreLimits();
+        State.RestoreCosts();
+        for (int turn = 0; turn < MostTurns; turn++)
+        {
+            if (!State.IsPrimalFeasible())
+            {
+                if (State.Pivots == 0)
+                    ReachDualFeasibility();
+                Outcome feasibility = _dual.Run(MostSteps, perturbs: turn == 0);
+                Culprit = _dual.Blocked;
+                if (feasibility != Outcome.Optimal)
+                    return feasibility;
+                State.RestoreCosts();
+            }
+
+            if (State.IsDualFeasible())
+                break;
+            Outcome outcome = _primal.Run(MostSteps);
+            Culprit = _primal.Endless;
+            if (outcome != Outcome.Optimal)
+                return outcome;
+            if (_primal.HasShifted)
+                State.RestoreLimits();
+            State.FindReduced();
+        }
+
+        return Outcome.Optimal;
+    }
+
+    /// <summary>
+    /// With each limit at 0 and each missing one at ±1, every basis suits the dual method, and an optimal one has the
+    /// least sum of wrong reduced costs (Koberstein and Suhl, 2007).
+    /// </summary>
+    private void ReachDualFeasibility()
+    {
+        Hot.Loop(stackalloc byte[1]);
+        bool isNeeded = false;
+        for (int v = 0; v < Program.Count; v++)
+            isNeeded |= State.IsAttractive(v) && double.IsInfinity(State.Upper[v] - State.Lower[v]);
+        if (!isNeeded)
+            return;
+        for (int v = 0; v < Program.Count; v++)
+        {
+            (bool hasLower, bool hasUpper) = (double.IsFinite(State.Lower[v]), double.IsFinite(State.Upper[v]));
+            double reach = hasLower || hasUpper ? 1 : FreeReach;
+            (State.Lower[v], State.Upper[v]) = (hasLower ? 0 : -reach, hasUpper ? 0 : reach);
+        }
+
+        State.LimitsChanged();
+        _dual.Run(MostSteps, perturbs: true);
+        State.RestoreLimits();
+        State.FindReduced();
+    }
+}

@@ -1,0 +1,175 @@
+using Hoffman.Solvers.Pivoting;
+
+namespace Hoffman.Solvers.Linear;
+
+/// <summary>
+/// Solves LPs on one set of forms exactly, each from the basis of the last. The simplex method in doubles proposes a
+/// basis, the verifier solves it, and what is wrong with it is magnified for the next round.
+/// </summary>
+internal sealed class ExactSimplex
+{
+    /// <summary>Each round gains about nine digits. Exact pivots take over after these, or once one changes nothing.</summary>
+    private const int MostRounds = 12;
+
+    private readonly Magnifier _magnifier;
+    private readonly CancellationToken _cancellation;
+
+    /// <param name="forms">Those of every program that it will solve.</param>
+    /// <param name="cancellation">Stops a solve.</param>
+    /// <param name="matrix">The scaled forms, if another solver has them already.</param>
+    public ExactSimplex(LinearForms forms, CancellationToken cancellation, SparseSimplexRows? matrix = null)
+    {
+        Simplex = new(new FloatProgram(matrix ?? SimplexRows.Sparse(forms.Matrix)), cancellation);
+        (_magnifier, _cancellation) = (new(Simplex.Program), cancellation);
+    }
+
+    public BoundedSimplex Simplex { get; }
+
+    /// <summary>The vertex at which the last solve ended.</summary>
+    public Vertex? Vertex { get; private set; }
+
+    /// <summary>Starts from a basis of some rows of the program.</summary>
+    public void Start(ExactProgram program, ImmutableArray<int> basis)
+    {
+        var positions = new Position[Simplex.Program.Count];
+        foreach (int member in basis)
+        {
+            int form = member < 0 ? ~member : program[member].Form;
+            positions[form] =
+                member < 0 ? Position.AtZero
+                : program.Tightest(form, -1) is >= 0 and int lower && program[lower].Value == program[member].Value ? Position.AtLower
+                : program[member].Side > 0 ? Position.AtUpper
+                : Position.AtLower;
+        }
+
+        Simplex.State.Start(positions);
+    }
+
+    /// <summary>Starts from the basis of the limits that are nearest to a point.</summary>
+    public void Start(ExactProgram program, ExactPoint point)
+    {
+        _magnifier.Limits(program, point, 0);
+        FloatProgram seen = Simplex.Program;
+        var positions = new Position[seen.Count];
+        var rooms = new double[seen.Count];
+        for (int v = 0; v < seen.Count; v++)
+        {
+            // Among ties the rows' own variables are basic, which keeps the basis regular.
+            double room = program.IsFixed(v) ? 0 : Math.Max(0, Math.Min(-seen.Lower[v], seen.Upper[v]));
+            rooms[v] = room + (v >= seen.Columns ? BasicSolution.Tolerance * (program.IsFixed(v) ? 1 : 2) : 0);
+            positions[v] = -seen.Lower[v] <= seen.Upper[v] ? Position.AtLower : Position.AtUpper;
+        }
+
+        int[] order = Arrays.Indices(seen.Count);
+        Array.Sort(rooms, order);
+        foreach (int v in order.AsSpan(seen.Columns))
+            positions[v] = Position.Basic;
+        Simplex.State.Start(positions);
+    }
+
+    /// <param name="program">The rows.</param>
+    /// <param name="costs">To minimise.</param>
+    /// <param name="origin">A point that the solution is near, and log₂ of about how near.</param>
+    public Solution Solve(ExactProgram program, ImmutableArray<Ratio> costs, (ExactPoint Point, int Exponent)? origin = null)
+    {
+        if (program.Crossed >= 0)
+            return new(Conflict: Farkas.Crossing(program));
+        if (origin is var (point, exponent))
+            _magnifier.Limits(program, point, -exponent);
+        else
+            _magnifier.Limits(program);
+        _magnifier.Costs(costs);
+        for (int round = 0; ; round++)
+        {
+            Outcome outcome = Simplex.Solve();
+            Vertex? before = Vertex;
+            Vertex vertex = Vertex = Solved(program);
+            if (Confirmed(vertex, outcome, costs) is { } solution)
+                return solution;
+            if (round == MostRounds || (round > 0 && vertex == before))
+                break;
+            _magnifier.Limits(vertex);
+            _magnifier.Costs(vertex.Price(costs));
+        }
+
+        (Solution found, Vertex) = ExactPivots.Finish(Vertex, costs, _cancellation);
+        Start(program, Vertex.Basis);
+        return found;
+    }
+
+    /// <summary>The limits as seen from the last vertex, in doubles, with its largest violation near 1.</summary>
+    public FloatProgram Magnified()
+    {
+        _magnifier.Limits(Vertex!);
+        return Simplex.Program;
+    }
+
+    private Solution? Confirmed(Vertex vertex, Outcome outcome, ImmutableArray<Ratio> costs)
+    {
+        ExactProgram program = vertex.Program;
+        int form = Simplex.Culprit;
+        if (outcome == Outcome.Infeasible && vertex.Point.Violation(program, form) is not 0 and int side)
+        {
+            Multipliers row = vertex.Price(program.Forms.Coefficients(form, side));
+            return row.Wrong < 0 ? new(Conflict: Farkas.Of(row, form, side)) : null;
+        }
+
+        Multipliers prices = vertex.Price(costs);
+        if (outcome == Outcome.Unbounded && prices.IsWrong(form))
+        {
+            ExactPoint edge = vertex.Edge(form, -prices.SignOf(form));
+            return edge.IsRayOf(program) ? new(Ray: edge) : null;
+        }
+
+        return prices.AreOptimal ? new(prices) : null;
+    }
+
+    /// <summary>The exact vertex of the simplex method's basis, or of a regular one near it.</summary>
+    private Vertex Solved(ExactProgram program)
+    {
+        ImmutableArray<int> basis = BasisOf(program, Simplex.State.Positions);
+        if (Vertex?.Program == program && basis.AsSpan().SequenceEqual(Vertex.Basis.AsSpan()))
+            return Vertex;
+        try
+        {
+            return new(program, basis, _cancellation);
+        }
+        catch (ProofException)
+        {
+            Position[] positions = Regular(program.Forms, Simplex.State.Positions);
+            Simplex.State.Start(positions);
+            Simplex.State.LimitsChanged();
+            return new(program, BasisOf(program, positions), _cancellation);
+        }
+    }
+
+    private static ImmutableArray<int> BasisOf(ExactProgram program, Position[] positions)
+    {
+        Hot.Loop(stackalloc byte[1]);
+        var basis = new int[program.Columns];
+        for (int form = 0, k = 0; form < positions.Length; form++)
+        {
+            if (positions[form] == Position.Basic)
+                continue;
+            int side = positions[form] == Position.AtUpper && !program.IsFixed(form) ? 1 : -1;
+            int row = program.Tightest(form, side) is >= 0 and int own ? own : program.Tightest(form, -side);
+            basis[k++] = row >= 0 ? row : ~form;
+        }
+
+        return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(basis);
+    }
+
+    /// <summary>Keeps the largest part of a singular basis that is regular in exact arithmetic.</summary>
+    private Position[] Regular(LinearForms forms, Position[] positions)
+    {
+        int[] rows = positions[forms.Columns..].Places(position => position != Position.Basic);
+        int[] columns = positions[..forms.Columns].Places(position => position == Position.Basic);
+        var rank = ExactRank.Factor(forms.Matrix.Select(rows, columns), new Workers(1, _cancellation));
+        Position[] regular = [.. positions];
+        foreach (int row in rows.Except(rows.Gather(rank.Rows)))
+            regular[forms.Columns + row] = Position.Basic;
+        foreach (int column in columns.Except(columns.Gather(rank.Columns)))
+            regular[column] = Position.AtZero;
+        return regular;
+    }
+}
