@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Xml;
@@ -9,6 +10,8 @@ internal sealed class XmlElements : IDisposable
 {
     /// <summary>Notes in XHTML and annotations in RDF nest far deeper than data does.</summary>
     private const int DeepestNesting = 256;
+
+    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
 
     private readonly XmlReader _reader;
     private readonly Source _source;
@@ -49,7 +52,7 @@ internal sealed class XmlElements : IDisposable
             head = head[1..].IndexOf((byte)'<') is >= 0 and int next ? head[(next + 1)..] : default;
         }
 
-        if (head is not [(byte)'<', >= (byte)'A', ..] || head.IndexOfAny(" \t\r\n/>"u8) is not (> 0 and int end))
+        if (head is not [(byte)'<', >= (byte)'A', ..] || head.IndexOfAny(NameEnds) is not (> 0 and int end))
             return null;
         return Encoding.UTF8.GetString(head[1..end]).Split(':')[^1];
     }

@@ -56,8 +56,10 @@ internal static class GlpkSolution
         {
             if (words is ["Karush-Kuhn-Tucker" or "Integer" or "End", ..])
                 break;
-            if (words is ["No.", _, ..])
+            if (words is ["No.", "Row" or "Column", .., "Marginal" or "bound"])
                 headings = words;
+            else if (words[0] == "No.")
+                throw lines.Unexpected(words, "the headings of the rows or of the columns");
             else if (headings is not null && words[0][0] != '-')
                 ReadEntry(solution, words, headings, lines);
             else if (words is ["Status:", .. var status])

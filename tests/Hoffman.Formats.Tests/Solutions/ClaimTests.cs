@@ -116,6 +116,7 @@ public sealed class ClaimTests
     [Theory]
     [InlineData("<!DOCTYPE x [<!ENTITY a \"1\">]><CPLEXSolution/>", "has a DTD")]
     [InlineData("s bas 1 1 f f 0\ni 1 b 3 0\nj 1 b 1 0", "cut short")]
+    [InlineData("Problem:\nRows: 1\nNo. Row name St Activity Other", "line 3: expected the headings")]
     [InlineData("objective value: 1\np 1\nobjective value: 2\np 2", "two solutions")]
     public void ADoubtfulFileIsRefused(string text, string cause) => Refused(cause, () => Point(Thirds, text));
 
