@@ -36,7 +36,7 @@ def partition(answer: Message) -> Partition:
 
 
 def distance(found: Message) -> Distance:
-    answer = {**NOTHING_PROVED, "distance": None, "residual": None, "nearest": [], "variables": [], **found}
+    answer: Message = {**NOTHING_PROVED, "distance": None, "residual": None, "nearest": [], "variables": [], **found}
     return Distance(
         **enclosure_fields(answer),
         distance=upper(answer["distance"]),
@@ -52,6 +52,7 @@ def verification(answer: Message) -> Verification:
         **enclosure_fields(answer if answer["accepted"] else {**NOTHING_PROVED, **answer}),
         accepted=answer["accepted"],
         reason=answer.get("reason"),
+        conditions=answer.get("conditions", []),
         constant=answer["constant"] if answer["accepted"] else None,
     )
 

@@ -1,7 +1,7 @@
 """What the calls return. Rows and columns count from 0."""
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, Optional
 
 from . import _display
@@ -174,6 +174,7 @@ class Verification(Enclosure):
     accepted: bool
     reason: Optional[str]
     constant: Optional[ConstantName]
+    conditions: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -184,4 +185,4 @@ class Verification(Enclosure):
         return f"accepted: {self._inequality(_display.SYMBOLS[self.constant])}"
 
     def _facts(self) -> _display.Facts:
-        return super()._facts() if self.accepted else []
+        return [*(("taken as given", text) for text in self.conditions), *super()._facts()] if self.accepted else []

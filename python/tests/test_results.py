@@ -137,3 +137,15 @@ def test_a_deadline_may_leave_no_bounds(wedge, tmp_path):
         assert repr(result) and result._repr_html_()
     with pytest.raises(RuntimeError, match="No partition"):
         hoffman.partition(wedge, deadline=0)
+
+
+def test_a_verification_says_what_it_takes_as_given(tmp_path):
+    """The hard rows x <= 0 and x >= 1 contradict each other."""
+    proof = tmp_path / "proof.json"
+    proof.write_text("""
+        {"version": 2, "lower": 0, "upper": 0, "norm": "2", "residualNorm": "inf", "rows": 2, "columns": 1,
+         "constant": "H", "sideFingerprint": "5c19f5fdaf6ca9a4", "hard": [0, 1],
+         "upperProof": {"kind": "implied", "above": [], "below": []}}
+    """)
+    [condition] = hoffman.verify([[1], [-1]], proof, b=[0, -1], hard=[0, 1]).conditions
+    assert "hard rows" in condition

@@ -75,7 +75,7 @@ public sealed partial class MatrixFile
     internal MatrixFile AlongRows(MatrixFile vector, string name)
     {
         var source = new Source(name, null, default);
-        Content matched = Vectors.Along(vector.Content, RowAxis, source);
+        Content matched = PartColumns.Along(vector.Content, RowAxis, source);
         return new MatrixFile(matched, vector.Format, [.. vector.Warnings, .. source.Warnings]);
     }
 

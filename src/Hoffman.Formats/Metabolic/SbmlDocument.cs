@@ -23,11 +23,11 @@ internal sealed class SbmlDocument
     /// <summary>The bounds of fbc's version 1. Later versions put them on the reactions.</summary>
     public List<FluxBound> FluxBounds { get; } = [];
 
-    public List<Objective> Objectives { get; } = [];
+    public List<FluxObjective> Objectives { get; } = [];
 
     public string? ActiveObjective { get; private set; }
 
-    public List<Constraint> Constraints { get; } = [];
+    public List<UserConstraint> Constraints { get; } = [];
 
     /// <summary>The symbols whose values a rule or an initial assignment computes.</summary>
     public HashSet<string> Computed { get; } = [];
@@ -124,9 +124,9 @@ internal sealed class SbmlDocument
             throw _source.Error($"the parameter {Source.Quote(id)} is declared twice");
     }
 
-    private Term LinearTerm(string target) =>
+    private Reference LinearTerm(string target) =>
         _xml.Attribute("variableType") is null or "linear" && _xml.Attribute(target + "2") is null
-            ? new Term(_source.Line, _xml.Required(target), _xml.Required("coefficient"))
+            ? new Reference(_source.Line, _xml.Required(target), _xml.Required("coefficient"))
             : throw Unread("a quadratic term");
 
     private void Add<T>(List<T> list, T item)
@@ -143,15 +143,15 @@ internal sealed class SbmlDocument
     public sealed record Parameter(string? Value, bool IsConstant);
 
     /// <summary>Its bounds are the ids of parameters.</summary>
-    public sealed record Reaction(long Line, string Id, string? Lower, string? Upper, List<Term> Terms);
+    public sealed record Reaction(long Line, string Id, string? Lower, string? Upper, List<Reference> Terms);
 
     public sealed record FluxBound(long Line, string Reaction, string Operation, string Value);
 
-    public sealed record Objective(long Line, string? Id, string Type, List<Term> Terms);
+    public sealed record FluxObjective(long Line, string? Id, string Type, List<Reference> Terms);
 
     /// <summary>Its bounds are the ids of parameters.</summary>
-    public sealed record Constraint(long Line, string Id, string Lower, string Upper, List<Term> Terms);
+    public sealed record UserConstraint(long Line, string Id, string Lower, string Upper, List<Reference> Terms);
 
     /// <summary>A species of a reaction, or a variable of an objective or a constraint.</summary>
-    public sealed record Term(long Line, string Target, string? Amount, bool IsUsedUp = false, string? Id = null);
+    public sealed record Reference(long Line, string Target, string? Amount, bool IsUsedUp = false, string? Id = null);
 }

@@ -56,7 +56,7 @@ internal sealed class SbmlReader
     {
         _source.Line = reaction.Line;
         SetLimits(_model.AddReaction(reaction.Id), reaction.Lower, reaction.Upper);
-        foreach (SbmlDocument.Term term in reaction.Terms)
+        foreach (SbmlDocument.Reference term in reaction.Terms)
         {
             _source.Line = term.Line;
             if (term.Id is { } id)
@@ -88,12 +88,12 @@ internal sealed class SbmlReader
     }
 
     /// <summary>A parameter that is not constant is a further variable, without bounds.</summary>
-    private void AddConstraint(SbmlDocument.Constraint constraint)
+    private void AddConstraint(SbmlDocument.UserConstraint constraint)
     {
         _source.Line = constraint.Line;
         int row = Program.AddRow(new Quantity(Source.Printable(constraint.Id)));
         SetLimits(Program.Rows[row], constraint.Lower, constraint.Upper);
-        foreach (SbmlDocument.Term term in constraint.Terms)
+        foreach (SbmlDocument.Reference term in constraint.Terms)
         {
             _source.Line = term.Line;
             RequireGiven(term.Target);
@@ -107,12 +107,12 @@ internal sealed class SbmlReader
 
     private void AddObjective()
     {
-        List<SbmlDocument.Objective> all = _document.Objectives;
+        List<SbmlDocument.FluxObjective> all = _document.Objectives;
         _source.Line = all[0].Line;
-        SbmlDocument.Objective objective =
+        SbmlDocument.FluxObjective objective =
             all.Find(each => each.Id == _document.ActiveObjective)
             ?? (all is [var only] ? only : throw _source.Error("'activeObjective' names none of the objectives"));
-        foreach (SbmlDocument.Objective other in all.Where(each => !ReferenceEquals(each, objective)))
+        foreach (SbmlDocument.FluxObjective other in all.Where(each => !ReferenceEquals(each, objective)))
             _source.Skip("an objective that is not the active one", other.Line);
         _source.Line = objective.Line;
         Program.Maximize = objective.Type switch
@@ -121,7 +121,7 @@ internal sealed class SbmlReader
             "minimize" => false,
             var other => throw _source.Error($"the type is {Source.Quote(other)}, and must be maximize or minimize"),
         };
-        foreach (SbmlDocument.Term term in objective.Terms)
+        foreach (SbmlDocument.Reference term in objective.Terms)
         {
             _source.Line = term.Line;
             Quantity flux = _model.Flux(term.Target);

@@ -42,7 +42,10 @@ internal static class GlpkSolution
             }
         }
 
-        throw lines.Source.Error("the file is cut short: it lacks its last line, 'e o f'");
+        // HiGHS writes this format too, and stops after the status if it has no point.
+        return solution is { Values: [], RowDuals: [], Status: not "OPTIMAL" }
+            ? solution
+            : throw lines.Source.Error("the file is cut short: it lacks its last line, 'e o f'");
 
         NamedValue Entry(string index, string value) => new("", lines.Number(value), lines.Whole(index) - 1);
     }

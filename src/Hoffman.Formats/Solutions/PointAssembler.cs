@@ -22,17 +22,17 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
     public Content FromVector(Content vector)
     {
         if (_derivation is null)
-            return Vectors.Along(vector, _variables, source);
+            return PartColumns.Along(vector, _variables, source);
         List<string> names = [.. model.ColumnNames!];
         bool hasDuals = vector.Matrix.Rows > _variables.Count;
         if (vector.RowNames is { } labels)
             hasDuals |= labels.Intersect(names.Skip(_variables.Count)).Any();
         if (_derivation.Kind == LinearSystem.OptimalSet && !hasDuals)
-            return Vectors.Along(vector, _variables, source);
+            return PartColumns.Along(vector, _variables, source);
         bool hasTau = vector.RowNames?.Contains(SystemBuilder.Tau) ?? vector.Matrix.Rows == names.Count + 1;
         if (hasTau && !_derivation.IsCone && !names.Contains(SystemBuilder.Tau))
             names.Add(SystemBuilder.Tau);
-        return Vectors.Along(vector, _variables with { Names = names }, source);
+        return PartColumns.Along(vector, _variables with { Names = names }, source);
     }
 
     public Content FromSolver(SolverAnswer solution, bool holdsRoundedDoubles)
@@ -44,7 +44,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         if (status is not null && claim.Status != ClaimedStatus.Optimal)
             source.Warn($"The solver's status is {status}.");
         if (!solution.HasPoint)
-            return new Content(Vectors.Column([], false)) { Claim = claim };
+            return new Content(PartColumns.Column([], false)) { Claim = claim };
 
         if (solution.WhyPartial is { } why && solution.Values.Count < _variables.Count)
             throw source.Error($"it lists {solution.Values.Count} of the {_variables.Count} variables: {why}");
@@ -61,7 +61,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
 
         if (solution.Objective is { } objective && _derivation?.Form.Program is { HasObjective: true } program)
             CompareObjective(program, x, objective.Value);
-        Matrix point = Vectors.Column([.. x, .. Rest(claim)], holdsRoundedDoubles);
+        Matrix point = PartColumns.Column([.. x, .. Rest(claim)], holdsRoundedDoubles);
         if (solution.Digits is int digits)
             FewDigits.Check(model, point, digits, source);
         return new Content(point) { Claim = claim };

@@ -111,7 +111,8 @@ internal static class JsonTable
             values.Add(number);
         }
 
-        return new Content(Vectors.Column(values, numbers.SawRoundedDouble), Keys(value).ConvertAll(Source.Printable));
+        Matrix column = PartColumns.Column(values, numbers.SawRoundedDouble);
+        return new Content(column, Keys(value).ConvertAll(Source.Printable));
     }
 
     private static Content FromSplit(JsonElement value, Source source)

@@ -49,6 +49,7 @@ public sealed class ClaimTests
     [InlineData("none.glpk.sol", "UNDEFINED")]
     [InlineData("none.glpk-report.sol", "UNDEFINED")]
     [InlineData("none.scip.sol", "infeasible")]
+    [InlineData("s bas 3 1 n i 0", "INFEASIBLE (FINAL)")]
     [InlineData("=infeas=", "infeasible")]
     [InlineData("Model status\nUnbounded\n\n# Primal solution values\nNone", "Unbounded")]
     [InlineData("""{"SolutionInfo": {"Status": 4}}""", "infeasible or unbounded")]

@@ -5,7 +5,7 @@ using Hoffman.Numerics.Exact;
 namespace Hoffman.Formats.Labels;
 
 /// <summary>Matrices of one column, as parts of a system.</summary>
-internal static class Vectors
+internal static class PartColumns
 {
     /// <summary>The vector in the order of the axis. One without labels and of another length stays as it is.</summary>
     public static Content Along(Content vector, Axis axis, Source source)
