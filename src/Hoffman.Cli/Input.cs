@@ -48,6 +48,9 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public string Column(int column) => ColumnNames is { } names ? $"'{names[column]}'" : $"x{column + 1}";
 
+    /// <summary>A column's name without quotes, as in JSON and tables.</summary>
+    public string ColumnName(int column) => ColumnNames?[column] ?? $"x{column + 1}";
+
     /// <summary>Rows by name where they have names, and otherwise by number.</summary>
     public string ListRows(IReadOnlyList<int> rows, int most) =>
         RowNames is null ? Words.RowNumbers(rows, most) : Words.List(rows.Count, k => Row(rows[k]), most);

@@ -17,14 +17,10 @@ internal static class Outward
     /// </summary>
     private const double NarrowestShown = 1e-8;
 
-    /// <summary>
-    /// The greatest decimal of so many significant digits that is at most the value, which is not negative.
-    /// </summary>
+    /// <summary>The greatest decimal of so many significant digits that is at most the value.</summary>
     public static string Down(double value, int digits = PlainDigits) => Round(value, digits, up: false);
 
-    /// <summary>
-    /// The least decimal of so many significant digits that is at least the value, which is not negative.
-    /// </summary>
+    /// <summary>The least decimal of so many significant digits that is at least the value.</summary>
     public static string Up(double value, int digits = PlainDigits) => Round(value, digits, up: true);
 
     /// <summary>Both ends, with digits enough to show the width and to stay within a gap that was reached.</summary>
@@ -60,6 +56,8 @@ internal static class Outward
 
     private static string Round(double value, int digits, bool up)
     {
+        if (value < 0)
+            return "-" + Round(-value, digits, !up);
         if (value == 0 || !double.IsFinite(value))
             return value == 0 ? "0" : "∞";
 

@@ -1,0 +1,86 @@
+using System.Globalization;
+using Hoffman.Cli.Output;
+
+namespace Hoffman.Cli.Options;
+
+/// <summary>An option's list of rows or of columns: names, numbers and ranges, with commas between.</summary>
+/// <param name="option">The option's name.</param>
+/// <param name="input">The file that the list is about.</param>
+/// <param name="noun">"row" or "column".</param>
+/// <param name="count">How many of them the file has.</param>
+/// <param name="names">Their names, if they have any.</param>
+internal abstract class ItemList(string option, Input input, string noun, int count, IReadOnlyList<string>? names)
+{
+    /// <summary>A name such as flow[1,2,3] holds commas itself. More than this many would be no name.</summary>
+    private const int MostCommasInName = 16;
+
+    public List<string> Warnings { get; } = [];
+
+    protected string Option => option;
+
+    protected Input Input => input;
+
+    /// <summary>What the items select, in their order.</summary>
+    protected List<int> Selected(string text)
+    {
+        List<int> selected = [];
+        string[] pieces = text.Split(',');
+        int next = 0;
+        while (next < pieces.Length)
+        {
+            int length = Math.Min(pieces.Length - next, MostCommasInName + 1);
+            while (length > 1 && !IsOneItem(Item(length)))
+                length--;
+            selected.AddRange(Select(Item(length)));
+            next += length;
+        }
+
+        return selected;
+
+        string Item(int length) => string.Join(',', pieces, next, length).Trim();
+    }
+
+    protected abstract IReadOnlyList<int> Named(string name);
+
+    /// <summary>What an item that is no name stands for; null if it can only be a number or a range.</summary>
+    protected abstract IReadOnlyList<int>? Group(string item);
+
+    /// <summary>Whether the commas in this text are part of an item.</summary>
+    protected virtual bool IsOneItem(string text) => Named(text).Count > 0;
+
+    protected string Advice() =>
+        names is not null
+            ? $"the {noun}s are {Words.List(names.Count, k => $"'{names[k]}'", Words.FewItems)}"
+            : $"the {noun}s have no names, only the numbers 1 to {count}";
+
+    protected InputException Refuse(string cause) => new($"{input.Name}: {option}: {cause}.");
+
+    private static int? Whole(string word) =>
+        int.TryParse(word.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    private static (int First, int Last)? Range(string item)
+    {
+        string[] ends = item.Split('-', '–');
+        return ends.Length <= 2 && Whole(ends[0]) is int first && Whole(ends[^1]) is int last ? (first, last) : null;
+    }
+
+    private IEnumerable<int> Select(string item)
+    {
+        if (Named(item) is [_, ..] named)
+        {
+            if (Whole(item) is int number && number <= count && !named.SequenceEqual([number - 1]))
+                Warnings.Add($"{option} took '{item}' as a name. For {noun} number {item}, write {item}-{item}.");
+            return named;
+        }
+
+        if (Group(item) is { } group)
+            return group;
+        if (Range(item) is not var (first, last))
+            throw Refuse(item == "" ? "the list has an empty item" : $"there is no {noun} '{item}'; {Advice()}");
+        if (first > last)
+            throw Refuse($"the range {item} runs backward");
+        if (first < 1 || last > count)
+            throw Refuse($"there is no {noun} {(first < 1 ? first : last)}; the {noun}s are 1 to {count}");
+        return Enumerable.Range(first - 1, last - first + 1);
+    }
+}
