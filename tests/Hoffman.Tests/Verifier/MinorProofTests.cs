@@ -100,6 +100,20 @@ public class MinorProofTests
     }
 
     [Fact]
+    public void HadamardsBoundTakesTheLongestRows()
+    {
+        Matrix a = Truth.Parse("1 1; 1 -1; 100 99; -99 -98");
+        Assert.InRange(Bound(Global(a), new MinorProof()), BruteForce.Global(a, Norm.Two, Norm.Infinity), 1e5);
+    }
+
+    [Fact]
+    public void FlowsWithBoundsDoNotHaveTheSingularValuesOfAPath()
+    {
+        Problem flow = Global("1 1 0 0; 0 -1 1 0; 0 0 -1 1; 1 0 0 0") with { ResidualNorm = Norm.Two };
+        Assert.Equal(Math.Sqrt(4 + 3 + 2 + 1), Bound(flow, Network(true, [0, 0, 0], [1, 2, 3])), 1e-6);
+    }
+
+    [Fact]
     public void AClassCountsWithItsShortestSoftRow()
     {
         Assert.Equal(4, Bound(Global("1; -0.25; 2"), new MinorProof()), 1e-6);
