@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Labels;
-using Hoffman.Formats.Solutions;
 
 namespace Hoffman.Formats;
 

@@ -1,6 +1,5 @@
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Programs;
-using Hoffman.Formats.Systems;
 
 namespace Hoffman.Formats;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Hoffman.Formats.Input;
-using Hoffman.Formats.Systems;
 using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Arrays;

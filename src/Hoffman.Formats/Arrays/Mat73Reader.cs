@@ -1,6 +1,5 @@
 using Hoffman.Formats.Hdf5;
 using Hoffman.Formats.Input;
-using Hoffman.Formats.Systems;
 using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Arrays;

@@ -1,6 +1,3 @@
-using Hoffman.Formats.Solutions;
-using Hoffman.Formats.Systems;
-
 namespace Hoffman.Formats.Input;
 
 /// <summary>What a reader found.</summary>

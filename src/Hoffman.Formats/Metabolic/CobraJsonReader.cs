@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Programs;
-using Hoffman.Formats.Systems;
+using Hoffman.Formats.Tables;
 using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Metabolic;
@@ -25,7 +25,7 @@ internal sealed class CobraJsonReader(JsonElement root, Source source)
 
     /// <summary>Null if the JSON is something else.</summary>
     public static Content? TryRead(InputStream input, Source source) =>
-        JsonStructure.Parse(input, source) is [{ ValueKind: JsonValueKind.Object } root]
+        JsonReader.ParseLimits(input, source) is [{ ValueKind: JsonValueKind.Object } root]
         && root.TryGetProperty("reactions", out JsonElement reactions)
         && reactions.ValueKind == JsonValueKind.Array
         && reactions.EnumerateArray().Any(each => Has(each, "metabolites"))
@@ -49,7 +49,7 @@ internal sealed class CobraJsonReader(JsonElement root, Source source)
         List<string> keys = [.. root.EnumerateObject().Select(property => property.Name)];
         if (keys.CountBy(key => key).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
             throw source.Error($"{Source.Quote(repeated)} occurs twice");
-        keys.RemoveAll(key => KnownKeys.Contains(key) || JsonStructure.IsEmpty(root.GetProperty(key)));
+        keys.RemoveAll(key => KnownKeys.Contains(key) || JsonReader.IsEmpty(root.GetProperty(key)));
         if (keys.Find(key => key.Contains("constraint", StringComparison.OrdinalIgnoreCase)) is { } constraints)
             throw source.Error($"{Source.Quote(constraints)} is not read; save the model's LP as MPS");
         if (keys.Count > 0)

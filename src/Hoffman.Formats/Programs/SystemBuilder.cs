@@ -1,5 +1,4 @@
 using Hoffman.Formats.Input;
-using Hoffman.Formats.Systems;
 
 namespace Hoffman.Formats.Programs;
 

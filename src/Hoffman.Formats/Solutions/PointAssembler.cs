@@ -1,7 +1,6 @@
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Labels;
 using Hoffman.Formats.Programs;
-using Hoffman.Formats.Systems;
 using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Formats.Solutions;

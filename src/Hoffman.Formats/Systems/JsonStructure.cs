@@ -12,15 +12,11 @@ internal sealed class JsonStructure(JsonElement holder, string path, Source sour
     public string Path => path;
 
     public IReadOnlyList<string> Fields { get; } =
-    [.. holder.EnumerateObject().Where(property => !IsEmpty(property.Value)).Select(property => property.Name)];
+    [.. holder.EnumerateObject().Where(each => !JsonReader.IsEmpty(each.Value)).Select(each => each.Name)];
 
     /// <summary>The file's top object and every object within it.</summary>
     public static IEnumerable<IStructure> In(InputStream input, Source source) =>
-        Parse(input, source) is [var root] ? Within(root, "", source) : [];
-
-    /// <summary>The values of JSON in which limits may be infinite.</summary>
-    public static List<JsonElement> Parse(InputStream input, Source source) =>
-        JsonReader.Parse(WithQuotedInfinities(JsonReader.Text(input, source)), source);
+        JsonReader.ParseLimits(input, source) is [var root] ? Within(root, "", source) : [];
 
     public bool IsFlat(string field) => JsonTable.Shape(holder.GetProperty(field)) is [_];
 
@@ -68,29 +64,6 @@ internal sealed class JsonStructure(JsonElement holder, string path, Source sour
             .SelectMany(property => Within(property.Value, prefix + property.Name, source))
             .Prepend(new JsonStructure(value, path, source));
     }
-
-    /// <summary>Python writes Infinity bare, which is not JSON. "inf" in quotes fits in its place.</summary>
-    private static Span<byte> WithQuotedInfinities(Span<byte> text)
-    {
-        bool inString = false;
-        for (int at = 0; at < text.Length; at++)
-        {
-            if (inString && text[at] == '\\')
-                at++;
-            else if (!inString && text[at..].StartsWith("-Infinity"u8))
-                "   \"-inf\""u8.CopyTo(text[at..]);
-            else if (!inString && text[at..].StartsWith("Infinity"u8))
-                "   \"inf\""u8.CopyTo(text[at..]);
-            else if (text[at] == '"')
-                inString = !inString;
-        }
-
-        return text;
-    }
-
-    public static bool IsEmpty(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Null
-        || (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0);
 
     private static List<JsonElement> Items(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];

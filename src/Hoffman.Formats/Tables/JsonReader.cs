@@ -85,6 +85,33 @@ internal static class JsonReader
         return values;
     }
 
+    /// <summary>The values of JSON in which limits may be infinite.</summary>
+    public static List<JsonElement> ParseLimits(InputStream input, Source source) =>
+        Parse(WithQuotedInfinities(Text(input, source)), source);
+
+    public static bool IsEmpty(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Null
+        || (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0);
+
+    /// <summary>Python writes Infinity bare, which is not JSON. "inf" in quotes fits in its place.</summary>
+    private static Span<byte> WithQuotedInfinities(Span<byte> text)
+    {
+        bool inString = false;
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (inString && text[at] == '\\')
+                at++;
+            else if (!inString && text[at..].StartsWith("-Infinity"u8))
+                "   \"-inf\""u8.CopyTo(text[at..]);
+            else if (!inString && text[at..].StartsWith("Infinity"u8))
+                "   \"inf\""u8.CopyTo(text[at..]);
+            else if (text[at] == '"')
+                inString = !inString;
+        }
+
+        return text;
+    }
+
     /// <summary>
     /// Whether an object lies on the way to the key asked for or, with none asked for, is not itself a table.
     /// </summary>

@@ -1,4 +1,3 @@
-using Hoffman.Formats.Solutions;
 using static Hoffman.Formats.Tests.Samples;
 
 namespace Hoffman.Formats.Tests.Solutions;

@@ -1,6 +1,6 @@
 using Hoffman.Numerics.Exact;
 
-namespace Hoffman.Formats.Solutions;
+namespace Hoffman.Formats;
 
 /// <summary>What a solver's status says of the program.</summary>
 internal enum ClaimedStatus
@@ -27,7 +27,7 @@ internal sealed record SolverClaim(string? StatusText, Number? Objective)
     /// <summary>z, one for each variable; null exactly when <see cref="RowDuals"/> is.</summary>
     public Number[]? ReducedCosts { get; init; }
 
-    /// <inheritdoc cref="SolverAnswer.Digits"/>
+    /// <inheritdoc cref="Solutions.SolverAnswer.Digits"/>
     public int? Digits { get; init; }
 
     public ClaimedStatus Status =>

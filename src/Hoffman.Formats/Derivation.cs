@@ -1,4 +1,4 @@
-namespace Hoffman.Formats.Systems;
+namespace Hoffman.Formats;
 
 /// <summary>How a matrix was built from a linear program or polyhedron.</summary>
 /// <param name="Kind">The system that was built.</param>

@@ -4,7 +4,7 @@ using Hoffman.Formats.Hdf5;
 using Hoffman.Formats.Input;
 using Hoffman.Numerics;
 
-namespace Hoffman.Formats.Systems;
+namespace Hoffman.Formats.Arrays;
 
 /// <summary>Reads an array of characters, or a cell array of strings, from a MAT-file of version 7.3.</summary>
 internal static class Mat73Text

@@ -1,9 +1,8 @@
 using System.Text;
-using Hoffman.Formats.Arrays;
 using Hoffman.Formats.Input;
 using Hoffman.Numerics;
 
-namespace Hoffman.Formats.Systems;
+namespace Hoffman.Formats.Arrays;
 
 /// <summary>Reads an array of characters, or a cell array of strings, from a Level 5 MAT-file.</summary>
 internal static class Mat5Text
