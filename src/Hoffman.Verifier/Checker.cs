@@ -106,12 +106,7 @@ public sealed class Checker
     {
         ArgumentNullException.ThrowIfNull(constant);
         RequireOwn(constant.Problem);
-        Require(!Problem.IsGlobal && Problem.Hard.IsEmpty, "a distance needs a constant that holds for every point");
-        var bounds = new DistanceBounds(_context, Steps.ScalePoint(point));
-        if (bounds.IsZero())
-            return (0, 0);
-        double lower = Preprocessing.ScaleDown(bounds.Lower(weights), -Steps.PointScale);
-        return (lower, Preprocessing.ScaleUp(bounds.Upper(nearest, constant.Value), -Steps.PointScale));
+        return DistanceBounds.Of(_context, Steps, point, nearest, weights, constant.Value);
     }
 
     /// <summary>A bound that this checker returned, as one for the given problem.</summary>

@@ -5,6 +5,25 @@ namespace Hoffman.Verifier;
 /// <summary>Encloses the distance from an exact point u to the solutions of Ax ≤ b, which must exist.</summary>
 internal sealed class DistanceBounds(CheckContext context, Matrix point)
 {
+    /// <summary>The bounds for a point of the given problem, from vectors and a constant of the processed one.</summary>
+    public static (double Lower, double Upper) Of(
+        CheckContext context,
+        Preprocessing steps,
+        Matrix point,
+        Layers nearest,
+        Layers weights,
+        double constant
+    )
+    {
+        Problem problem = context.Problem;
+        Require(!problem.IsGlobal && problem.Hard.IsEmpty, "a distance needs a constant that holds for every point");
+        var bounds = new DistanceBounds(context, steps.ScalePoint(point));
+        if (bounds.IsZero())
+            return (0, 0);
+        double lower = Preprocessing.ScaleDown(bounds.Lower(weights), -steps.PointScale);
+        return (lower, Preprocessing.ScaleUp(bounds.Upper(nearest, constant), -steps.PointScale));
+    }
+
     /// <summary>Whether u is a solution. Rows that an enclosure leaves open are decided exactly.</summary>
     public bool IsZero()
     {
@@ -86,3 +105,6 @@ internal sealed class DistanceBounds(CheckContext context, Matrix point)
             where T : struct, IReal<T> => bounds.Step<T>(nearest, constant);
     }
 }
+
+/// <summary>The bounds that a point near the solutions and weights on the rows give, in the processed problem.</summary>
+public sealed record DistanceClaim(double Lower, double Upper, Layers Nearest, Layers Weights);

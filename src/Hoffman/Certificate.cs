@@ -14,7 +14,7 @@ public sealed class Certificate
     public CertificateKind Kind =>
         _program?.Question switch
         {
-            null => CertificateKind.Constant,
+            null when _constant!.Distance is null => CertificateKind.Constant,
             QuestionNames.Check => CertificateKind.Check,
             QuestionNames.Ranges => CertificateKind.Ranges,
             _ => CertificateKind.Distance,
@@ -31,10 +31,10 @@ public sealed class Certificate
         };
 
     /// <summary>The lower bound that the certificate claims: on the constant, the optimal value or the distance.</summary>
-    public double Lower => _constant?.Lower ?? _program!.Lower ?? double.NegativeInfinity;
+    public double Lower => _constant?.Distance?.Lower ?? _constant?.Lower ?? _program!.Lower ?? double.NegativeInfinity;
 
     /// <summary>The upper bound that the certificate claims.</summary>
-    public double Upper => _constant?.Upper ?? _program!.Upper ?? double.PositiveInfinity;
+    public double Upper => _constant?.Distance?.Upper ?? _constant?.Upper ?? _program!.Upper ?? double.PositiveInfinity;
 
     /// <summary>The norm on points.</summary>
     public Norm Norm => CertificateData.ParseNorm(_constant?.Norm ?? _program?.Distance?.Norm) ?? Norm.Two;
@@ -63,7 +63,10 @@ public sealed class Certificate
         _program?.Ranges?.Variables is { IsDefault: false } ranges ? [.. ranges.Select(range => range?.Column ?? -1)] : [];
 
     /// <summary>The distance that it claims for a point; null if it speaks of none.</summary>
-    public Interval? Distance => _program?.Distance is { } proof ? Interval.Of(proof.Lower, proof.Upper) : null;
+    public Interval? Distance =>
+        _program?.Distance is { } proof ? Interval.Of(proof.Lower, proof.Upper)
+        : _constant?.Distance is { } claim ? new(claim.Lower, claim.Upper)
+        : null;
 
     internal CertificateData Data => _constant ?? throw new InvalidOperationException("It is not for a constant.");
 
@@ -104,15 +107,10 @@ public sealed class Certificate
         try
         {
             if (_constant is not null)
-            {
-                return point is null
-                    ? Systems.CertifiedStatement.Verify(_constant, system, cancellationToken)
-                    : new(Guarantee.Unproved, 0, "the certificate says nothing of a point");
-            }
-
+                return Systems.CertifiedStatement.Verify(_constant, system, point, cancellationToken);
             int threads = Environment.ProcessorCount;
-            ProgramCertificateCheck.Verify(_program!, system.ToStatement(), point, threads, cancellationToken);
-            return new Verification(Guarantee.Proved, 0, null);
+            double moved = ProgramCertificateCheck.Verify(_program!, system.ToStatement(), point, threads, cancellationToken);
+            return new Verification(moved > 0 ? Guarantee.Nearby : Guarantee.Proved, moved, null);
         }
         catch (ProofException failure)
         {

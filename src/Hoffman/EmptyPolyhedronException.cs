@@ -10,4 +10,7 @@ public sealed class EmptyPolyhedronException : ArgumentException
 
     /// <summary>Rows that contradict each other, from 0.</summary>
     public IReadOnlyList<int> Rows { get; }
+
+    /// <summary>For the optimal set of an unbounded LP, a direction in which its objective improves for ever.</summary>
+    public IReadOnlyList<VariableMove>? Ray { get; internal init; }
 }

@@ -1,4 +1,5 @@
 using Hoffman.Constants;
+using Hoffman.Programs;
 using Hoffman.Search;
 using Hoffman.Systems;
 
@@ -71,17 +72,10 @@ public static partial class HoffmanConstant
     {
         ArgumentNullException.ThrowIfNull(system);
         system.RequirePoint(point);
-        options = Quick(options);
-        const string Constant = ConstantNames.Local;
-        Statement statement = system.ToStatement() with { Hard = [], Active = null };
-        Problem problem = statement.ToProblem(Constant, options.Norm, options.ResidualNorm);
-        using var computation = new Computation(problem, options, progress, cancellationToken, point)
-        {
-            NewSearch = Distances.NewSearch,
-        };
-        Run(computation, statement, Constant);
+        using var stages = new Stages(options ?? new(), progress, cancellationToken);
+        PointDistance found = new Distances(system.ToStatement() with { Hard = [], Active = null }, point, stages).Find();
         cancellationToken.ThrowIfCancellationRequested();
-        return Distances.Of(computation, new ResultBuilder(computation, statement, Constant), point);
+        return found;
     }
 
     private static HoffmanOptions Quick(HoffmanOptions? options) => (options ?? new()) with { Method = Method.Quick };
@@ -124,7 +118,7 @@ public static partial class HoffmanConstant
         return AtPoint.Qualify(result, statement, computation.Session?.Checker);
     }
 
-    private static StopReason Run(Computation computation, Statement statement, string constant)
+    internal static StopReason Run(Computation computation, Statement statement, string constant)
     {
         try
         {
@@ -133,7 +127,25 @@ public static partial class HoffmanConstant
         catch (EmptyPolyhedronException empty)
         {
             ImmutableArray<int> origins = statement.Origins(constant);
-            throw new EmptyPolyhedronException([.. empty.Rows.Select(row => origins[row]).Distinct().Order()]);
+            int[] rows = [.. empty.Rows.Select(row => origins[row]).Distinct().Order()];
+            throw Explained(statement, constant, computation.Deadline.Token) ?? new(rows);
+        }
+    }
+
+    /// <summary>A small conflict or a ray; null if the time ran out, or the matrix is too dense for exact bases.</summary>
+    private static EmptyPolyhedronException? Explained(Statement statement, string constant, CancellationToken token)
+    {
+        const int MostDenseOrder = 300;
+        Matrix a = statement.Matrix;
+        try
+        {
+            return a.IsDense() && Math.Min(a.Rows, a.Columns) > MostDenseOrder ? null
+                : constant == ConstantNames.Local ? Emptiness.Find(statement with { Active = null }, token)
+                : Emptiness.Among(statement, [.. statement.Hard], token);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
         }
     }
 }

@@ -31,27 +31,41 @@ public sealed class PointDistance
     /// <summary>The variables that differ there from u, the largest move first.</summary>
     public IReadOnlyList<VariableMove> Moves { get; internal init; } = [];
 
+    /// <summary>The evidence for the bounds, if there are any. It is checked by <see cref="Certificate.VerifyAt"/>.</summary>
+    public Certificate? Certificate { get; internal init; }
+
     /// <inheritdoc cref="HoffmanResult.Warnings"/>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The bracket and its guarantee.</summary>
     public override string ToString() => BracketText.Of(Lower, Upper, Guarantee);
 
-    internal static PointDistance Of(ProvedDistance found, Matrix point, double residual)
+    internal static PointDistance Of(
+        ProvedDistance found,
+        double residual,
+        ProgramCertificate certificate,
+        double perturbation,
+        List<string> warnings
+    )
     {
         (DistanceProof proof, double[] moves) = found;
         double upper = proof.Upper ?? double.PositiveInfinity;
-        int[] moving = Array.FindAll(Arrays.Indices(moves.Length), j => moves[j] != 0);
-        Array.Sort(Array.ConvertAll(moving, j => -Math.Abs(moves[j])), moving);
+        Norm norm = CertificateData.ParseNorm(proof.Norm)!.Value;
         return new()
         {
             Residual = residual,
-            Distance = Math.Clamp(Rounding.NormUp(moves, CertificateData.ParseNorm(proof.Norm)!.Value), proof.Lower, upper),
+            Distance = Math.Clamp(Rounding.NormUp(moves, norm), proof.Lower, upper),
             Lower = proof.Lower,
             Upper = upper,
-            Guarantee = proof.Upper is null ? Guarantee.Unproved : Guarantee.Proved,
-            Nearest = Array.AsReadOnly(Array.ConvertAll(Arrays.Indices(moves.Length), j => point.At(j).Value + moves[j])),
-            Moves = Array.AsReadOnly(Array.ConvertAll(moving, j => new VariableMove(j, moves[j]))),
+            Guarantee =
+                proof.Upper is null ? Guarantee.Unproved
+                : perturbation > 0 ? Guarantee.Nearby
+                : Guarantee.Proved,
+            Perturbation = perturbation,
+            Nearest = Array.AsReadOnly(found.Nearest),
+            Moves = VariableMove.LargestFirst(moves),
+            Certificate = new(certificate),
+            Warnings = warnings.AsReadOnly(),
         };
     }
 }

@@ -13,8 +13,16 @@ public static class CertificateCheck
 
     /// <summary>Returns the perturbation of the system that the bounds hold for.</summary>
     /// <exception cref="ProofException">They are not proved.</exception>
-    public static double Verify(CertificateData data, Statement statement, int threads, CancellationToken cancellation)
+    public static double Verify(
+        CertificateData data,
+        Statement statement,
+        int threads,
+        CancellationToken cancellation,
+        Matrix? point = null
+    )
     {
+        Require(data.Distance is null || point is not null, "the certificate is about a point, and none is given");
+        Require(data.Distance is not null || point is null, "the certificate says nothing of a point");
         Problem given = ProblemOf(data, statement);
         RequireSame(data, given);
         Require(data.Lower <= data.Upper, "the lower bound is above the upper bound");
@@ -41,6 +49,14 @@ public static class CertificateCheck
         if (upper > data.Upper && (given.A.Entries <= RetryEntries || !given.A.IsDense()))
             upper = Upper(context.Sharper());
         Require(upper <= data.Upper, Invariant($"the proof gives an upper bound of {upper:R}, not {data.Upper:R}"));
+        if (data.Distance is { } claim)
+        {
+            Require(data.Constant == ConstantNames.Local && statement.Active is null, "a distance needs H(A,b)");
+            double constant = Preprocessing.ScaleUp(upper, -steps.Scale);
+            (double low, double high) = DistanceBounds.Of(context, steps, point!, claim.Nearest, claim.Weights, constant);
+            Require(claim.Lower <= low && high <= claim.Upper, Invariant($"the distance is proved in [{low:R}, {high:R}]"));
+        }
+
         return perturbation;
 
         double Lower(CheckContext at) =>

@@ -39,6 +39,9 @@ public sealed record CertificateData(
 
     public UpperProof? UpperProof { get; init; }
 
+    /// <summary>Bounds on a point's distance that rest on the upper bound.</summary>
+    public DistanceClaim? Distance { get; init; }
+
     public static string NameOf(Norm norm) =>
         norm switch
         {

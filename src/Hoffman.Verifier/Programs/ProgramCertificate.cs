@@ -8,6 +8,9 @@ public sealed record ProgramCertificate(int Version, string Question, string Fin
 
     public double Violation { get; init; }
 
+    /// <summary>For a distance, the steps to the nearby system that it is about.</summary>
+    public NearbySteps? Nearby { get; init; }
+
     /// <summary>One of the <see cref="StatusNames"/>.</summary>
     public string? Status { get; init; }
 
@@ -44,6 +47,9 @@ public static class StatusNames
     public const string Infeasible = "infeasible";
     public const string Unbounded = "unbounded";
 }
+
+/// <summary>Those of a <see cref="Preprocessing"/> that a system without hard rows can take.</summary>
+public sealed record NearbySteps(int Scale, int PointScale, ImmutableArray<RowReplacement> Replacements);
 
 /// <summary>A direction: the ascending variables that move, and their moves as <see cref="IntegerText"/>.</summary>
 public sealed record Ray(ImmutableArray<int> Columns, string Moves)

@@ -10,8 +10,9 @@ public static class ProgramCertificateCheck
     /// <param name="point">The point whose distance it bounds, if it does.</param>
     /// <param name="threads">The most to use.</param>
     /// <param name="cancellation">Stops the check.</param>
+    /// <returns>The perturbation of the system that the claims hold for.</returns>
     /// <exception cref="ProofException">It does not.</exception>
-    public static void Verify(
+    public static double Verify(
         ProgramCertificate claimed,
         Statement statement,
         Matrix? point,
@@ -19,7 +20,7 @@ public static class ProgramCertificateCheck
         CancellationToken cancellation
     )
     {
-        var lp = new ProgramChecker(statement, claimed.Question, claimed.Violation, cancellation);
+        var lp = new ProgramChecker(statement, claimed.Question, claimed.Violation, cancellation, claimed.Nearby);
         Require(
             claimed.Rows == lp.A.Rows && claimed.Columns == lp.A.Columns,
             $"the certificate is for a {claimed.Rows} x {claimed.Columns} system, and this one is {lp.A.Rows} x {lp.A.Columns}"
@@ -43,6 +44,8 @@ public static class ProgramCertificateCheck
                 RequireWithin("the distance", claimed.Lower, claimed.Upper, proved.Lower, proved.Upper);
                 break;
         }
+
+        return lp.Perturbation;
     }
 
     private static void Check(ProgramCertificate claimed, ProgramChecker lp, Matrix? point)

@@ -12,17 +12,34 @@ public sealed class ProgramChecker
     private readonly ImmutableArray<int> _hard;
     private readonly Ratio _constant;
     private readonly int _sense;
+    private readonly int _pointScale;
 
     /// <param name="statement">The LP. Without an objective its costs are zero.</param>
     /// <param name="question">One of the <see cref="QuestionNames"/>.</param>
     /// <param name="violation">The widening of each soft row, read as its shortest decimal.</param>
     /// <param name="cancellation">Stops every check.</param>
-    public ProgramChecker(Statement statement, string question, double violation, CancellationToken cancellation)
+    /// <param name="nearby">For a distance, the steps to a nearby system that takes the given one's place.</param>
+    public ProgramChecker(
+        Statement statement,
+        string question,
+        double violation,
+        CancellationToken cancellation,
+        NearbySteps? nearby = null
+    )
     {
         Require(statement.Active is null, "an LP is not taken at a point");
         Require(violation is >= 0 and < double.PositiveInfinity, "the violation is negative or not finite");
         Problem problem = statement.ToProblem(ConstantNames.Local, Norm.Two, Norm.Infinity);
         (A, _sides, _hard) = (problem.A, problem.B ?? Submatrices.Zero(problem.A.Rows, 1), problem.Hard);
+        string fingerprint = CertificateData.FingerprintOf(A) + CertificateData.FingerprintOf(_sides);
+        if (nearby is var (scale, pointScale, replacements))
+        {
+            Require(question == QuestionNames.Distance && violation == 0, "only a distance can be of a nearby system");
+            var steps = new Preprocessing { Scale = scale, PointScale = pointScale, Replacements = replacements };
+            (CheckContext context, Perturbation) = steps.Apply(problem with { Hard = [] }, new(1, cancellation));
+            (A, _sides, _pointScale) = (context.A, context.Problem.B ?? Submatrices.Zero(A.Rows, 1), pointScale);
+        }
+
         Objective? objective = question == QuestionNames.Distance ? null : statement.Objective;
         _sense = objective is { IsMaximized: true } ? -1 : 1;
         _constant = objective is null ? default : Ratio.From(objective.Constant.At(0));
@@ -33,8 +50,8 @@ public sealed class ProgramChecker
         (Costs, Cancellation, Violation) = ([.. costs], cancellation, Ratio.FromDecimal(violation));
         Stated = ExactProgram.Of(A, SideOf, IsSoft, cancellation);
         Program = Stated.Widened(Violation);
-        string fingerprint = string.Concat(new[] { A, _sides, CostRow }.Select(CertificateData.FingerprintOf));
-        Blank = new(ProgramCertificate.FirstVersion, question, fingerprint, A.Rows, A.Columns) { Violation = violation };
+        fingerprint += CertificateData.FingerprintOf(CostRow);
+        Blank = new(ProgramCertificate.FirstVersion, question, fingerprint, A.Rows, A.Columns) { Violation = violation, Nearby = nearby };
     }
 
     /// <summary>The statement's rows, then the other side of each equation that has only one there.</summary>
@@ -51,6 +68,9 @@ public sealed class ProgramChecker
 
     /// <summary>A certificate that names the LP and claims nothing.</summary>
     public ProgramCertificate Blank { get; }
+
+    /// <summary>How far the rows moved for a nearby system.</summary>
+    public double Perturbation { get; }
 
     public CancellationToken Cancellation { get; }
 
@@ -110,7 +130,7 @@ public sealed class ProgramChecker
 
     internal static double? Finite(double bound) => double.IsFinite(bound) ? bound : null;
 
-    internal Ratio SideOf(int row) => Ratio.From(_sides.At(row));
+    internal Ratio SideOf(int row) => Ratio.From(_sides.At(row)).Scaled(-_pointScale);
 
     internal bool IsSoft(int row) => _hard.IsEmpty || _hard.BinarySearch(row) < 0;
 

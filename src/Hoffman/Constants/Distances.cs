@@ -1,115 +1,80 @@
-using Hoffman.Partitioning;
-using Hoffman.Search;
-using Hoffman.Solvers;
+using Hoffman.Programs;
+using Hoffman.Solvers.Linear;
 
 namespace Hoffman.Constants;
 
-/// <summary>The distance from one point to the solutions of a system, with proved bounds on it.</summary>
-internal static class Distances
+/// <summary>
+/// The distance from one point to the solutions of a system. It rests on an exact solution near the point, except where
+/// a dense matrix makes exact bases slow and a constant serves as well.
+/// </summary>
+internal sealed class Distances(Statement statement, Matrix point, Stages stages)
 {
-    /// <summary>
-    /// Up to this many entries, double-double is worth its time: a point far along the cone needs the digits.
-    /// </summary>
-    private const int DoubleDoubleEntries = 100_000;
+    /// <summary>A dense matrix with more rows and columns than this, or more entries, tries a constant first.</summary>
+    private const int SmallOrder = 40;
+    private const int SmallEntries = 100_000;
 
-    /// <summary>The search that a distance needs: the partition, and any upper bound on the constant.</summary>
-    public static ISearch NewSearch(Session session)
+    /// <summary>The ratio of the bounds that a small system's search aims at, and a larger one's.</summary>
+    private const double FineGap = 1 + 1e-12;
+    private const double CoarseGap = 1 + 1e-6;
+
+    private readonly HoffmanOptions _options = stages.Options with { Method = Method.Quick };
+    private volatile PointDistance? _byConstant;
+    private volatile Func<PointDistance?>? _exact;
+
+    /// <exception cref="EmptyPolyhedronException">The system has no solution.</exception>
+    public PointDistance Find()
     {
-        Precision? first = session.A.Entries <= DoubleDoubleEntries ? Precision.DoubleDouble : null;
-        return session.Problem.IsCone
-            ? new ConeSearch(session) { FirstPrecision = first, WantsLower = false }
-            : new LocalSearch(session)
-            {
-                FirstPrecision = first,
-                WantsLower = false,
-                NeedsPartition = true,
-            };
+        stages.Run(Steps);
+        PointDistance? exact = _exact?.Invoke();
+        return (_byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower ? _byConstant : exact ?? _byConstant)
+            ?? new() { Warnings = ["No distance is proved: the deadline passed."] };
     }
 
-    /// <param name="done">A computation whose search came from <see cref="NewSearch"/>.</param>
-    /// <param name="results">Describes it.</param>
-    /// <param name="point">One column.</param>
-    public static PointDistance Of(Computation done, ResultBuilder results, Matrix point)
+    private void Steps()
     {
-        Session session = done.Session!;
-        Checker checker = session.Checker;
-        Preprocessing steps = checker.Steps;
-        Matrix scaled = steps.ScalePoint(point);
-        List<string> warnings = results.Warnings();
-        double residual = Math.ScaleB(Residual(session, scaled), -steps.Scale - steps.PointScale);
-        IPolyhedron? polyhedron = ((IPartitionSearch)done.Search!).Polyhedron;
-        if (polyhedron?.LendTo<Projecting, Nearest?>(new Projecting(scaled)) is not { } nearest)
+        Problem problem = statement.ToProblem(ConstantNames.Local, _options.Norm, _options.ResidualNorm);
+        Matrix a = problem.A;
+        bool isDense = a.IsDense() && (Math.Min(a.Rows, a.Columns) > SmallOrder || a.Entries > SmallEntries);
+        if (!isDense && _options.ToleranceFor(a) == 0 && _options.ToleranceFor(statement.RightHandSide) == 0)
         {
-            warnings.Add($"The nearest point was not found: {session.Failure}. The origin stands in for it.");
-            return new PointDistance
-            {
-                Residual = residual,
-                Distance = Rounding.NormUp(point.Numbers.Values, session.Problem.Norm),
-                Nearest = new double[point.Rows],
-                Warnings = warnings.AsReadOnly(),
-            };
+            Exactly(null, []);
+            return;
         }
 
-        (double lower, double upper) = checker.Distance(
-            point,
-            nearest.Point,
-            nearest.Weights,
-            session.Bracket.BestUpper!
-        );
-        double[] x =
-            upper == 0
-                ? [.. Enumerable.Range(0, point.Rows).Select(j => point.At(j).Value)]
-                :
-                [
-                    .. FloatExpansion
-                        .Sum<Real64>(nearest.Point)
-                        .Select(entry => Math.ScaleB(entry.Value, -steps.PointScale)),
-                ];
-        return new PointDistance
+        // Only the partition can tell whether the tolerance calls for a nearby system.
+        using var computation = new Computation(problem, _options with { Deadline = null }, stages.Progress, stages.Workers.Cancellation, point)
         {
-            Residual = upper == 0 ? 0 : residual,
-            Distance = Math.Clamp(Math.ScaleB(nearest.Distance, -steps.PointScale), lower, upper),
-            Lower = lower,
-            Upper = upper,
-            Guarantee = double.IsFinite(upper) ? results.Guarantee : Guarantee.Unproved,
-            Perturbation = checker.Perturbation,
-            Nearest = Array.AsReadOnly(x),
-            Warnings = warnings.AsReadOnly(),
+            NewSearch = DistanceByConstant.NewSearch,
         };
+        HoffmanConstant.Run(computation, statement, ConstantNames.Local);
+        stages.Workers.Cancellation.ThrowIfCancellationRequested();
+        var results = new ResultBuilder(computation, statement, ConstantNames.Local);
+        _byConstant = isDense ? DistanceByConstant.Of(computation, results, point) : null;
+        Preprocessing steps = computation.Session!.Checker.Steps;
+        if (!(_byConstant?.Upper <= _options.Gap * _byConstant?.Lower))
+            Exactly(steps.Replacements.IsEmpty ? null : new(steps.Scale, steps.PointScale, steps.Replacements), results.Warnings());
     }
 
-    private static T[] Rounded<T>(Matrix point)
-        where T : struct, IReal<T> => [.. Enumerable.Range(0, point.Rows).Select(j => T.From(point.At(j)))];
-
-    private static double Residual(Session session, Matrix point)
+    private void Exactly(NearbySteps? nearby, List<string> warnings)
     {
-        DoubleDouble[] products = session.In<DoubleDouble>().Multiply(Rounded<DoubleDouble>(point));
-        double[] residuals = products.Plus(-1.0, session.Sides<DoubleDouble>()).Rounded();
-        return Rounding.NormUp([.. residuals.Select(residual => Math.Max(residual, 0))], session.Problem.ResidualNorm);
-    }
-
-    private sealed record Nearest(Layers Point, Layers Weights, double Distance);
-
-    private readonly struct Projecting(Matrix point) : IPolyhedronStep<Nearest?>
-    {
-        public Nearest? Run<T>(Polyhedron<T> polyhedron)
-            where T : struct, IReal<T>
-        {
-            try
-            {
-                T[] u = Rounded<T>(point);
-                Norm norm = polyhedron.Session.Problem.Norm;
-                var found = NearestPoint<T>.Find(polyhedron, u, norm, Tolerances.DistanceGap, int.MaxValue);
-                double distance = Rounding.NormUp(found.Point.Plus(-1.0, u).Rounded(), norm);
-                if (!double.IsFinite(distance + found.Weights.Length()))
-                    throw new SolverException("the projection left the range of a double");
-                return new Nearest(FloatExpansion.From(found.Point), FloatExpansion.From(found.Weights), distance);
-            }
-            catch (SolverException failure)
-            {
-                polyhedron.Session.Failure = failure.Message;
-                return null;
-            }
-        }
+        stages.Report("finding the nearest solution");
+        var lp = new ProgramChecker(statement, QuestionNames.Distance, 0, stages.Workers.Cancellation, nearby);
+        var checker = new DistanceChecker(lp.Program, point, lp.Cancellation);
+        var solver = new ExactSimplex(lp.Program.Forms, lp.Cancellation);
+        double residual = PointResidual.Of(lp.Program, checker.Point, _options.ResidualNorm).Size;
+        double gap = lp.A.Entries <= SmallEntries ? FineGap : CoarseGap;
+        var nearest = new NearestSolution(checker, solver, _options.Norm, gap, stages.Workers);
+        _exact = () =>
+            nearest.Best is { Proof: var proof } best
+                ? PointDistance.Of(
+                    best,
+                    Math.ScaleB(residual, -(nearby?.Scale ?? 0)),
+                    lp.Blank with { Lower = proof.Lower, Upper = proof.Upper, Distance = proof },
+                    lp.Perturbation,
+                    warnings
+                )
+                : null;
+        if (!nearest.Run() && Emptiness.Find(statement, lp.Cancellation) is { } empty)
+            throw empty;
     }
 }

@@ -2,8 +2,11 @@ using Hoffman.Solvers.Linear;
 
 namespace Hoffman.Programs;
 
-/// <summary>A proof that the verifier has checked, and the step to a nearest solution.</summary>
-internal sealed record ProvedDistance(DistanceProof Proof, double[] Moves);
+/// <summary>A proof that the verifier has checked, a nearest solution, and the step to it.</summary>
+internal sealed record ProvedDistance(DistanceProof Proof, double[] Moves)
+{
+    public required double[] Nearest { get; init; }
+}
 
 /// <summary>
 /// Brackets the distance from a point to the solutions of some rows. In the max norm that is the least widening of a box
@@ -29,19 +32,19 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     /// <summary>The best so far, for a caller that runs out of time.</summary>
     public ProvedDistance? Best { get; private set; }
 
-    /// <summary>Returns a conflict if the rows have no solution.</summary>
-    public Farkas? Run()
+    /// <summary>False if the rows have no solution, or none within the range of a double.</summary>
+    public bool Run()
     {
         var box = new LeastWidening(checker.Box(null), solver, checker.Point);
         if (!box.Try(FirstTrial()))
             box.Narrow(Math.Min(gap, BoxGap));
         if (box.Vertex is null)
-            return box.Conflict;
+            return false;
         List<(int Row, Ratio Weight)> terms = box.Conflict?.Terms.FindAll(term => term.Row < checker.Set.Rows) ?? [];
         (ImmutableArray<int> rows, ImmutableArray<double> weights) = LocalLimits.OnRows(checker.Set, terms);
         Offer(new(CertificateData.NameOf(norm), rows, weights, box.Vertex.Basis, box.Upper));
         if (box.Upper == 0 || Best!.Proof.Upper is null)
-            return null;
+            return true;
 
         double reach = Rounding.NormUp(Best.Moves, norm == Norm.One ? norm : Norm.Two);
         var limits = new LocalLimits(checker.Set, checker.Point, reach, Math.ILogB(box.Upper));
@@ -51,7 +54,7 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
             Improve(limits, () => SparseStep.Find(limits, double.PositiveInfinity, workers.Cancellation));
         else if (!Improve(limits, () => EuclideanStep.Find<Real64>(limits, workers)))
             Improve(limits, () => EuclideanStep.Find<DoubleDouble>(limits, workers));
-        return null;
+        return true;
     }
 
     /// <summary>0 for a solution, and otherwise below the distance: half of what the worst row alone needs.</summary>
@@ -75,8 +78,9 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     private void Simplify(LocalLimits limits, double radius)
     {
         double longest = Math.ScaleB(radius, -limits.Exponent);
-        if (SparseStep.Find(limits, longest * (1 + BoxMargin), workers.Cancellation) is { } step)
-            Best = Best! with { Moves = Array.ConvertAll(step.Moves, move => Math.ScaleB(Math.Clamp(move, -longest, longest), limits.Exponent)) };
+        if (SparseStep.Find(limits, longest * (1 + BoxMargin), workers.Cancellation) is not { } step)
+            return;
+        Keep(Best!.Proof, j => Ratio.From(Math.ScaleB(Math.Clamp(step.Moves[j], -longest, longest), limits.Exponent)));
     }
 
     /// <summary>Returns whether the bracket is then narrow enough.</summary>
@@ -114,6 +118,16 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     {
         (DistanceProof proof, ExactPoint nearest) = checker.Check(candidate);
         if (Best is null || proof.Upper <= Best.Proof.Upper)
-            Best = new(proof, Array.ConvertAll(Arrays.Indices(checker.Set.Columns), j => (nearest[j] - checker.Point[j]).ToDouble()));
+            Keep(proof, j => nearest[j] - checker.Point[j]);
+    }
+
+    private void Keep(DistanceProof proof, Converter<int, Ratio> moveOf)
+    {
+        int[] columns = Arrays.Indices(checker.Set.Columns);
+        Ratio[] moves = Array.ConvertAll(columns, moveOf);
+        Best = new(proof, Array.ConvertAll(moves, move => move.Nearest))
+        {
+            Nearest = Array.ConvertAll(columns, j => (checker.Point[j] + moves[j]).Nearest),
+        };
     }
 }

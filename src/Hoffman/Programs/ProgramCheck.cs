@@ -21,7 +21,7 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
         if (_nearest?.Best is { } distance)
         {
             result.Proof = result.Proof! with { Distance = distance.Proof };
-            result.Point = result.Point!.With(PointDistance.Of(distance, point!, result.Point.Residual));
+            result.Point = result.Point!.With(PointDistance.Of(distance, result.Point.Residual, result.Proof, 0, []));
         }
 
         return result;

@@ -12,6 +12,8 @@ internal sealed class Stages(HoffmanOptions options, IProgress<SearchProgress>? 
 
     public HoffmanOptions Options => options;
 
+    public IProgress<SearchProgress>? Progress => progress;
+
     public Workers Workers => new(options.Replayable ? 1 : options.Threads, _deadline.Token);
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);

@@ -9,9 +9,15 @@ internal static class CertifiedStatement
     private const int LastEarlierVersion = 3;
 
     /// <exception cref="ProofException">The bounds are not proved.</exception>
-    public static Verification Verify(CertificateData data, ConstraintSystem system, CancellationToken cancellation)
+    public static Verification Verify(
+        CertificateData data,
+        ConstraintSystem system,
+        Matrix? point,
+        CancellationToken cancellation
+    )
     {
         Statement own = system.ToStatement();
+        own = data.Distance is null ? own : own with { Hard = [] };
         Statement statement =
             data.Version <= LastEarlierVersion
             && !own.Equations.IsEmpty
@@ -20,7 +26,7 @@ internal static class CertifiedStatement
             && CertificateCheck.IsAbout(data, earlier)
                 ? earlier
                 : own;
-        double perturbation = CertificateCheck.Verify(data, statement, Environment.ProcessorCount, cancellation);
+        double perturbation = CertificateCheck.Verify(data, statement, Environment.ProcessorCount, cancellation, point);
         List<string> conditions = [.. Differences(own, statement)];
         if (CertificateCheck.AssumesHardRows(data, statement))
             conditions.Add("the hard rows have a solution, which the certificate does not show");

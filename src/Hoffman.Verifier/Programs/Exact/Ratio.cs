@@ -125,7 +125,9 @@ public readonly struct Ratio : IEquatable<Ratio>, IComparable<Ratio>
 
     /// <summary>This times 2^exponent.</summary>
     public Ratio Scaled(int exponent) =>
-        exponent >= 0 ? new(Numerator << exponent, Denominator) : new(Numerator, Denominator << -exponent);
+        exponent == 0 ? this
+        : exponent > 0 ? new(Numerator << exponent, Denominator)
+        : new(Numerator, Denominator << -exponent);
 
     /// <summary>The greatest multiple of 2^exponent that is no more.</summary>
     public Ratio RoundedDown(int exponent)
