@@ -52,7 +52,7 @@ public class BranchedProofTests
         BranchedProof branched = WithLimit(2 * Room);
         Assert.Contains("\"version\":3", Saved(Rows, branched));
         Assert.Contains("\"version\":3", Saved(Rows, new SumProof([new([0, 1, 2, 3, 4], branched)])));
-        Assert.Contains("\"version\":2", Saved(IntervalAndRow, new SumProof([new([0, 1, 2], Handmade.Tight)])));
+        Assert.Contains("\"version\":2", Saved(SegmentAndRow, new SumProof([new([0, 1, 2], Handmade.Tight)])));
 
         static string Saved(string rows, UpperProof proof) =>
             CertificateOf(Truth.Parse(rows), Norm.Two, Norm.Infinity, proof);

@@ -50,7 +50,7 @@ public class CertificateTests
     [Fact]
     public void NoChangeOfAEuclideanProofProvesAFalseBound()
     {
-        Matrix a = Parse(Handmade.IntervalAndRow);
+        Matrix a = Parse(Handmade.SegmentAndRow);
         string json = Handmade.CertificateOf(a, Norm.Two, Norm.Two, Handmade.Euclidean);
         Assert.Contains("euclidean", json);
         ResistsChanges(json, a, BruteForce.H0(a, Norm.Two, Norm.Two));
@@ -59,7 +59,7 @@ public class CertificateTests
     [Fact]
     public void NoChangeOfATightProofProvesAFalseBound()
     {
-        Matrix a = Parse(Handmade.IntervalAndRow);
+        Matrix a = Parse(Handmade.SegmentAndRow);
         string json = Handmade.CertificateOf(a, Norm.Infinity, Norm.One, Handmade.Tight);
         ResistsChanges(json, a, BruteForce.H0(a, Norm.Infinity, Norm.One));
     }

@@ -117,7 +117,7 @@ public class ClaimTests
     [Fact]
     public void TheVersionIsTheFirstThatHoldsTheProof()
     {
-        Matrix a = Parse(IntervalAndRow);
+        Matrix a = Parse(SegmentAndRow);
         Assert.Equal(1, VersionOf(Norm.Infinity, Tight));
         Assert.Equal(2, VersionOf(Norm.Two, Tight));
         Assert.Equal(1, VersionOf(Norm.Two, Euclidean));
@@ -131,7 +131,7 @@ public class ClaimTests
     public void AnExpiredTokenOfOneCallerDoesNotStopTheNext()
     {
         using var first = new CancellationTokenSource();
-        Checker checker = CheckerOf(ProblemOf(IntervalAndRow, Norm.Two, Norm.Two));
+        Checker checker = CheckerOf(ProblemOf(SegmentAndRow, Norm.Two, Norm.Two));
         SplitProof split = FirstRows([0.01, 1], 0.0141, bits: 106);
         checker.With(1, first.Token).Check(split);
         first.Cancel();

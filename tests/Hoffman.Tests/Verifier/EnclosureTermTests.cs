@@ -51,9 +51,9 @@ public class EnclosureTermTests
     [Fact]
     public void TheBallsAreOrthogonalToTheFieldOnlyInTheEuclideanNorm()
     {
-        Proves(double.Hypot(Rho, 1 + (5 * Rho)), On(IntervalAndRow), ByBalls);
-        Proves(Rho + 1 + (5 * Rho), On(IntervalAndRow, Norm.Infinity), ByBalls);
-        Proves(double.Hypot(Rho, 5 * Rho), On(IntervalAndRow, Norm.Two, Norm.One), ByBalls);
+        Proves(double.Hypot(Rho, 1 + (5 * Rho)), On(SegmentAndRow), ByBalls);
+        Proves(Rho + 1 + (5 * Rho), On(SegmentAndRow, Norm.Infinity), ByBalls);
+        Proves(double.Hypot(Rho, 5 * Rho), On(SegmentAndRow, Norm.Two, Norm.One), ByBalls);
         double rho = Math.Sqrt(6) / 1.41;
         Proves((2 * rho) + 1 + (2 * rho), On(TwoEquations, Norm.One), OfTwoBlocks);
         var diagonal = new ObliqueProof(FirstRows([1, 1], 1.99), new([]));
@@ -66,28 +66,28 @@ public class EnclosureTermTests
         const double Stray = 0.1 * 0.01 * 1.4142135623730951 / 0.0141;
         double length = Math.Sqrt(1.01) + Stray;
         double cost = length * (1 + (5 * Rho)) / (1.5 - (5 * Stray));
-        Proves(double.Hypot(Rho, cost), On(IntervalAndRow), ByBalls with { Field = new([], Vector(0.1, 1)) });
-        ProvesNothing(On(IntervalAndRow), ByBalls with { Field = new([], Vector(1, 0)) });
-        ProvesNothing(On(IntervalAndRow), ByBalls with { Field = new([], Vector(0, -1)) });
+        Proves(double.Hypot(Rho, cost), On(SegmentAndRow), ByBalls with { Field = new([], Vector(0.1, 1)) });
+        ProvesNothing(On(SegmentAndRow), ByBalls with { Field = new([], Vector(1, 0)) });
+        ProvesNothing(On(SegmentAndRow), ByBalls with { Field = new([], Vector(0, -1)) });
     }
 
     [Fact]
     public void TheColumnsOfAnEquationAreSharp()
     {
-        Proves(double.Hypot(100, 501), On(IntervalAndRow), Columns(AsEquation));
+        Proves(double.Hypot(100, 501), On(SegmentAndRow), Columns(AsEquation));
         Proves(double.Hypot(100, 6), On("1 0; -0.01 0; -5 1"), Columns(AsEquation));
         Enclosure mirrored = AsEquation with { Equations = new([1], [100]), Opposites = [0] };
-        Proves(double.Hypot(100, 501), On(IntervalAndRow), Columns(mirrored));
+        Proves(double.Hypot(100, 501), On(SegmentAndRow), Columns(mirrored));
     }
 
     [Fact]
     public void SlackInequalitiesPayFromTheDepth()
     {
-        Proves(double.Hypot(101, 503.5), On(IntervalAndRow), Columns(AsInequalities));
+        Proves(double.Hypot(101, 503.5), On(SegmentAndRow), Columns(AsInequalities));
         double depth = 1.02 + (0.01 * Rho);
         Enclosure tilted = AsInequalities with { Balance = Vector(0.02, 1, 0) };
         double demand = 250 + (depth * 2.5 / 0.02);
-        Proves(double.Hypot(50.5 + (depth * 50), 1 + demand), On(IntervalAndRow), Columns(tilted));
+        Proves(double.Hypot(50.5 + (depth * 50), 1 + demand), On(SegmentAndRow), Columns(tilted));
     }
 
     [Theory]
@@ -109,24 +109,24 @@ public class EnclosureTermTests
     public void TheMetricJoinsBothMovesByCauchySchwarz()
     {
         ObliqueProof proof = ByBalls with { Enclosure = WithMetric };
-        Proves((100 / 0.7 * Math.Sqrt(1 + 25)) + 1, On(IntervalAndRow), proof);
-        Proves((100 / 0.7 * Math.Sqrt(2 + 25)) + 1, On(IntervalAndRow, Norm.One), proof);
-        Proves(double.Hypot(100 / 0.7 * Math.Sqrt(26), 1), On(IntervalAndRow, Norm.Two, Norm.Two), proof);
-        ProvesNothing(On(IntervalAndRow), ByBalls with { Enclosure = AsEquation });
+        Proves((100 / 0.7 * Math.Sqrt(1 + 25)) + 1, On(SegmentAndRow), proof);
+        Proves((100 / 0.7 * Math.Sqrt(2 + 25)) + 1, On(SegmentAndRow, Norm.One), proof);
+        Proves(double.Hypot(100 / 0.7 * Math.Sqrt(26), 1), On(SegmentAndRow, Norm.Two, Norm.Two), proof);
+        ProvesNothing(On(SegmentAndRow), ByBalls with { Enclosure = AsEquation });
     }
 
     [Fact]
     public void AnObliqueCorrectionAddsToTheFieldInFull()
     {
         const double Slope = -0.2 / 1.04;
-        Proves((100 * double.Hypot(1, Slope)) + 1 + (100 * (5 + Slope)), On(IntervalAndRow), Columns(WithMetric));
+        Proves((100 * double.Hypot(1, Slope)) + 1 + (100 * (5 + Slope)), On(SegmentAndRow), Columns(WithMetric));
     }
 
     [Fact]
     public void ASingularValueThatIsTooLargeIsRejected()
     {
         foreach (Enclosure forged in (Enclosure[])[AsEquation with { Sigma = 1.001 }, WithMetric with { Sigma = 0.72 }])
-            Assert.Throws<ProofException>(() => On(IntervalAndRow).Upper(Columns(forged)));
+            Assert.Throws<ProofException>(() => On(SegmentAndRow).Upper(Columns(forged)));
         ObliqueProof half = OfTwoBlocks with { Enclosure = AsEquation, Columns = true };
         Assert.Throws<ProofException>(() => On(TwoEquations).Upper(half));
     }
@@ -152,7 +152,7 @@ public class EnclosureTermTests
         Rejects("is parallel", () => On("1 0; -0.01 0; 5 0").Upper(parallel));
 
         static void Refuses(string reason, Enclosure forged) =>
-            Rejects(reason, () => On(IntervalAndRow).Upper(Columns(forged)));
+            Rejects(reason, () => On(SegmentAndRow).Upper(Columns(forged)));
     }
 
     [Theory]
@@ -161,7 +161,7 @@ public class EnclosureTermTests
     [InlineData(1e-2)]
     public void AColumnIsWithinItsErrorInCoarseArithmetic(double tunedFor)
     {
-        CheckContext context = On(IntervalAndRow);
+        CheckContext context = On(SegmentAndRow);
         ProvedSplit split = Balanced.Check(context);
         var pencil = new Pencil<Coarse>(WithMetric.Check(context, split).Rows, WithMetric.Metric, context, split);
         pencil.PrepareColumns(tunedFor);
@@ -186,7 +186,7 @@ public class EnclosureTermTests
     [Fact]
     public void TheErrorsOfTheColumnsEnterTheDemandsAndTheLength()
     {
-        ObliqueDemands found = CheckerOf(ProblemOf(IntervalAndRow)).Demands(Balanced, AsEquation with { Sigma = 1e-6 });
+        ObliqueDemands found = CheckerOf(ProblemOf(SegmentAndRow)).Demands(Balanced, AsEquation with { Sigma = 1e-6 });
         Assert.InRange(found.Demands[0], 500 * (1 + 1e-10), 501);
         Assert.InRange(found.Radius, 100 * (1 + 1e-10), 101);
     }
@@ -210,7 +210,7 @@ public class EnclosureTermTests
     [Fact]
     public void AGlobalProblemNeedsItsBlocksAlwaysActive()
     {
-        Problem global = ProblemOf(IntervalAndRow) with { IsGlobal = true };
+        Problem global = ProblemOf(SegmentAndRow) with { IsGlobal = true };
         Rejects("does not suit", () => On(global).Upper(ByBalls));
     }
 

@@ -17,13 +17,13 @@ public class ErrorTermTests
     [InlineData(true, 53)]
     [InlineData(true, 106)]
     public void ACentreThatDoesNotBalanceIsPaidFor(bool corners, int bits) =>
-        IsTrue(On(Interval), new JointProof(FirstRows([1, 1], 1, bits), [corners], Vector(0)));
+        IsTrue(On(Segment), new JointProof(FirstRows([1, 1], 1, bits), [corners], Vector(0)));
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void ThatErrorReachesTheRowsOfN(bool corners) =>
-        IsTrue(On(IntervalAndRow), new JointProof(FirstRows([1, 1], 1), [corners], Vector(0, 1)));
+        IsTrue(On(SegmentAndRow), new JointProof(FirstRows([1, 1], 1), [corners], Vector(0, 1)));
 
     [Theory]
     [InlineData(false)]
@@ -36,7 +36,7 @@ public class ErrorTermTests
 
     [Fact]
     public void AZOutsideTheKernelCannotRecentreTheCorners() =>
-        IsTrue(On(Interval), new JointProof(Balanced, [true], Vector(49.5)));
+        IsTrue(On(Segment), new JointProof(Balanced, [true], Vector(49.5)));
 
     [Theory]
     [InlineData("1 1; -1 -1; 0.001 -0.001", 1, false, Norm.Two)]
@@ -69,7 +69,7 @@ public class ErrorTermTests
     public void ASigmaAboveTheTrueOneIsRejected(int bits)
     {
         var proof = new JointProof(FirstRows([0.01, 1], 0.0142, bits), [false], Vector(0));
-        Rejects("singular value", () => On(Interval).Upper(proof));
+        Rejects("singular value", () => On(Segment).Upper(proof));
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public class ErrorTermTests
     [Fact]
     public void EmptySupportsOfABlockArePaidFor() =>
         IsTrue(
-            On(Interval, Norm.Two, Norm.Two),
+            On(Segment, Norm.Two, Norm.Two),
             new EuclideanProof(Balanced, [new([Empty, Empty], [], [1, 1], 1)], Vector(0))
         );
 
@@ -105,11 +105,11 @@ public class ErrorTermTests
             new([Empty, Empty], [null], [1, 1], 1),
         ];
         foreach (EuclideanBlock block in blocks)
-            IsTrue(On(IntervalAndRow, Norm.Two, Norm.Two), new EuclideanProof(Balanced, [block], Vector(0, 1)));
+            IsTrue(On(SegmentAndRow, Norm.Two, Norm.Two), new EuclideanProof(Balanced, [block], Vector(0, 1)));
     }
 
     [Fact]
-    public void AEuclideanBoundIsWidenedForTheOneNorm() => IsTrue(On(IntervalAndRow, Norm.One, Norm.Two), Euclidean);
+    public void AEuclideanBoundIsWidenedForTheOneNorm() => IsTrue(On(SegmentAndRow, Norm.One, Norm.Two), Euclidean);
 
     [Theory]
     [InlineData("1.0000000000000001 -1 0; 0 0 1", new[] { 1e20, 1e20, 1 }, new[] { 0.0, 1 }, 1e-4)]

@@ -9,20 +9,20 @@ namespace Hoffman.Tests.Verifier;
 /// <summary>Shorthand for problems and proofs that are written by hand.</summary>
 internal static class Handmade
 {
-    public const string Interval = "1; -0.01";
-    public const string IntervalAndRow = "1 0; -0.01 0; 5 1";
+    public const string Segment = "1; -0.01";
+    public const string SegmentAndRow = "1 0; -0.01 0; 5 1";
 
     /// <summary>A cone in which the first two rows are never tight together.</summary>
     public const string Sliver = "-1 0; 1 -0.01; 0 -1";
 
-    /// <summary>The block of <see cref="Interval"/> and of <see cref="IntervalAndRow"/>.</summary>
+    /// <summary>The block of <see cref="Segment"/> and of <see cref="SegmentAndRow"/>.</summary>
     public static SplitProof Balanced => FirstRows([0.01, 1], 0.0141);
 
-    /// <summary>A proof for <see cref="IntervalAndRow"/>.</summary>
+    /// <summary>A proof for <see cref="SegmentAndRow"/>.</summary>
     public static EuclideanProof Euclidean =>
         new(Balanced, [new([new([1], [100]), new([0], [0.01])], [new([1], [500])], [0.01, 1], 0.0141)], Vector(0, 501));
 
-    /// <summary>A proof for <see cref="IntervalAndRow"/> with every kind of piece but a conflict.</summary>
+    /// <summary>A proof for <see cref="SegmentAndRow"/> with every kind of piece but a conflict.</summary>
     public static TightProof Tight =>
         new(
             Balanced,

@@ -13,7 +13,7 @@ public class ProofConditionTests
     public void AProofForAConeSuitsOnlyWhatItBounds()
     {
         var joint = new JointProof(Balanced, [true], Vector(0, 501));
-        Problem cone = ProblemOf(IntervalAndRow, Norm.Two, Norm.Two);
+        Problem cone = ProblemOf(SegmentAndRow, Norm.Two, Norm.Two);
         foreach (UpperProof proof in new UpperProof[] { joint, Euclidean, Tight })
         {
             IsTrue(On(cone), proof);
@@ -51,13 +51,13 @@ public class ProofConditionTests
         Breaks("has a gap", null!);
 
         static void Breaks(string reason, BlockProof broken) =>
-            Rejects(reason, () => On(Interval).Upper(new JointProof(new([broken]), [false], Vector(0))));
+            Rejects(reason, () => On(Segment).Upper(new JointProof(new([broken]), [false], Vector(0))));
     }
 
     [Fact]
     public void ABrokenJointProofIsRejected()
     {
-        Rejects("choice of corners", () => On(Interval).Upper(new JointProof(Balanced, [], Vector(0))));
+        Rejects("choice of corners", () => On(Segment).Upper(new JointProof(Balanced, [], Vector(0))));
         Rejects("z is not a vector", () => On("1").Upper(Pointed(1, 1)));
         Rejects("overflows", () => On("1 0; 0 1", Norm.One).Upper(Pointed(1e308, 1e308)));
     }
@@ -65,7 +65,7 @@ public class ProofConditionTests
     [Fact]
     public void ABrokenEuclideanProofIsRejected()
     {
-        Rejects("max-norm residuals", () => On(IntervalAndRow).Upper(Euclidean));
+        Rejects("max-norm residuals", () => On(SegmentAndRow).Upper(Euclidean));
         EuclideanBlock block = Euclidean.Blocks[0];
         Breaks("do not match");
         Breaks("wrong number", block with { Others = [] });
@@ -78,7 +78,7 @@ public class ProofConditionTests
 
         static void Breaks(string reason, params EuclideanBlock[] blocks) =>
             Rejects(reason, () =>
-                On(IntervalAndRow, Norm.Two, Norm.Two).Upper(Euclidean with { Blocks = [.. blocks] })
+                On(SegmentAndRow, Norm.Two, Norm.Two).Upper(Euclidean with { Blocks = [.. blocks] })
             );
     }
 
@@ -98,7 +98,7 @@ public class ProofConditionTests
         Breaks("not a combination", Tight with { Demands = [new Relation(2, [], new([2], [0.5]))] });
 
         static void Breaks(string reason, TightProof broken) =>
-            Rejects(reason, () => On(IntervalAndRow, Norm.Infinity).Upper(broken));
+            Rejects(reason, () => On(SegmentAndRow, Norm.Infinity).Upper(broken));
     }
 
     [Fact]

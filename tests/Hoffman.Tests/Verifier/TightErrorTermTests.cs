@@ -23,7 +23,7 @@ public class TightErrorTermTests
     [InlineData(0.01, 0.0141, Norm.One)]
     public void ANegativeWeightIsPaidForByTheCentreAndItsImbalance(double weight, double sigma, Norm residualNorm)
     {
-        ProvedBlock block = Space(Interval, FirstRows([weight, 1], sigma)).Split.Blocks[0];
+        ProvedBlock block = Space(Segment, FirstRows([weight, 1], sigma)).Split.Blocks[0];
         Assert.True(block.Ceiling([-1, 0], residualNorm).Total >= 100);
     }
 
@@ -49,7 +49,7 @@ public class TightErrorTermTests
     public void ADemandPaysForTheImbalance()
     {
         // The weights cancel in the block, so that all of a₃·ℓ ≤ 501 must come from the ceiling.
-        OrthogonalDecomposition space = Space(IntervalAndRow, FirstRows([1, 1], 1));
+        OrthogonalDecomposition space = Space(SegmentAndRow, FirstRows([1, 1], 1));
         Assert.True(new Relation(2, [], new([0, 2], [-5, 1])).Demand(space, Token).At(100) >= 501);
     }
 
@@ -70,7 +70,7 @@ public class TightErrorTermTests
 
     [Fact]
     public void ADemandPaysForWeightsThatDoNotCancel() =>
-        Assert.True(new Relation(2, [], new([2], [1])).Demand(Space(IntervalAndRow, Balanced), Token).At(100) >= 501);
+        Assert.True(new Relation(2, [], new([2], [1])).Demand(Space(SegmentAndRow, Balanced), Token).At(100) >= 501);
 
     [Fact]
     public void ADemandPaysForRoundingItsExactWeights()
@@ -197,7 +197,7 @@ public class TightErrorTermTests
 
     [Fact]
     public void CornersThatAreOffAreNoRadius() =>
-        IsTrue(On(Interval), Proof(FirstRows([1, 1], 1), SingleCover([], [0])) with { Corners = [0] });
+        IsTrue(On(Segment), Proof(FirstRows([1, 1], 1), SingleCover([], [0])) with { Corners = [0] });
 
     [Theory]
     [InlineData(100, Norm.Two)]
@@ -210,7 +210,7 @@ public class TightErrorTermTests
 
     [Fact]
     public void ALimitMustBeProved() =>
-        Rejects("limit of a row", () => On(IntervalAndRow).Upper(Proof(Balanced, SingleCover([400], [0, 1]))));
+        Rejects("limit of a row", () => On(SegmentAndRow).Upper(Proof(Balanced, SingleCover([400], [0, 1]))));
 
     [Fact]
     public void EveryRowOfAConflictNeedsItsCase()

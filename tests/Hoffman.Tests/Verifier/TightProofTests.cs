@@ -72,7 +72,7 @@ public class TightProofTests
 
         static double Radius(BlockRadius supports, Norm residualNorm) =>
             Handmade
-                .CheckerOf(Handmade.ProblemOf(Handmade.IntervalAndRow, Norm.Two, residualNorm))
+                .CheckerOf(Handmade.ProblemOf(Handmade.SegmentAndRow, Norm.Two, residualNorm))
                 .Check(Handmade.Balanced)
                 .Radius(supports);
     }
