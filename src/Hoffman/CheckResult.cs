@@ -9,7 +9,7 @@ public sealed class CheckResult : ProgramResult
     public IReadOnlyList<double>? Solution { get; internal set; }
 
     /// <summary>If the LP is infeasible, a small set of rows that shows it.</summary>
-    public Conflict? Conflict { get; internal set; }
+    public ConflictSet? Conflict { get; internal set; }
 
     /// <summary>
     /// If it is infeasible, the least <see cref="HoffmanOptions.Violation"/> that makes it feasible. That is infinite if

@@ -55,7 +55,7 @@ public sealed class DistanceChecker
         Ratio excess = default;
         for (int k = 0; k < rows.Length; k++)
         {
-            Limit row = Set[rows[k]];
+            FormLimit row = Set[rows[k]];
             Require(weights[k] >= 0 || Set.Holds(rows[k], -row.Side), "an inequality has a negative weight");
             Ratio weight = Ratio.From(weights[k]) * row.Factor;
             excess += weight * (Point[row.Form] - row.Value);

@@ -9,7 +9,7 @@ internal static class Emptiness
     public static EmptyPolyhedronException Of(Statement statement, ProgramChecker lp, Farkas found, ExactSimplex solver)
     {
         ImmutableArray<int> rows = SmallConflict.Of(lp.A, found, solver, lp.Cancellation);
-        return new([.. Conflict.Of(statement, rows, lp.Infeasible(rows).Multipliers).Rows]);
+        return new([.. ConflictSet.Of(statement, rows, lp.Infeasible(rows).Multipliers).Rows]);
     }
 
     /// <summary>

@@ -13,7 +13,7 @@ internal static class EuclideanStep
     /// <summary>Relative to the squared length: the duality gap at which to stop, as a power of the rounding unit.</summary>
     private const double GapPower = 0.9;
 
-    public static Step? Find<T>(LocalLimits limits, Workers workers)
+    public static TrialStep? Find<T>(LocalLimits limits, Workers workers)
         where T : struct, IReal<T>
     {
         (Matrix a, List<(int Form, int Side)> rows, int inequalities) = RowsOf(limits);

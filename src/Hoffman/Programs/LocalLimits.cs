@@ -1,7 +1,7 @@
 namespace Hoffman.Programs;
 
 /// <summary>A step d from a point, and multipliers λ on the forms whose sum is about a gradient of ‖d‖.</summary>
-internal sealed record Step(double[] Moves, double[] Multipliers);
+internal sealed record TrialStep(double[] Moves, double[] Multipliers);
 
 /// <summary>
 /// The limits on the forms of a step from a point, in doubles and in units of 2^Exponent. Those that no step within

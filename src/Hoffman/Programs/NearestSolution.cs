@@ -26,9 +26,6 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     private const double FirstRadius = 1e-15;
     private const double RadiusGrowth = 16;
 
-    /// <summary>Relative to the distance: the room that a step in doubles gets beyond the least box.</summary>
-    private const double BoxMargin = 1e-9;
-
     /// <summary>The best so far, for a caller that runs out of time.</summary>
     public ProvedDistance? Best { get; private set; }
 
@@ -78,13 +75,13 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     private void Simplify(LocalLimits limits, double radius)
     {
         double longest = Math.ScaleB(radius, -limits.Exponent);
-        if (SparseStep.Find(limits, longest * (1 + BoxMargin), workers.Cancellation) is not { } step)
+        if (SparseStep.Find(limits, longest, workers.Cancellation) is not { } step)
             return;
-        Keep(Best!.Proof, j => Ratio.From(Math.ScaleB(Math.Clamp(step.Moves[j], -longest, longest), limits.Exponent)));
+        Keep(Best!.Proof, j => Ratio.From(Math.ScaleB(step.Moves[j], limits.Exponent)));
     }
 
     /// <summary>Returns whether the bracket is then narrow enough.</summary>
-    private bool Improve(LocalLimits limits, Func<Step?> find)
+    private bool Improve(LocalLimits limits, Func<TrialStep?> find)
     {
         if (!IsNarrow() && find() is { } step)
         {

@@ -14,7 +14,7 @@ internal sealed record PointResidual(double Size, int? WorstRow)
         int? worst = null;
         for (int i = 0; i < violations.Length; i++)
         {
-            Limit row = program[i];
+            FormLimit row = program[i];
             if (!isViolated[row.Form] || row.Factor * (point[row.Form] - row.Value) is not { Sign: > 0 } excess)
                 continue;
             violations[i] = Math.Min(excess.Nearest, double.MaxValue);

@@ -96,7 +96,7 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
         void Offer(ImmutableArray<int> rows)
         {
             (ProgramCertificate certificate, Ratio[] multipliers) = lp.Infeasible(rows);
-            Update(result => (result.Proof, result.Conflict) = (certificate, Conflict.Of(statement, rows, multipliers)));
+            Update(result => (result.Proof, result.Conflict) = (certificate, ConflictSet.Of(statement, rows, multipliers)));
         }
     }
 

@@ -29,7 +29,7 @@ internal static class SmallConflict
         Farkas? exact = new ExactSimplex(program.Forms, cancellation).Solve(program, [.. new Ratio[part.Columns]]).Conflict;
         return exact?.Terms.Count < found.Terms.Count ? [.. chosen.Gather(exact.Rows.AsSpan())] : found.Rows;
 
-        static Ratio SideOf(Limit row) => row.Factor * row.Value;
+        static Ratio SideOf(FormLimit row) => row.Factor * row.Value;
     }
 
     /// <summary>[A b]′ in the solver's units, and the row behind each of its columns.</summary>

@@ -9,7 +9,7 @@ internal static class SparseStep
     /// <param name="limits">On the forms of the step.</param>
     /// <param name="longest">The most that one variable may move, in their unit.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public static Step? Find(LocalLimits limits, double longest, CancellationToken cancellation)
+    public static TrialStep? Find(LocalLimits limits, double longest, CancellationToken cancellation)
     {
         Matrix a = limits.Set.Forms.Matrix;
         int n = a.Columns;
@@ -24,7 +24,7 @@ internal static class SparseStep
         for (int i = 0; i < a.Rows; i++)
             program.Set((2 * n) + i, limits.Lower[n + i], Math.Max(limits.Lower[n + i], limits.Upper[n + i]));
         var simplex = new BoundedSimplex(program, cancellation);
-        if (simplex.Solve() != Outcome.Optimal)
+        if (simplex.Solve() != SimplexOutcome.Optimal)
             return null;
 
         var moves = new double[n];

@@ -50,7 +50,7 @@ internal sealed record StrictSolution(Ratio[] X, Ratio[] Y)
         var tight = new List<int>?[2 * net.Length];
         for (int i = 0; i < program.Rows; i++)
         {
-            Limit row = program[i];
+            FormLimit row = program[i];
             if (row.Value == program[program.Tightest(row.Form, row.Side)].Value)
                 (tight[(2 * row.Form) + (row.Side > 0 ? 1 : 0)] ??= []).Add(i);
         }

@@ -1,7 +1,7 @@
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>The row Factor·form ≤ Factor·Value.</summary>
-public readonly record struct Limit(int Form, Ratio Factor, Ratio Value, bool IsSoft)
+public readonly record struct FormLimit(int Form, Ratio Factor, Ratio Value, bool IsSoft)
 {
     /// <summary>1 for an upper limit on the form and −1 for a lower one.</summary>
     public int Side => Factor.Sign;
@@ -12,14 +12,14 @@ public readonly record struct Limit(int Form, Ratio Factor, Ratio Value, bool Is
 /// </summary>
 public sealed class ExactProgram
 {
-    private readonly Limit[] _rows;
+    private readonly FormLimit[] _rows;
     private readonly double[] _approximations;
     private readonly int[] _tight;
     private readonly int[] _lower;
     private readonly int[] _upper;
     private readonly bool[] _isFixed;
 
-    private ExactProgram(LinearForms forms, Limit[] rows, int[] tight)
+    private ExactProgram(LinearForms forms, FormLimit[] rows, int[] tight)
     {
         Hot.Loop(stackalloc byte[1]);
         (Forms, _rows, _tight) = (forms, rows, tight);
@@ -52,7 +52,7 @@ public sealed class ExactProgram
     /// <summary>The first form whose lower limit is above its upper one, or −1.</summary>
     public int Crossed { get; } = -1;
 
-    public Limit this[int row] => _rows[row];
+    public FormLimit this[int row] => _rows[row];
 
     /// <param name="a">A.</param>
     /// <param name="sides">b, by row.</param>
@@ -66,7 +66,7 @@ public sealed class ExactProgram
     )
     {
         var forms = new LinearForms(a, cancellation);
-        var rows = new Limit[a.Rows];
+        var rows = new FormLimit[a.Rows];
         for (int i = 0; i < rows.Length; i++)
         {
             (int form, Ratio factor) = forms.OfRow(i);
@@ -89,9 +89,9 @@ public sealed class ExactProgram
             : Changed((_, row) => row.IsSoft ? row with { Value = row.Value + (violation / row.Factor) } : row);
 
     /// <summary>The same forms, and in place of each row another limit on one of them.</summary>
-    public ExactProgram Changed(Func<int, Limit, Limit> change)
+    public ExactProgram Changed(Func<int, FormLimit, FormLimit> change)
     {
-        var rows = new Limit[_rows.Length];
+        var rows = new FormLimit[_rows.Length];
         for (int i = 0; i < rows.Length; i++)
             rows[i] = change(i, _rows[i]);
         return new(Forms, rows, _tight);
@@ -103,7 +103,7 @@ public sealed class ExactProgram
     /// <summary>The rows made hard, then for each j the soft rows xⱼ ≤ centreⱼ and −xⱼ ≤ −centreⱼ.</summary>
     public ExactProgram Around(ImmutableArray<Ratio> centre)
     {
-        var rows = new Limit[Rows + (2 * Columns)];
+        var rows = new FormLimit[Rows + (2 * Columns)];
         for (int i = 0; i < Rows; i++)
             rows[i] = _rows[i] with { IsSoft = false };
         Ratio minusOne = -Ratio.One;

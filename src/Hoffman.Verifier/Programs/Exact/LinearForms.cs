@@ -17,7 +17,7 @@ public sealed class LinearForms
         _forms = new int[a.Rows];
         _factors = new Ratio[a.Rows];
         var reader = new IntegerRows(a);
-        var lines = new Dictionary<Direction, int>();
+        var lines = new Dictionary<PrimitiveRow, int>();
         List<int> leaders = [];
         List<BigInteger> integers = [];
         List<Ratio> scales = [];
@@ -31,7 +31,7 @@ public sealed class LinearForms
                 continue;
             }
 
-            var direction = new Direction(a, i, Primitive(reader.Read(i)));
+            var direction = new PrimitiveRow(a, i, Primitive(reader.Read(i)));
             Ratio scale = direction.Integers is [var lead, ..] ? first / Ratio.Of(lead, 1) : Ratio.One;
             if (!lines.TryGetValue(direction, out int line))
             {
@@ -94,7 +94,7 @@ public sealed class LinearForms
         return (integers is [{ Sign: < 0 }, ..] ? integers.Negated() : integers).Primitive();
     }
 
-    private sealed class Direction(Matrix a, int row, BigInteger[] integers)
+    private sealed class PrimitiveRow(Matrix a, int row, BigInteger[] integers)
     {
         public BigInteger[] Integers => integers;
 
@@ -102,7 +102,7 @@ public sealed class LinearForms
 
         public override bool Equals(object? obj)
         {
-            if (obj is not Direction other || !Columns.SequenceEqual(other.Columns))
+            if (obj is not PrimitiveRow other || !Columns.SequenceEqual(other.Columns))
                 return false;
             int k = 0;
             while (k < integers.Length && integers[k] == other.Integers[k])

@@ -13,7 +13,7 @@ public readonly struct Ratio : IEquatable<Ratio>, IComparable<Ratio>
     /// <summary>A GCD takes linear time if one of its arguments has at most this many bits.</summary>
     private const int ShortBits = 192;
 
-    private readonly Parts? _parts;
+    private readonly Quotient? _parts;
 
     private Ratio(BigInteger numerator, BigInteger denominator) =>
         _parts = numerator.IsZero ? null : new(numerator, denominator);
@@ -236,7 +236,7 @@ public readonly struct Ratio : IEquatable<Ratio>, IComparable<Ratio>
             : x / divisor;
     }
 
-    private sealed class Parts(BigInteger numerator, BigInteger denominator)
+    private sealed class Quotient(BigInteger numerator, BigInteger denominator)
     {
         public BigInteger Numerator { get; } = numerator;
 

@@ -40,7 +40,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
     public void Run(Action<int[]> bound)
     {
         session.Report("growing deep trees");
-        State best = Start(0);
+        TreeState best = Start(0);
         double bounded = 0;
         long most = (long)PivotsPerArc * _arcs.Length;
         long pivots = FirstPivots;
@@ -79,14 +79,14 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
         return RowsOf(weights);
     }
 
-    private State Anneal(State best, long pivots, double heat, TimeBudget budget)
+    private TreeState Anneal(TreeState best, long pivots, double heat, TimeBudget budget)
     {
-        State state = best;
+        TreeState state = best;
         for (long k = 0; k < pivots && !budget.IsSpent; k++)
         {
             if (state.Tree.Pivoted(_random) is not { } tree)
                 continue;
-            State next = Rate(tree, state.Values);
+            TreeState next = Rate(tree, state.Values);
             double loss = heat * _random.NextDouble() * (pivots - k) / pivots;
             state = next.Ratio >= state.Ratio * (1 - loss) ? next : state;
             best = state.Ratio > best.Ratio ? state : best;
@@ -96,7 +96,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
     }
 
     /// <summary>A depth-first tree that goes first where the fewest ways are left, as in Warnsdorff's rule.</summary>
-    private State Start(int number)
+    private TreeState Start(int number)
     {
         int[] useful = _arcs.Places(arc => graph.IsFlow ? arc.Weight > 0 : (arc.Above ?? arc.Below) is not null);
         _random.Shuffle(useful);
@@ -126,7 +126,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
             .Concat(Arrays.Indices(_arcs.Length).OrderBy(e => Math.Max(visit[_arcs[e].Tail], visit[_arcs[e].Head])))
             .OrderBy(e => _arcs[e].IsEquation == graph.IsFlow);
         var tree = SpanningTree.Greedy(graph, order);
-        State state = Rate(tree, tree.Extend([.. _arcs.Select(_ => _random.Noise())]));
+        TreeState state = Rate(tree, tree.Extend([.. _arcs.Select(_ => _random.Noise())]));
         for (int step = 0; step < Starts; step++)
             state = Rate(tree, state.Values);
         return state;
@@ -167,7 +167,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
     }
 
     /// <summary>The ratio ‖w‖₁ / ‖A′w‖ of the multipliers that have a row, after a few steps.</summary>
-    private State Rate(SpanningTree tree, double[] start)
+    private TreeState Rate(SpanningTree tree, double[] start)
     {
         WorkMeter.Charge(60.0 * _steps * _arcs.Length);
         double[] y = start[..];
@@ -189,7 +189,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
         double[] normal = _columns.Concentrate(w);
         for (int e = 0; e < y.Length; e++)
             normal[e] = _arcs[e].Weight > 0 ? normal[e] / _arcs[e].Weight : 0;
-        return new State(tree, y, w, gain > 0 ? gain / Vectors.Norm(normal) : 0);
+        return new TreeState(tree, y, w, gain > 0 ? gain / Vectors.Norm(normal) : 0);
     }
 
     /// <summary>That of ½‖x‖².</summary>
@@ -201,5 +201,5 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
         return gradient;
     }
 
-    private sealed record State(SpanningTree Tree, double[] Values, double[] Weights, double Ratio);
+    private sealed record TreeState(SpanningTree Tree, double[] Values, double[] Weights, double Ratio);
 }

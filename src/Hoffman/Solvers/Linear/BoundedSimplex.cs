@@ -24,7 +24,7 @@ internal sealed class BoundedSimplex
         (_dual, _primal) = (new(State, cancellation), new(State, cancellation));
     }
 
-    public BasicSolution State { get; }
+    public SimplexState State { get; }
 
     public FloatProgram Program => State.Program;
 
@@ -42,7 +42,7 @@ internal sealed class BoundedSimplex
     /// <summary>Its reduced cost, likewise.</summary>
     public double ReducedOf(int variable) => Math.ScaleB(State.Reduced[variable], Program.Exponent(variable));
 
-    public Outcome Solve()
+    public SimplexOutcome Solve()
     {
         State.RestoreLimits();
         State.RestoreCosts();
@@ -52,25 +52,25 @@ internal sealed class BoundedSimplex
             {
                 if (State.Pivots == 0)
                     ReachDualFeasibility();
-                Outcome feasibility = _dual.Run(MostSteps, perturbs: turn == 0);
+                SimplexOutcome feasibility = _dual.Run(MostSteps, perturbs: turn == 0);
                 Culprit = _dual.Blocked;
-                if (feasibility != Outcome.Optimal)
+                if (feasibility != SimplexOutcome.Optimal)
                     return feasibility;
                 State.RestoreCosts();
             }
 
             if (State.IsDualFeasible())
                 break;
-            Outcome outcome = _primal.Run(MostSteps);
+            SimplexOutcome outcome = _primal.Run(MostSteps);
             Culprit = _primal.Endless;
-            if (outcome != Outcome.Optimal)
+            if (outcome != SimplexOutcome.Optimal)
                 return outcome;
             if (_primal.HasShifted)
                 State.RestoreLimits();
             State.FindReduced();
         }
 
-        return Outcome.Optimal;
+        return SimplexOutcome.Optimal;
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ namespace Hoffman.Solvers.Linear;
 /// The dual simplex method with steepest-edge pricing (Forrest and Goldfarb, 1992). It reaches a feasible point from
 /// any basis, since it shifts the costs until they suit that basis.
 /// </summary>
-internal sealed class DualMethod(BasicSolution state, CancellationToken cancellation)
+internal sealed class DualMethod(SimplexState state, CancellationToken cancellation)
 {
     /// <summary>Relative to 1 + |cost|: the least random change that breaks ties.</summary>
     private const double Perturbation = 2e-7;
@@ -30,10 +30,10 @@ internal sealed class DualMethod(BasicSolution state, CancellationToken cancella
     /// <summary>‖ρ‖² by place. After pivots of the other method these are only guesses.</summary>
     private readonly double[] _weights = Arrays.Filled(state.Program.Rows, 1.0);
 
-    /// <summary>After <see cref="Outcome.Infeasible"/>, the variable that cannot reach its limits.</summary>
+    /// <summary>After <see cref="SimplexOutcome.Infeasible"/>, the variable that cannot reach its limits.</summary>
     public int Blocked { get; private set; }
 
-    public Outcome Run(long mostSteps, bool perturbs)
+    public SimplexOutcome Run(long mostSteps, bool perturbs)
     {
         Hot.Loop(stackalloc byte[1]);
         Repair();
@@ -50,14 +50,14 @@ internal sealed class DualMethod(BasicSolution state, CancellationToken cancella
                 state.FindValues();
                 ScoreAll();
                 if ((place = _violations.Winner()) < 0)
-                    return Outcome.Optimal;
+                    return SimplexOutcome.Optimal;
             }
 
             if (!Step(place))
-                return Outcome.Infeasible;
+                return SimplexOutcome.Infeasible;
         }
 
-        return Outcome.Stalled;
+        return SimplexOutcome.Stalled;
     }
 
     private bool Step(int place)
@@ -108,7 +108,7 @@ internal sealed class DualMethod(BasicSolution state, CancellationToken cancella
             residual += _basis.Rho.Values[i] * (activity - state.Values[state.Program.Columns + i]);
         }
 
-        return Math.Abs(residual) < BasicSolution.Tolerance * Math.Abs(state.Violation(leaving));
+        return Math.Abs(residual) < SimplexState.Tolerance * Math.Abs(state.Violation(leaving));
     }
 
     private void Pivot(int place, int entering, double violation)

@@ -4,7 +4,7 @@ namespace Hoffman.Solvers.Linear;
 /// Chooses the variable that enters in a dual step. The step passes variables that can flip to their other limit while
 /// the leaving one stays violated (Maros, 2003), and takes the largest pivot among near ties (Harris, 1973).
 /// </summary>
-internal sealed class DualRatioTest(BasicSolution state)
+internal sealed class DualRatioTest(SimplexState state)
 {
     /// <summary>Smaller entries of the row are taken for rounding errors.</summary>
     private const double LeastPivot = 1e-9;
@@ -37,7 +37,7 @@ internal sealed class DualRatioTest(BasicSolution state)
             _groups.Add(passed);
             double bound = double.PositiveInfinity;
             foreach (ref Candidate c in _candidates.AsSpan(passed..end))
-                bound = c.Slack + BasicSolution.Tolerance < bound * c.Pivot ? (c.Slack + BasicSolution.Tolerance) / c.Pivot : bound;
+                bound = c.Slack + SimplexState.Tolerance < bound * c.Pivot ? (c.Slack + SimplexState.Tolerance) / c.Pivot : bound;
             passed = Partition(passed, end, bound, out double fall);
             slope -= fall;
             end = passed == _groups[^1] ? passed : end;
@@ -54,7 +54,7 @@ internal sealed class DualRatioTest(BasicSolution state)
 
             // The first group may have grown by halving, past the near ties.
             if (group < _groups.Count - 1)
-                _flips = Partition(_flips, passed, (best.Slack - BasicSolution.Tolerance) / best.Pivot, out _);
+                _flips = Partition(_flips, passed, (best.Slack - SimplexState.Tolerance) / best.Pivot, out _);
             return best.Variable;
         }
     }
@@ -69,7 +69,7 @@ internal sealed class DualRatioTest(BasicSolution state)
             double rate = sign * row[v];
             double way = freedoms[v] == Freedom.Either ? Math.CopySign(1, rate) : (int)freedoms[v];
             if (way * rate > LeastPivot)
-                _candidates[count++] = new(v, way * rate, Math.Max(way * reduced[v], -BasicSolution.Tolerance / 2));
+                _candidates[count++] = new(v, way * rate, Math.Max(way * reduced[v], -SimplexState.Tolerance / 2));
         }
 
         return count;
@@ -81,7 +81,7 @@ internal sealed class DualRatioTest(BasicSolution state)
         while (end - passed > FewCandidates)
         {
             Candidate middle = _candidates[(passed + end) / 2];
-            int split = Partition(passed, end, (middle.Slack + BasicSolution.Tolerance) / middle.Pivot, out double fall);
+            int split = Partition(passed, end, (middle.Slack + SimplexState.Tolerance) / middle.Pivot, out double fall);
             if (split == end || split == passed)
                 return;
             if (fall < slope)

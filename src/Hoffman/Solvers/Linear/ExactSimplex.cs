@@ -56,7 +56,7 @@ internal sealed class ExactSimplex
         {
             // Among ties the rows' own variables are basic, which keeps the basis regular.
             double room = program.IsFixed(v) ? 0 : Math.Max(0, Math.Min(-seen.Lower[v], seen.Upper[v]));
-            rooms[v] = room + (v >= seen.Columns ? BasicSolution.Tolerance * (program.IsFixed(v) ? 1 : 2) : 0);
+            rooms[v] = room + (v >= seen.Columns ? SimplexState.Tolerance * (program.IsFixed(v) ? 1 : 2) : 0);
             positions[v] = -seen.Lower[v] <= seen.Upper[v] ? Position.AtLower : Position.AtUpper;
         }
 
@@ -81,7 +81,7 @@ internal sealed class ExactSimplex
         _magnifier.Costs(costs);
         for (int round = 0; ; round++)
         {
-            Outcome outcome = Simplex.Solve();
+            SimplexOutcome outcome = Simplex.Solve();
             Vertex? before = Vertex;
             Vertex vertex = Vertex = Solved(program);
             if (Confirmed(vertex, outcome, costs) is { } solution)
@@ -104,18 +104,18 @@ internal sealed class ExactSimplex
         return Simplex.Program;
     }
 
-    private Solution? Confirmed(Vertex vertex, Outcome outcome, ImmutableArray<Ratio> costs)
+    private Solution? Confirmed(Vertex vertex, SimplexOutcome outcome, ImmutableArray<Ratio> costs)
     {
         ExactProgram program = vertex.Program;
         int form = Simplex.Culprit;
-        if (outcome == Outcome.Infeasible && vertex.Point.Violation(program, form) is not 0 and int side)
+        if (outcome == SimplexOutcome.Infeasible && vertex.Point.Violation(program, form) is not 0 and int side)
         {
             Multipliers row = vertex.Price(program.Forms.Coefficients(form, side));
             return row.Wrong < 0 ? new(Conflict: Farkas.Of(row, form, side)) : null;
         }
 
         Multipliers prices = vertex.Price(costs);
-        if (outcome == Outcome.Unbounded && prices.IsWrong(form))
+        if (outcome == SimplexOutcome.Unbounded && prices.IsWrong(form))
         {
             ExactPoint edge = vertex.Edge(form, -prices.SignOf(form));
             return edge.IsRayOf(program) ? new(Ray: edge) : null;

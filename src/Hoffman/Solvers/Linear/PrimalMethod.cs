@@ -4,7 +4,7 @@ namespace Hoffman.Solvers.Linear;
 /// The primal simplex method with Devex pricing and the two-pass ratio test (Harris, 1973). It shifts the limits until
 /// the basis is feasible, and at random when the vertex is degenerate.
 /// </summary>
-internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancellation)
+internal sealed class PrimalMethod(SimplexState state, CancellationToken cancellation)
 {
     /// <summary>Smaller entries of the column are taken for rounding errors.</summary>
     private const double LeastPivot = 1e-9;
@@ -26,13 +26,13 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
     private int _idleSteps;
     private long _drifted;
 
-    /// <summary>After <see cref="Outcome.Unbounded"/>, the variable whose edge has no end.</summary>
+    /// <summary>After <see cref="SimplexOutcome.Unbounded"/>, the variable whose edge has no end.</summary>
     public int Endless { get; private set; }
 
     /// <summary>Whether the last run moved a limit.</summary>
     public bool HasShifted { get; private set; }
 
-    public Outcome Run(long mostSteps)
+    public SimplexOutcome Run(long mostSteps)
     {
         Hot.Loop(stackalloc byte[1]);
         (HasShifted, _idleSteps) = (false, 0);
@@ -44,12 +44,12 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
                 Refresh();
             int entering = _gains.Winner();
             if (entering < 0)
-                return Outcome.Optimal;
+                return SimplexOutcome.Optimal;
             if (!Step(entering))
-                return Outcome.Unbounded;
+                return SimplexOutcome.Unbounded;
         }
 
-        return Outcome.Stalled;
+        return SimplexOutcome.Stalled;
     }
 
     private bool Step(int entering)
@@ -100,7 +100,7 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
         double reduced = state.Costs[entering];
         foreach (int place in _basis.Column.Indices)
             reduced -= state.Costs[_basis.Variables[place]] * _basis.Column.Values[place];
-        return Math.Abs((reduced / state.Reduced[entering]) - 1) < Math.Sqrt(BasicSolution.Tolerance);
+        return Math.Abs((reduced / state.Reduced[entering]) - 1) < Math.Sqrt(SimplexState.Tolerance);
     }
 
     /// <summary>The place with the largest pivot among those that block within the tolerance, and its step.</summary>
@@ -117,7 +117,7 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
             if (rate <= LeastPivot || room > bound * rate || double.IsInfinity(room))
                 continue;
             _blockers.Add(place);
-            bound = Math.Min(bound, Math.Max(room + BasicSolution.Tolerance, 0) / rate);
+            bound = Math.Min(bound, Math.Max(room + SimplexState.Tolerance, 0) / rate);
         }
 
         (int best, double largest, double length) = (-1, 0, double.PositiveInfinity);
@@ -171,7 +171,7 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
         // A reset visits every variable, so large programs wait longer for it.
         if (_drifted > _weights.Length >> 12)
             ResetWeights();
-        _idleSteps = length > BasicSolution.Tolerance ? 0 : _idleSteps + 1;
+        _idleSteps = length > SimplexState.Tolerance ? 0 : _idleSteps + 1;
         if (_idleSteps > MostIdleSteps + (_weights.Length >> 8))
             Widen(Perturbation);
     }
@@ -206,7 +206,7 @@ internal sealed class PrimalMethod(BasicSolution state, CancellationToken cancel
         foreach (int v in _basis.Variables)
         {
             double value = state.Values[v];
-            double room = margin > 0 ? margin * (1 + Math.Abs(value)) : -BasicSolution.Tolerance;
+            double room = margin > 0 ? margin * (1 + Math.Abs(value)) : -SimplexState.Tolerance;
             if (margin > 0 && state.Lower[v] == state.Upper[v])
                 continue;
             if (value - state.Lower[v] < room)

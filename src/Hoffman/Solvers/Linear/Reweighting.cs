@@ -58,7 +58,7 @@ internal static class Reweighting
         for (int round = 0; round < MostRounds; round++)
         {
             long before = simplex.State.Pivots;
-            if (simplex.Solve() != Outcome.Optimal || (round > 0 && simplex.State.Pivots == before))
+            if (simplex.Solve() != SimplexOutcome.Optimal || (round > 0 && simplex.State.Pivots == before))
                 break;
             double largest = Rounding.NormUp(y.AsSpan(0, weights.Length), Norm.Infinity);
             int[] support = Array.FindAll(Arrays.Indices(weights.Length), j => y[j] > Noise * largest);

@@ -40,7 +40,7 @@ internal sealed class GramTableau<T>
         _tableau = new Tableau<T>(_t, g.Length + 1);
     }
 
-    public SmallLeastNorm<T>.Solution? Solve()
+    public SmallLeastNorm<T>.LeastNormSolution? Solve()
     {
         int entering = MostViolated();
         for (int step = 0; entering >= 0; step++)

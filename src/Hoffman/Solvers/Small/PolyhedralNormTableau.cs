@@ -11,7 +11,7 @@ internal sealed class PolyhedralNormTableau<T>(T[][] g, T[] h, Norm norm)
 {
     private readonly int _n = g[0].Length;
 
-    public SmallLeastNorm<T>.Solution? Solve(CancellationToken cancellation)
+    public SmallLeastNorm<T>.LeastNormSolution? Solve(CancellationToken cancellation)
     {
         T[][] t = norm == Norm.One ? ForOneNorm() : ForMaxNorm();
         var tableau = new Tableau<T>(t, t[0].Length);

@@ -25,7 +25,7 @@ internal sealed record Separation(BigInteger[]? Point, BigInteger[] Weights)
             return guess;
         if (guess is { Point: null } && Dependence(g, guess.Weights, cancellation) is BigInteger[] dependence)
             return new(null, dependence);
-        SmallLeastNorm<BigInteger>.Solution exact = SmallLeastNorm<BigInteger>.Solve(g, h, norm, cancellation)!;
+        SmallLeastNorm<BigInteger>.LeastNormSolution exact = SmallLeastNorm<BigInteger>.Solve(g, h, norm, cancellation)!;
         return new(exact.Point?.Primitive(), exact.Weights.Primitive());
     }
 
@@ -34,7 +34,7 @@ internal sealed record Separation(BigInteger[]? Point, BigInteger[] Weights)
         int[] bits = Array.ConvertAll(g, Integers.Bits);
         int shift = h.Bits() - bits.Min();
         int most = bits.Max();
-        SmallLeastNorm<double>.Solution? found = SmallLeastNorm<double>.Solve(
+        SmallLeastNorm<double>.LeastNormSolution? found = SmallLeastNorm<double>.Solve(
             [.. g.Select((row, i) => row.ToDoubles(bits[i]))],
             [.. h.Select((value, i) => Integers.ToDouble(value, shift + bits[i]))],
             norm,

@@ -16,7 +16,7 @@ internal static class SmallLeastNorm<T>
     private const int NoiseMargin = 4;
 
     /// <summary>The solution, or null if doubles do not settle. G has at least one row.</summary>
-    public static Solution? Solve(T[][] g, T[] h, Norm norm, CancellationToken cancellation)
+    public static LeastNormSolution? Solve(T[][] g, T[] h, Norm norm, CancellationToken cancellation)
     {
         int batch = (2 * g[0].Length) + SpareRows;
         if (g.Length <= batch)
@@ -24,7 +24,7 @@ internal static class SmallLeastNorm<T>
 
         // A tall system is solved on a growing set of its rows, because at most n of them matter.
         int[] working = Arrays.Indices(batch);
-        while (SolveWhole(g.Gather(working), h.Gather(working), norm, cancellation) is Solution part)
+        while (SolveWhole(g.Gather(working), h.Gather(working), norm, cancellation) is LeastNormSolution part)
         {
             int[] violated = part.Point is null ? [] : [.. Violated(g, h, working, part).Take(batch / 4)];
             if (violated.Length == 0)
@@ -35,13 +35,13 @@ internal static class SmallLeastNorm<T>
         return null;
     }
 
-    private static Solution? SolveWhole(T[][] g, T[] h, Norm norm, CancellationToken cancellation) =>
+    private static LeastNormSolution? SolveWhole(T[][] g, T[] h, Norm norm, CancellationToken cancellation) =>
         norm == Norm.Two
             ? new GramTableau<T>(g, h, cancellation).Solve()
             : new PolyhedralNormTableau<T>(g, h, norm).Solve(cancellation);
 
     /// <summary>The other rows that the solution for the working ones violates, worst first.</summary>
-    private static IEnumerable<int> Violated(T[][] g, T[] h, int[] working, Solution part)
+    private static IEnumerable<int> Violated(T[][] g, T[] h, int[] working, LeastNormSolution part)
     {
         T[] slack = [.. g.Select((row, i) => SmallNumber<T>.Dot(row, part.Point!) - (h[i] * part.Denominator))];
 
@@ -57,5 +57,5 @@ internal static class SmallLeastNorm<T>
     /// Multipliers w ≥ 0 with ‖x‖ = h·w / ‖G′w‖*; or, without a solution, with G′w = 0 and h·w > 0.
     /// </param>
     /// <param name="Denominator">Positive.</param>
-    internal sealed record Solution(T[]? Point, T[] Weights, T Denominator);
+    internal sealed record LeastNormSolution(T[]? Point, T[] Weights, T Denominator);
 }

@@ -1,7 +1,7 @@
 namespace Hoffman.Solvers.Linear;
 
 /// <summary>How a run of the simplex method ended.</summary>
-internal enum Outcome
+internal enum SimplexOutcome
 {
     Optimal,
 

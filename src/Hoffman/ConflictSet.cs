@@ -1,9 +1,9 @@
 namespace Hoffman;
 
 /// <summary>Rows that have no solution, though each proper subset of them has one.</summary>
-public sealed class Conflict
+public sealed class ConflictSet
 {
-    private Conflict(int[] rows, double[] multipliers) =>
+    private ConflictSet(int[] rows, double[] multipliers) =>
         (Rows, Multipliers) = (Array.AsReadOnly(rows), Array.AsReadOnly(multipliers));
 
     /// <summary>The rows, ascending, from 0.</summary>
@@ -15,7 +15,7 @@ public sealed class Conflict
     /// </summary>
     public IReadOnlyList<double> Multipliers { get; }
 
-    internal static Conflict Of(Statement statement, ImmutableArray<int> rows, Ratio[] multipliers)
+    internal static ConflictSet Of(Statement statement, ImmutableArray<int> rows, Ratio[] multipliers)
     {
         ImmutableArray<int> origins = statement.Origins(ConstantNames.Local);
         int[] stated = origins.AsSpan().Gather(rows.AsSpan());

@@ -6,7 +6,7 @@ namespace Hoffman.Solvers.Linear;
 /// The state that the primal and the dual method share: a basis, its values and its reduced costs, for limits and costs
 /// that may have been shifted against degeneracy.
 /// </summary>
-internal sealed class BasicSolution
+internal sealed class SimplexState
 {
     /// <summary>In scaled units: a violation or a reduced cost up to this size counts as zero.</summary>
     public const double Tolerance = 1e-9;
@@ -21,7 +21,7 @@ internal sealed class BasicSolution
     private bool _isFactored;
 
     /// <summary>Starts from the basis of the rows' variables.</summary>
-    public BasicSolution(FloatProgram program)
+    public SimplexState(FloatProgram program)
     {
         int count = program.Count;
         (Program, Basis, _work) = (program, new(program), new(program.Rows));
