@@ -20,7 +20,9 @@ public sealed class Certificate
             _ => CertificateKind.Distance,
         };
 
-    /// <summary>The constant that the certificate is about. For the other kinds, that of their system as it is.</summary>
+    /// <summary>
+    /// The constant that the certificate is about. For the other kinds, that of their system as it is.
+    /// </summary>
     public ConstantKind Constant =>
         (_constant is null ? ConstantNames.Local : _constant.Constant) switch
         {
@@ -30,7 +32,9 @@ public sealed class Certificate
             _ => ConstantKind.Homogeneous,
         };
 
-    /// <summary>The lower bound that the certificate claims: on the constant, the optimal value or the distance.</summary>
+    /// <summary>
+    /// The lower bound that the certificate claims: on the constant, the optimal value or the distance.
+    /// </summary>
     public double Lower => _constant?.Distance?.Lower ?? _constant?.Lower ?? _program!.Lower ?? double.NegativeInfinity;
 
     /// <summary>The upper bound that the certificate claims.</summary>
@@ -60,7 +64,9 @@ public sealed class Certificate
 
     /// <summary>The variables whose ranges it claims, from 0.</summary>
     public IReadOnlyList<int> RangeColumns =>
-        _program?.Ranges?.Variables is { IsDefault: false } ranges ? [.. ranges.Select(range => range?.Column ?? -1)] : [];
+        _program?.Ranges?.Variables is { IsDefault: false } ranges
+            ? [.. ranges.Select(range => range?.Column ?? -1)]
+            : [];
 
     /// <summary>The distance that it claims for a point; null if it speaks of none.</summary>
     public Interval? Distance =>
@@ -99,7 +105,9 @@ public sealed class Certificate
     public Verification Verify(ConstraintSystem system, CancellationToken cancellationToken = default) =>
         VerifyAt(system, null, cancellationToken);
 
-    /// <summary>The same with a point, which must be given just when the certificate has a <see cref="Distance"/>.</summary>
+    /// <summary>
+    /// The same with a point, which must be given just when the certificate has a <see cref="Distance"/>.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Verification VerifyAt(ConstraintSystem system, Matrix? point, CancellationToken cancellationToken = default)
     {
@@ -109,7 +117,13 @@ public sealed class Certificate
             if (_constant is not null)
                 return Systems.CertifiedStatement.Verify(_constant, system, point, cancellationToken);
             int threads = Environment.ProcessorCount;
-            double moved = ProgramCertificateCheck.Verify(_program!, system.ToStatement(), point, threads, cancellationToken);
+            double moved = ProgramCertificateCheck.Verify(
+                _program!,
+                system.ToStatement(),
+                point,
+                threads,
+                cancellationToken
+            );
             return new Verification(moved > 0 ? Guarantee.Nearby : Guarantee.Proved, moved, null);
         }
         catch (ProofException failure)

@@ -5,15 +5,17 @@ public sealed class CheckResult : ProgramResult
 {
     internal CheckResult() { }
 
-    /// <summary>An optimal point, or a feasible one if the LP is unbounded, rounded to doubles; otherwise null.</summary>
+    /// <summary>
+    /// An optimal point, or a feasible one if the LP is unbounded, rounded to doubles; otherwise null.
+    /// </summary>
     public IReadOnlyList<double>? Solution { get; internal set; }
 
     /// <summary>If the LP is infeasible, a small set of rows that shows it.</summary>
     public ConflictSet? Conflict { get; internal set; }
 
     /// <summary>
-    /// If it is infeasible, the least <see cref="HoffmanOptions.Violation"/> that makes it feasible. That is infinite if
-    /// the hard rows conflict.
+    /// If it is infeasible, the least <see cref="HoffmanOptions.Violation"/> that makes it feasible. That is infinite
+    /// if the hard rows conflict.
     /// </summary>
     public Interval? LeastViolation =>
         Proof?.LeastViolation is { } least ? Interval.Of(least.Lower ?? double.PositiveInfinity, least.Upper) : null;

@@ -19,9 +19,8 @@ public sealed class ConflictSet
     {
         ImmutableArray<int> origins = statement.Origins(ConstantNames.Local);
         int[] stated = origins.AsSpan().Gather(rows.AsSpan());
-        double[] signed = Array.ConvertAll(
-            Arrays.Indices(rows.Length),
-            k => Math.Min(multipliers[k].Nearest, double.MaxValue) * (stated[k] == rows[k] ? 1 : -1)
+        double[] signed = Array.ConvertAll(Arrays.Indices(rows.Length), k =>
+            Math.Min(multipliers[k].Nearest, double.MaxValue) * (stated[k] == rows[k] ? 1 : -1)
         );
         Array.Sort(stated, signed);
         return new(stated, signed);

@@ -73,7 +73,8 @@ public static partial class HoffmanConstant
         ArgumentNullException.ThrowIfNull(system);
         system.RequirePoint(point);
         using var stages = new Stages(options ?? new(), progress, cancellationToken);
-        PointDistance found = new Distances(system.ToStatement() with { Hard = [], Active = null }, point, stages).Find();
+        Statement statement = system.ToStatement() with { Hard = [], Active = null };
+        PointDistance found = new Distances(statement, point, stages).Find();
         cancellationToken.ThrowIfCancellationRequested();
         return found;
     }
@@ -132,7 +133,9 @@ public static partial class HoffmanConstant
         }
     }
 
-    /// <summary>A small conflict or a ray; null if the time ran out, or the matrix is too dense for exact bases.</summary>
+    /// <summary>
+    /// A small conflict or a ray; null if the time ran out, or the matrix is too dense for exact bases.
+    /// </summary>
     private static EmptyPolyhedronException? Explained(Statement statement, string constant, CancellationToken token)
     {
         const int MostDenseOrder = 300;

@@ -49,8 +49,8 @@ public sealed record HoffmanOptions
     }
 
     /// <summary>
-    /// For an LP, how far each soft row may be violated. It stands for its shortest decimal. The default, null, is 0 for
-    /// <see cref="ProgramAnalysis.Check"/> and 1e-6 for <see cref="ProgramAnalysis.Ranges"/>.
+    /// For an LP, how far each soft row may be violated. It stands for its shortest decimal. The default, null, is 0
+    /// for <see cref="ProgramAnalysis.Check"/> and 1e-6 for <see cref="ProgramAnalysis.Ranges"/>.
     /// </summary>
     public double? Violation
     {

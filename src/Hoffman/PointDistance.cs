@@ -31,7 +31,9 @@ public sealed class PointDistance
     /// <summary>The variables that differ there from u, the largest move first.</summary>
     public IReadOnlyList<VariableMove> Moves { get; internal init; } = [];
 
-    /// <summary>The evidence for the bounds, if there are any. It is checked by <see cref="Certificate.VerifyAt"/>.</summary>
+    /// <summary>
+    /// The evidence for the bounds, if there are any. It is checked by <see cref="Certificate.VerifyAt"/>.
+    /// </summary>
     public Certificate? Certificate { get; internal init; }
 
     /// <inheritdoc cref="HoffmanResult.Warnings"/>

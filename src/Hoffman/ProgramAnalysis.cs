@@ -45,7 +45,10 @@ public static class ProgramAnalysis
         int count = system.Matrix.Columns;
         int[] chosen = columns is null ? Arrays.Indices(count) : [.. columns.Distinct()];
         if (Array.FindIndex(chosen, column => (uint)column >= (uint)count) is >= 0 and int bad)
-            throw new ArgumentOutOfRangeException(nameof(columns), $"Index {chosen[bad]} is outside the {count} columns.");
+            throw new ArgumentOutOfRangeException(
+                nameof(columns),
+                $"Index {chosen[bad]} is outside the {count} columns."
+            );
         using var stages = new Stages(options ?? new(), progress, cancellationToken);
         return new ProgramRanges(statement, chosen, stages).Run();
     }

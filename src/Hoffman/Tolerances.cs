@@ -52,7 +52,9 @@ internal static class Tolerances
     /// </summary>
     public const double CentreStep = 1e-4;
 
-    /// <summary>The same where steps are costly. Any balanced y gives a bound, and this one loses a few percent.</summary>
+    /// <summary>
+    /// The same where steps are costly. Any balanced y gives a bound, and this one loses a few percent.
+    /// </summary>
     public const double RoughCentreStep = 0.5;
 
     /// <summary>Relative to σ: the accuracy of Lanczos, well within the thousandth that a claim gives away.</summary>

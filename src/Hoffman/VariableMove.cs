@@ -9,7 +9,9 @@ public readonly record struct VariableMove(int Column, double Move)
     internal static IReadOnlyList<VariableMove> LargestFirst(double[] moves)
     {
         int[] moving = Array.FindAll(Arrays.Indices(moves.Length), j => moves[j] != 0);
-        Array.Sort(moving, (i, j) => Math.Abs(moves[j]).CompareTo(Math.Abs(moves[i])) is not 0 and int order ? order : i - j);
+        Array.Sort(moving, (i, j) =>
+            Math.Abs(moves[j]).CompareTo(Math.Abs(moves[i])) is not 0 and int order ? order : i - j
+        );
         return Array.AsReadOnly(Array.ConvertAll(moving, j => new VariableMove(j, moves[j])));
     }
 
@@ -19,7 +21,10 @@ public readonly record struct VariableMove(int Column, double Move)
         Ratio[] moves = ray.ToMoves();
         Ratio largest = moves.Max(move => move.Abs());
         return Array.AsReadOnly(
-            Array.ConvertAll(Arrays.Indices(moves.Length), k => new VariableMove(ray.Columns[k], (moves[k] / largest).Nearest))
+            Array.ConvertAll(Arrays.Indices(moves.Length), k => new VariableMove(
+                ray.Columns[k],
+                (moves[k] / largest).Nearest
+            ))
         );
     }
 }

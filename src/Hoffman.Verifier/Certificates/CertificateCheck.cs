@@ -53,8 +53,18 @@ public static class CertificateCheck
         {
             Require(data.Constant == ConstantNames.Local && statement.Active is null, "a distance needs H(A,b)");
             double constant = Preprocessing.ScaleUp(upper, -steps.Scale);
-            (double low, double high) = DistanceBounds.Of(context, steps, point!, claim.Nearest, claim.Weights, constant);
-            Require(claim.Lower <= low && high <= claim.Upper, Invariant($"the distance is proved in [{low:R}, {high:R}]"));
+            (double low, double high) = DistanceBounds.Of(
+                context,
+                steps,
+                point!,
+                claim.Nearest,
+                claim.Weights,
+                constant
+            );
+            Require(
+                claim.Lower <= low && high <= claim.Upper,
+                Invariant($"the distance is proved in [{low:R}, {high:R}]")
+            );
         }
 
         return perturbation;

@@ -28,7 +28,9 @@ public sealed class DistanceChecker
         if (offsets is not { } moves)
             return Set.Around(Coordinates);
         RequireVector(moves, Set.Columns, "the offsets");
-        return Set.Around([.. Array.ConvertAll(Arrays.Indices(moves.Length), j => Coordinates[j] + Ratio.From(moves[j]))]);
+        return Set.Around([
+            .. Array.ConvertAll(Arrays.Indices(moves.Length), j => Coordinates[j] + Ratio.From(moves[j])),
+        ]);
     }
 
     /// <summary>The proof with the bounds that it gives, and the solution at the upper one.</summary>

@@ -57,7 +57,9 @@ public sealed record Ray(ImmutableArray<int> Columns, string Moves)
     public Ratio[] ToMoves() => Array.ConvertAll(IntegerText.Read(Moves, Columns.Length), move => Ratio.Of(move, 1));
 }
 
-/// <summary>A conflict that no widening below Lower mends, and a basis that is feasible after widening by Upper.</summary>
+/// <summary>
+/// A conflict that no widening below Lower mends, and a basis that is feasible after widening by Upper.
+/// </summary>
 public sealed record ViolationProof(
     ImmutableArray<int> Conflict,
     double? Lower = null,
@@ -65,7 +67,9 @@ public sealed record ViolationProof(
     ImmutableArray<int>? Basis = null
 );
 
-/// <summary>Weights on rows that keep the point from the set, and a basis of the set within a box near the point.</summary>
+/// <summary>
+/// Weights on rows that keep the point from the set, and a basis of the set within a box near the point.
+/// </summary>
 public sealed record DistanceProof(
     string Norm,
     ImmutableArray<int> Rows,
@@ -103,5 +107,7 @@ public sealed record RangeClaim(int Column, EndClaim Min, EndClaim Max, SpreadCl
 
 public sealed record EndClaim(int Source, double? Lower = null, double? Upper = null);
 
-/// <summary>Two sources in the optimal set: where the variable is least and greatest, or just where it differs.</summary>
+/// <summary>
+/// Two sources in the optimal set: where the variable is least and greatest, or just where it differs.
+/// </summary>
 public sealed record SpreadClaim(bool IsUnique, int Low, int High);

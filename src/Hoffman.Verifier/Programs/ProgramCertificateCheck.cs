@@ -23,7 +23,7 @@ public static class ProgramCertificateCheck
         var lp = new ProgramChecker(statement, claimed.Question, claimed.Violation, cancellation, claimed.Nearby);
         Require(
             claimed.Rows == lp.A.Rows && claimed.Columns == lp.A.Columns,
-            $"the certificate is for a {claimed.Rows} x {claimed.Columns} system, and this one is {lp.A.Rows} x {lp.A.Columns}"
+            $"the certificate is for a {claimed.Rows} x {claimed.Columns} system, not {lp.A.Rows} x {lp.A.Columns}"
         );
         Require(claimed.Fingerprint == lp.Blank.Fingerprint, "the certificate is for other rows or another objective");
         Require(claimed.Distance is null || point is not null, "the certificate is about a point, and none is given");
@@ -39,7 +39,10 @@ public static class ProgramCertificateCheck
                 break;
             default:
                 Require(claimed.Question == QuestionNames.Distance, "the question is of no known kind");
-                Require(claimed is { Status: null, LeastViolation: null, Distance: not null }, "it has no distance alone");
+                Require(
+                    claimed is { Status: null, LeastViolation: null, Distance: not null },
+                    "it has no distance alone"
+                );
                 DistanceProof proved = Distance(claimed.Distance, lp.Program, point!, cancellation);
                 RequireWithin("the distance", claimed.Lower, claimed.Upper, proved.Lower, proved.Upper);
                 break;
@@ -66,11 +69,19 @@ public static class ProgramCertificateCheck
         if (claimed.LeastViolation is { } least)
         {
             double proved = lp.LeastViolation(least).Lower ?? double.PositiveInfinity;
-            Require((least.Lower ?? double.PositiveInfinity) <= proved, Invariant($"the least violation may be {proved:R}"));
+            Require(
+                (least.Lower ?? double.PositiveInfinity) <= proved,
+                Invariant($"the least violation may be {proved:R}")
+            );
         }
     }
 
-    private static DistanceProof Distance(DistanceProof claimed, ExactProgram set, Matrix point, CancellationToken token)
+    private static DistanceProof Distance(
+        DistanceProof claimed,
+        ExactProgram set,
+        Matrix point,
+        CancellationToken token
+    )
     {
         DistanceProof proved = new DistanceChecker(set, point, token).Check(claimed).Proof;
         RequireWithin("the distance", claimed.Lower, claimed.Upper, proved.Lower, proved.Upper);

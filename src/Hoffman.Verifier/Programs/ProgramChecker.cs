@@ -35,7 +35,12 @@ public sealed class ProgramChecker
         if (nearby is var (scale, pointScale, replacements))
         {
             Require(question == QuestionNames.Distance && violation == 0, "only a distance can be of a nearby system");
-            var steps = new Preprocessing { Scale = scale, PointScale = pointScale, Replacements = replacements };
+            var steps = new Preprocessing
+            {
+                Scale = scale,
+                PointScale = pointScale,
+                Replacements = replacements,
+            };
             (CheckContext context, Perturbation) = steps.Apply(problem with { Hard = [] }, new(1, cancellation));
             (A, _sides, _pointScale) = (context.A, context.Problem.B ?? Submatrices.Zero(A.Rows, 1), pointScale);
         }
@@ -51,7 +56,11 @@ public sealed class ProgramChecker
         Stated = ExactProgram.Of(A, SideOf, IsSoft, cancellation);
         Program = Stated.Widened(Violation);
         fingerprint += CertificateData.FingerprintOf(CostRow);
-        Blank = new(ProgramCertificate.FirstVersion, question, fingerprint, A.Rows, A.Columns) { Violation = violation, Nearby = nearby };
+        Blank = new(ProgramCertificate.FirstVersion, question, fingerprint, A.Rows, A.Columns)
+        {
+            Violation = violation,
+            Nearby = nearby,
+        };
     }
 
     /// <summary>The statement's rows, then the other side of each equation that has only one there.</summary>
@@ -89,7 +98,9 @@ public sealed class ProgramChecker
     public (ProgramCertificate Certificate, Ratio[] Multipliers) Infeasible(ImmutableArray<int> conflict) =>
         (Blank with { Status = StatusNames.Infeasible, Conflict = conflict }, Contradiction(conflict, Violation));
 
-    /// <summary>The proof with the bounds that it gives. Widening by t adds t·Σy over the soft rows to y·b = −1.</summary>
+    /// <summary>
+    /// The proof with the bounds that it gives. Widening by t adds t·Σy over the soft rows to y·b = −1.
+    /// </summary>
     public ViolationProof LeastViolation(ViolationProof proof)
     {
         Ratio[] y = Contradiction(proof.Conflict, default);
@@ -103,7 +114,10 @@ public sealed class ProgramChecker
             Require(widened.IsFeasible, "the least violation's basis is not feasible");
         }
 
-        return proof with { Lower = soft.IsZero ? null : (Ratio.One / soft).Floor };
+        return proof with
+        {
+            Lower = soft.IsZero ? null : (Ratio.One / soft).Floor,
+        };
     }
 
     /// <summary>The optimal set: the solutions that are tight wherever one optimal multiplier is not zero.</summary>
@@ -160,8 +174,8 @@ public sealed class ProgramChecker
     }
 
     /// <summary>
-    /// The y &gt; 0 with A′y = 0 and y·b = −1 on the rows. Each weight lies on an independent row, so that y is the only
-    /// dependency, and every proper subset has a solution (Gleeson and Ryan, 1990).
+    /// The y &gt; 0 with A′y = 0 and y·b = −1 on the rows. Each weight lies on an independent row, so that y is the
+    /// only dependency, and every proper subset has a solution (Gleeson and Ryan, 1990).
     /// </summary>
     internal Ratio[] Contradiction(ImmutableArray<int> rows, Ratio violation)
     {
@@ -172,7 +186,9 @@ public sealed class ProgramChecker
             : A.ColumnsOf(rows[0]).IsEmpty ? new([], 1, 0)
             : null;
         Require(last is not null, "a conflict's rows do not cancel");
-        Ratio[] y = Array.ConvertAll([.. last.Numerators.Negated(), last.Denominator], (BigInteger w) => Ratio.Of(w, 1));
+        Ratio[] y = Array.ConvertAll([.. last.Numerators.Negated(), last.Denominator], (BigInteger w) =>
+            Ratio.Of(w, 1)
+        );
         Require(Array.TrueForAll(y, weight => weight.Sign > 0), "a conflict's multipliers are not all positive");
         Ratio total = default;
         for (int k = 0; k < y.Length; k++)

@@ -27,8 +27,8 @@ public sealed class ProvedEnd
 public sealed class RangeChecker
 {
     /// <summary>
-    /// The cap may be rounded down by 2 to this power of its distance from the optimum. That moves an end by at most the
-    /// same share of its range, and keeps the optimum's long denominator out of every vertex.
+    /// The cap may be rounded down by 2 to this power of its distance from the optimum. That moves an end by at most
+    /// the same share of its range, and keeps the optimum's long denominator out of every vertex.
     /// </summary>
     private const int CapGrain = -80;
 
@@ -54,9 +54,15 @@ public sealed class RangeChecker
         if (conflict is { } rows)
             lp.Contradiction(rows, default);
         ExactProgram solved = conflict is null ? lp.Stated : lp.Program;
-        Blank = (ray is null ? lp.Optimal(solved, vertex) : lp.Unbounded(solved, vertex, ray)) with { Conflict = conflict };
+        Blank = (ray is null ? lp.Optimal(solved, vertex) : lp.Unbounded(solved, vertex, ray)) with
+        {
+            Conflict = conflict,
+        };
         bool hasCosts = lp.CostRow.Entries > 0;
-        Optimal = ray is not null ? null : hasCosts ? lp.OptimalFace(vertex) : solved;
+        Optimal =
+            ray is not null ? null
+            : hasCosts ? lp.OptimalFace(vertex)
+            : solved;
         Near = _outer = lp.Program;
         if (Optimal is null || !hasCosts)
             return;
@@ -77,7 +83,12 @@ public sealed class RangeChecker
 
         int last = lp.A.Rows;
         Near = ExactProgram
-            .Of(lp.A.Above(lp.CostRow), i => i < last ? lp.SideOf(i) : cap, i => i < last && lp.IsSoft(i), lp.Cancellation)
+            .Of(
+                lp.A.Above(lp.CostRow),
+                i => i < last ? lp.SideOf(i) : cap,
+                i => i < last && lp.IsSoft(i),
+                lp.Cancellation
+            )
             .Widened(lp.Violation);
         _outer = cap == high ? Near : Near.Changed((i, row) => i < last ? row : row with { Value = high / row.Factor });
     }
@@ -159,7 +170,12 @@ public sealed class RangeChecker
     }
 
     /// <summary>Encloses z + GAP·max(1, |objective|), and gives the second term.</summary>
-    private static (Ratio Low, Ratio High, Ratio Slack) Caps(ProgramChecker lp, ExactPoint optimum, Ratio gap, bool exact)
+    private static (Ratio Low, Ratio High, Ratio Slack) Caps(
+        ProgramChecker lp,
+        ExactPoint optimum,
+        Ratio gap,
+        bool exact
+    )
     {
         (Ratio low, Ratio high) = exact ? optimum.Dot(lp.Costs, int.MaxValue) : optimum.Dot(lp.Costs);
         Ratio size = lp.ObjectiveOf(low).Abs();

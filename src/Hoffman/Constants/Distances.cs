@@ -26,8 +26,9 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
     {
         stages.Run(Steps);
         PointDistance? exact = _exact?.Invoke();
-        return (_byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower ? _byConstant : exact ?? _byConstant)
-            ?? new() { Warnings = ["No distance is proved: the deadline passed."] };
+        return (
+            _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower ? _byConstant : exact ?? _byConstant
+        ) ?? new() { Warnings = ["No distance is proved: the deadline passed."] };
     }
 
     private void Steps()
@@ -42,7 +43,16 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
         }
 
         // Only the partition can tell whether the tolerance calls for a nearby system.
-        using var computation = new Computation(problem, _options with { Deadline = null }, stages.Progress, stages.Workers.Cancellation, point)
+        using var computation = new Computation(
+            problem,
+            _options with
+            {
+                Deadline = null,
+            },
+            stages.Progress,
+            stages.Workers.Cancellation,
+            point
+        )
         {
             NewSearch = DistanceByConstant.NewSearch,
         };
@@ -52,7 +62,10 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
         _byConstant = isDense ? DistanceByConstant.Of(computation, results, point) : null;
         Preprocessing steps = computation.Session!.Checker.Steps;
         if (!(_byConstant?.Upper <= _options.Gap * _byConstant?.Lower))
-            Exactly(steps.Replacements.IsEmpty ? null : new(steps.Scale, steps.PointScale, steps.Replacements), results.Warnings());
+            Exactly(
+                steps.Replacements.IsEmpty ? null : new(steps.Scale, steps.PointScale, steps.Replacements),
+                results.Warnings()
+            );
     }
 
     private void Exactly(NearbySteps? nearby, List<string> warnings)
@@ -69,7 +82,12 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
                 ? PointDistance.Of(
                     best,
                     Math.ScaleB(residual, -(nearby?.Scale ?? 0)),
-                    lp.Blank with { Lower = proof.Lower, Upper = proof.Upper, Distance = proof },
+                    lp.Blank with
+                    {
+                        Lower = proof.Lower,
+                        Upper = proof.Upper,
+                        Distance = proof,
+                    },
                     lp.Perturbation,
                     warnings
                 )

@@ -13,7 +13,8 @@ internal static class Emptiness
     }
 
     /// <summary>
-    /// Null if the system has a solution. An optimal set is explained by its LP, whose rows and columns come first in it.
+    /// Null if the system has a solution. An optimal set is explained by its LP, whose rows and columns come first in
+    /// it.
     /// </summary>
     public static EmptyPolyhedronException? Find(Statement system, CancellationToken cancellation)
     {
@@ -36,7 +37,10 @@ internal static class Emptiness
     /// <summary>A small conflict among some ascending rows of a system, if they have one.</summary>
     public static EmptyPolyhedronException? Among(Statement system, int[] rows, CancellationToken cancellation)
     {
-        ImmutableArray<int> oneSided = [.. system.OneSided.Select(row => Array.BinarySearch(rows, row)).Where(k => k >= 0)];
+        ImmutableArray<int> oneSided =
+        [
+            .. system.OneSided.Select(row => Array.BinarySearch(rows, row)).Where(k => k >= 0),
+        ];
         Matrix a = system.Matrix.Select(rows, system.Matrix.UsedColumns(rows));
         var part = new Statement(a, system.RightHandSide.SelectRows(rows), oneSided, oneSided, [], null);
         return Find(part, cancellation) is { } empty ? new([.. empty.Rows.Select(k => rows[k])]) : null;

@@ -3,8 +3,8 @@ using Hoffman.Solvers.Linear;
 namespace Hoffman.Programs;
 
 /// <summary>
-/// One thread's walk over the vertices of a set. Only the costs change, so each LP starts from a feasible basis, and each
-/// vertex settles every open end whose variable it puts on a limit.
+/// One thread's walk over the vertices of a set. Only the costs change, so each LP starts from a feasible basis, and
+/// each vertex settles every open end whose variable it puts on a limit.
 /// </summary>
 /// <param name="checker">Proves the ends.</param>
 /// <param name="table">Has the set, and receives them.</param>
@@ -21,7 +21,9 @@ internal sealed class EndWalk(
     bool seeksSpread
 )
 {
-    /// <summary>A joint LP takes many pivots, so it must settle more ends than this to be followed by another.</summary>
+    /// <summary>
+    /// A joint LP takes many pivots, so it must settle more ends than this to be followed by another.
+    /// </summary>
     private const int LeastJointGain = 3;
 
     private readonly ExactProgram _set = table.Set;
@@ -30,15 +32,22 @@ internal sealed class EndWalk(
 
     public bool IsOpen(int column, int side) =>
         table[column, side] is not { IsSettled: true }
-        && !(seeksSpread && table[column, -1] is { } low && table[column, 1] is { } high && low.End.Inner != high.End.Inner);
+        && !(
+            seeksSpread
+            && table[column, -1] is { } low
+            && table[column, 1] is { } high
+            && low.End.Inner != high.End.Inner
+        );
 
     /// <summary>Drives all the open variables to their limits on one side at once, while that pays.</summary>
     public void PushTogether(int side)
     {
-        for (int gain = int.MaxValue; gain > LeastJointGain;)
+        for (int gain = int.MaxValue; gain > LeastJointGain; )
         {
             var costs = new Ratio[_set.Columns];
-            List<(int Column, int Side)> pushed = open.FindAll(end => end.Side == side && _set.Tightest(end.Column, side) >= 0);
+            List<(int Column, int Side)> pushed = open.FindAll(end =>
+                end.Side == side && _set.Tightest(end.Column, side) >= 0
+            );
             foreach ((int column, _) in pushed)
                 costs[column] = Ratio.Of(-side, 1).Scaled(solver.Simplex.Program.Exponent(column));
             if (pushed.Count <= LeastJointGain)
@@ -83,7 +92,10 @@ internal sealed class EndWalk(
             return true;
         Ratio value = vertex.Point[column];
         bool isFurther =
-            seeksSpread && (table[column, side] is not { } known || (known.End.Inner is { } inner && value.CompareTo(inner) == side));
+            seeksSpread
+            && (
+                table[column, side] is not { } known || (known.End.Inner is { } inner && value.CompareTo(inner) == side)
+            );
         if (!isFurther && !(_set.Tightest(column, side) is >= 0 and int row && _set[row].Value == value))
             return false;
         table.Offer(column, side, new(checker.Value(vertex, column, side), SourceOf(vertex)));

@@ -10,7 +10,9 @@ internal static class EuclideanStep
 {
     private const int MostSteps = 120;
 
-    /// <summary>Relative to the squared length: the duality gap at which to stop, as a power of the rounding unit.</summary>
+    /// <summary>
+    /// Relative to the squared length: the duality gap at which to stop, as a power of the rounding unit.
+    /// </summary>
     private const double GapPower = 0.9;
 
     public static TrialStep? Find<T>(LocalLimits limits, Workers workers)
@@ -19,8 +21,17 @@ internal static class EuclideanStep
         (Matrix a, List<(int Form, int Side)> rows, int inequalities) = RowsOf(limits);
         var sparse = new SparseRows<T>(new SparseMatrix<T>(a), workers);
         double[] lengths = [.. rows.ConvertAll(row => row.Form < 0 ? 1 : limits.Lengths[row.Form])];
-        double[] sides = [.. rows.ConvertAll(row => row.Form < 0 ? 2 * limits.Reach : row.Side > 0 ? limits.Upper[row.Form] : -limits.Lower[row.Form])];
-        double[] softness = Array.ConvertAll(lengths, length => length * length * sparse.Damping / Tolerances.EquationWeight);
+        double[] sides =
+        [
+            .. rows.ConvertAll(row =>
+                row.Form < 0 ? 2 * limits.Reach
+                : row.Side > 0 ? limits.Upper[row.Form]
+                : -limits.Lower[row.Form]
+            ),
+        ];
+        double[] softness = Array.ConvertAll(lengths, length =>
+            length * length * sparse.Damping / Tolerances.EquationWeight
+        );
         var y = new T[a.Rows];
         var s = new T[inequalities];
         for (int i = 0; i < inequalities; i++)

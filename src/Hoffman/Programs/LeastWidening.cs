@@ -20,7 +20,9 @@ internal sealed class LeastWidening(ExactProgram program, ExactSimplex solver, E
     /// <summary>The conflict that gives <see cref="Lower"/>.</summary>
     public Farkas? Conflict { get; private set; }
 
-    /// <summary>Rounded up, so it is the first double that may be feasible. Infinite if the hard rows conflict.</summary>
+    /// <summary>
+    /// Rounded up, so it is the first double that may be feasible. Infinite if the hard rows conflict.
+    /// </summary>
     public double Lower { get; private set; }
 
     /// <summary>A vertex of the rows widened by <see cref="Upper"/>.</summary>
@@ -30,7 +32,10 @@ internal sealed class LeastWidening(ExactProgram program, ExactSimplex solver, E
 
     /// <summary>Takes a conflict of the rows widened by t.</summary>
     public void Add(Farkas conflict, double t) =>
-        (Conflict, Lower) = (conflict, conflict.Widening() is { } more ? (Ratio.From(t) + more).Ceiling : double.PositiveInfinity);
+        (Conflict, Lower) = (
+            conflict,
+            conflict.Widening() is { } more ? (Ratio.From(t) + more).Ceiling : double.PositiveInfinity
+        );
 
     /// <summary>Whether the rows widened by t, which must lie within the bracket, have a solution.</summary>
     public bool Try(double t)
@@ -51,8 +56,9 @@ internal sealed class LeastWidening(ExactProgram program, ExactSimplex solver, E
         {
             // The lower bound is tried again only once a conflict has raised it.
             double middle;
-            do
-                middle = Vertex is null ? Math.Min(Growth * Lower, double.MaxValue) : Math.Sqrt(Lower) * Math.Sqrt(Upper);
+            do middle = Vertex is null
+                ? Math.Min(Growth * Lower, double.MaxValue)
+                : Math.Sqrt(Lower) * Math.Sqrt(Upper);
             while (middle > Lower && middle < Upper && Try(middle) && Lower * gap < Upper && Upper > 2 * Lower);
         }
     }

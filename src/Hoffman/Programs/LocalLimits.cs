@@ -20,14 +20,12 @@ internal sealed class LocalLimits
         (Lower, Upper) = (Limits(-1), Limits(1));
 
         double[] Limits(int side) =>
-            Array.ConvertAll(
-                Arrays.Indices(set.Forms.Count),
-                form =>
-                    set.Tightest(form, side) is >= 0 and int row
-                    && point.Gap(set, row, -exponent) is var gap
-                    && side * gap <= 2 * Reach * Lengths[form]
-                        ? gap
-                        : side * double.PositiveInfinity
+            Array.ConvertAll(Arrays.Indices(set.Forms.Count), form =>
+                set.Tightest(form, side) is >= 0 and int row
+                && point.Gap(set, row, -exponent) is var gap
+                && side * gap <= 2 * Reach * Lengths[form]
+                    ? gap
+                    : side * double.PositiveInfinity
             );
     }
 

@@ -9,20 +9,30 @@ internal sealed record ProvedDistance(DistanceProof Proof, double[] Moves)
 }
 
 /// <summary>
-/// Brackets the distance from a point to the solutions of some rows. In the max norm that is the least widening of a box
-/// about the point. Its two ends bound every other norm, and a step in doubles for that norm improves on them.
+/// Brackets the distance from a point to the solutions of some rows. In the max norm that is the least widening of a
+/// box about the point. Its two ends bound every other norm, and a step in doubles for that norm improves on them.
 /// </summary>
 /// <param name="checker">Has the rows and the point.</param>
 /// <param name="solver">For their forms.</param>
 /// <param name="norm">The norm.</param>
 /// <param name="gap">The ratio of the bounds that is enough.</param>
 /// <param name="workers">For the factorisations.</param>
-internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solver, Norm norm, double gap, Workers workers)
+internal sealed class NearestSolution(
+    DistanceChecker checker,
+    ExactSimplex solver,
+    Norm norm,
+    double gap,
+    Workers workers
+)
 {
-    /// <summary>The bisection in the max norm goes at least this far, by when Newton's steps have usually ended it.</summary>
+    /// <summary>
+    /// The bisection in the max norm goes at least this far, by when Newton's steps have usually ended it.
+    /// </summary>
     private const double BoxGap = 1 + 1e-4;
 
-    /// <summary>Relative to the distance: the radius of the first box about a step in doubles, and its growth.</summary>
+    /// <summary>
+    /// Relative to the distance: the radius of the first box about a step in doubles, and its growth.
+    /// </summary>
     private const double FirstRadius = 1e-15;
     private const double RadiusGrowth = 16;
 
@@ -63,7 +73,8 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
         {
             if (checker.Point.Violation(set, form) is not (not 0 and int side))
                 continue;
-            double length = form < set.Columns ? 1 : Rounding.NormUp(set.Forms.Matrix.ValuesOf(form - set.Columns), Norm.One);
+            double length =
+                form < set.Columns ? 1 : Rounding.NormUp(set.Forms.Matrix.ValuesOf(form - set.Columns), Norm.One);
             double need = Math.Abs(checker.Point.Gap(set, set.Tightest(form, side), 0)) / length;
             most = double.IsNormal(need) ? Math.Max(most, need / 2) : most;
         }
@@ -102,7 +113,10 @@ internal sealed class NearestSolution(DistanceChecker checker, ExactSimplex solv
     {
         ImmutableArray<double> offsets = [.. moves];
         ExactProgram around = checker.Box(offsets);
-        ImmutableArray<Ratio> centre = [.. Array.ConvertAll(Arrays.Indices(moves.Length), j => around[checker.Set.Rows + (2 * j)].Value)];
+        ImmutableArray<Ratio> centre =
+        [
+            .. Array.ConvertAll(Arrays.Indices(moves.Length), j => around[checker.Set.Rows + (2 * j)].Value),
+        ];
         var box = new LeastWidening(around, solver, ExactPoint.Of(around.Forms, centre));
         double radius = FirstRadius * Best!.Proof.Lower;
         while (radius < Best.Proof.Upper && !box.Try(radius))

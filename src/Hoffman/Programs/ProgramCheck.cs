@@ -2,10 +2,14 @@ using Hoffman.Solvers.Linear;
 
 namespace Hoffman.Programs;
 
-/// <summary>The steps of <see cref="ProgramAnalysis.Check"/>. Each adds what the verifier proved to the result.</summary>
+/// <summary>
+/// The steps of <see cref="ProgramAnalysis.Check"/>. Each adds what the verifier proved to the result.
+/// </summary>
 internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages stages)
 {
-    /// <summary>Newton's steps usually end the search for the least violation exactly, before this ratio does.</summary>
+    /// <summary>
+    /// Newton's steps usually end the search for the least violation exactly, before this ratio does.
+    /// </summary>
     private const double ViolationGap = 1 + 1e-6;
 
     private NearestSolution? _nearest;
@@ -74,7 +78,11 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
 
         void Offer(Ray ray) =>
             Update(result =>
-                (result.Proof, result.Ray, result.Solution) = (lp.Unbounded(vertex, ray), VariableMove.Along(ray), Rounded(vertex))
+                (result.Proof, result.Ray, result.Solution) = (
+                    lp.Unbounded(vertex, ray),
+                    VariableMove.Along(ray),
+                    Rounded(vertex)
+                )
             );
     }
 
@@ -96,7 +104,9 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
         void Offer(ImmutableArray<int> rows)
         {
             (ProgramCertificate certificate, Ratio[] multipliers) = lp.Infeasible(rows);
-            Update(result => (result.Proof, result.Conflict) = (certificate, ConflictSet.Of(statement, rows, multipliers)));
+            Update(result =>
+                (result.Proof, result.Conflict) = (certificate, ConflictSet.Of(statement, rows, multipliers))
+            );
         }
     }
 

@@ -4,8 +4,8 @@ using Hoffman.Solvers.Pivoting;
 namespace Hoffman.Programs;
 
 /// <summary>
-/// The steps of <see cref="ProgramAnalysis.Ranges"/>: the optimum, the ranges near it, and for the wide ones whether the
-/// optimal solutions differ.
+/// The steps of <see cref="ProgramAnalysis.Ranges"/>: the optimum, the ranges near it, and for the wide ones whether
+/// the optimal solutions differ.
 /// </summary>
 internal sealed class ProgramRanges(Statement statement, int[] columns, Stages stages)
 {
@@ -15,7 +15,9 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
     /// <summary>Relative to max(1, its size): a range this narrow gives its variable to about four digits.</summary>
     private const double DeterminedWidth = 1e-4;
 
-    /// <summary>A thread takes this many variables at a time, since neighbours in a model have similar vertices.</summary>
+    /// <summary>
+    /// A thread takes this many variables at a time, since neighbours in a model have similar vertices.
+    /// </summary>
     private const int Portion = 16;
 
     private readonly double _violation = stages.Options.Violation ?? SolverTolerance;
@@ -29,7 +31,9 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
         RangeClaim?[] claims = Array.ConvertAll(columns, column => tables?.Claim(column));
         return new()
         {
-            Ranges = Array.AsReadOnly(Array.ConvertAll(Arrays.Indices(columns.Length), k => Described(columns[k], claims[k], tables))),
+            Ranges = Array.AsReadOnly(
+                Array.ConvertAll(Arrays.Indices(columns.Length), k => Described(columns[k], claims[k], tables))
+            ),
             Proof = tables?.Certificate(_gap, [.. claims.OfType<RangeClaim>()]),
             Violation = _violation,
             ObjectiveGap = _gap,
@@ -86,11 +90,16 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
         Ray? ray = verdict.Ray is null ? null : ProgramChecker.RayOf(verdict.Ray, lp.A.Columns);
         var checker = new RangeChecker(lp, _gap, verdict.Vertex!, conflict, ray, cap => cap);
         var near = new EndTable(checker.Near);
-        EndTable? optimal = checker.Optimal is null ? null : checker.Optimal == checker.Near ? near : new(checker.Optimal);
+        EndTable? optimal =
+            checker.Optimal is null ? null
+            : checker.Optimal == checker.Near ? near
+            : new(checker.Optimal);
         Tables tables = _tables = new(lp.Stated, checker, near, optimal);
 
         Sweep("finding the ranges", checker, near, columns, seeksSpread: false);
-        int[] wide = Array.FindAll(columns, column => tables.Claim(column) is { } range && !IsEndless(range) && !IsDetermined(range));
+        int[] wide = Array.FindAll(columns, column =>
+            tables.Claim(column) is { } range && !IsEndless(range) && !IsDetermined(range)
+        );
         if (optimal is not null && optimal != near && wide.Length > 0)
             Sweep("comparing the optimal solutions", checker, optimal, wide, seeksSpread: true);
     }
@@ -121,7 +130,7 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
                 int side = (2 * half) - 1;
                 if (thread < 2 && Volatile.Read(ref taken[half]) == 0)
                     walk.PushTogether(side);
-                for (int k; (k = Interlocked.Increment(ref taken[half]) - 1) < portions;)
+                for (int k; (k = Interlocked.Increment(ref taken[half]) - 1) < portions; )
                 {
                     int[] portion = wanted[(k * Portion)..Math.Min(wanted.Length, (k + 1) * Portion)];
                     foreach (int column in portion)
@@ -139,7 +148,12 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
 
         public RangeClaim? Claim(int column) =>
             Near[column, -1] is { IsSettled: true } min && Near[column, 1] is { IsSettled: true } max
-                ? new(column, Checker.Claim(min.End, column, -1, min.Source), Checker.Claim(max.End, column, 1, max.Source), Spread(column))
+                ? new(
+                    column,
+                    Checker.Claim(min.End, column, -1, min.Source),
+                    Checker.Claim(max.End, column, 1, max.Source),
+                    Spread(column)
+                )
                 : null;
 
         public ProgramCertificate Certificate(double gap, ImmutableArray<RangeClaim> claims) =>

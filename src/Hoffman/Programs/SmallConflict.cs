@@ -6,7 +6,9 @@ namespace Hoffman.Programs;
 /// <summary>Finds a conflict of few rows, as a sparse vertex of {y ≥ 0 : A′y = 0, b·y = −1}.</summary>
 internal static class SmallConflict
 {
-    /// <summary>Beside a violation of 1, a row with more slack than this is in no conflict that doubles can find.</summary>
+    /// <summary>
+    /// Beside a violation of 1, a row with more slack than this is in no conflict that doubles can find.
+    /// </summary>
     private const double MostSlack = 1e12;
 
     /// <param name="a">The rows of the conflict's program.</param>
@@ -26,7 +28,9 @@ internal static class SmallConflict
         int[] chosen = [.. Array.ConvertAll(support, k => rows[k]).Order()];
         Matrix part = a.Select(chosen, a.UsedColumns(chosen));
         var program = ExactProgram.Of(part, k => SideOf(found.Program[chosen[k]]), _ => false, cancellation);
-        Farkas? exact = new ExactSimplex(program.Forms, cancellation).Solve(program, [.. new Ratio[part.Columns]]).Conflict;
+        Farkas? exact = new ExactSimplex(program.Forms, cancellation)
+            .Solve(program, [.. new Ratio[part.Columns]])
+            .Conflict;
         return exact?.Terms.Count < found.Terms.Count ? [.. chosen.Gather(exact.Rows.AsSpan())] : found.Rows;
 
         static Ratio SideOf(FormLimit row) => row.Factor * row.Value;

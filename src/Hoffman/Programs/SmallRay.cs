@@ -17,7 +17,10 @@ internal static class SmallRay
             return first;
         Ray ray = ProgramChecker.RayOf(direction, columns.Length);
         return ray.Columns.Length < first.Columns.Length
-            ? ray with { Columns = [.. columns.Gather(ray.Columns.AsSpan())] }
+            ? ray with
+            {
+                Columns = [.. columns.Gather(ray.Columns.AsSpan())],
+            }
             : first;
     }
 
@@ -40,16 +43,16 @@ internal static class SmallRay
             moving.Add(j);
         }
 
-        return Reweighting.SmallSupport(builder.Build(forms.Rows + 1).Transpose(), Limits(-1), Limits(1), lp.Cancellation)
-            is { } support
+        return
+            Reweighting.SmallSupport(builder.Build(forms.Rows + 1).Transpose(), Limits(-1), Limits(1), lp.Cancellation)
+                is { } support
             ? [.. Array.ConvertAll(support, k => moving[k]).Distinct()]
             : null;
 
         double[] Limits(int side) =>
             [
-                .. Array.ConvertAll(
-                    Arrays.Indices(forms.Rows),
-                    i => program.Tightest(forms.Columns + i, side) >= 0 ? 0 : side * double.PositiveInfinity
+                .. Array.ConvertAll(Arrays.Indices(forms.Rows), i =>
+                    program.Tightest(forms.Columns + i, side) >= 0 ? 0 : side * double.PositiveInfinity
                 ),
                 -1,
             ];

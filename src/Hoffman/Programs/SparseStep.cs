@@ -16,7 +16,10 @@ internal static class SparseStep
         var program = new FloatProgram(SimplexRows.Sparse(a.Beside(a.Map((_, entry) => -entry))));
         for (int j = 0; j < n; j++)
         {
-            (double low, double high) = (Math.Clamp(limits.Lower[j], -longest, longest), Math.Clamp(limits.Upper[j], -longest, longest));
+            (double low, double high) = (
+                Math.Clamp(limits.Lower[j], -longest, longest),
+                Math.Clamp(limits.Upper[j], -longest, longest)
+            );
             program.Set(j, Math.Max(low, 0), Math.Max(high, 0), 1);
             program.Set(n + j, Math.Max(-high, 0), Math.Max(-low, 0), 1);
         }
@@ -39,7 +42,8 @@ internal static class SparseStep
         }
 
         for (int i = 0; i < a.Rows; i++)
-            multipliers[n + i] = simplex.State.Positions[(2 * n) + i] == Position.Basic ? 0 : simplex.ReducedOf((2 * n) + i);
+            multipliers[n + i] =
+                simplex.State.Positions[(2 * n) + i] == Position.Basic ? 0 : simplex.ReducedOf((2 * n) + i);
         return new(moves, multipliers);
     }
 }

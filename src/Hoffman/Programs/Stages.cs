@@ -4,8 +4,11 @@ using Hoffman.Search;
 namespace Hoffman.Programs;
 
 /// <summary>The clock of one call about an LP: its deadline, and the progress that it reports.</summary>
-internal sealed class Stages(HoffmanOptions options, IProgress<SearchProgress>? progress, CancellationToken cancellation)
-    : IDisposable
+internal sealed class Stages(
+    HoffmanOptions options,
+    IProgress<SearchProgress>? progress,
+    CancellationToken cancellation
+) : IDisposable
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Deadline _deadline = new(options, cancellation);

@@ -3,9 +3,9 @@ using Hoffman.Solvers.Linear;
 namespace Hoffman.Programs;
 
 /// <summary>
-/// An exact, strictly complementary solution of min c·x subject to Ax ≤ b: c + A′y = 0, and each row has either slack or
-/// a positive multiplier. So x is in the relative interior of the optimal set, and y in that of the dual one. With c = 0
-/// the rows with y &gt; 0 are those that are tight at every solution.
+/// An exact, strictly complementary solution of min c·x subject to Ax ≤ b: c + A′y = 0, and each row has either slack
+/// or a positive multiplier. So x is in the relative interior of the optimal set, and y in that of the dual one. With c
+/// = 0 the rows with y &gt; 0 are those that are tight at every solution.
 /// </summary>
 /// <param name="X">By column.</param>
 /// <param name="Y">By row. Both sides of an equation have a positive one.</param>
@@ -20,7 +20,9 @@ internal sealed record StrictSolution(Ratio[] X, Ratio[] Y)
         return new(Inside(prices.Vertex, cone), OnRows(prices, cone, scaling));
     }
 
-    /// <summary>Half way from the vertex to the first row that the cone's direction meets, or one unit along it.</summary>
+    /// <summary>
+    /// Half way from the vertex to the first row that the cone's direction meets, or one unit along it.
+    /// </summary>
     private static Ratio[] Inside(Vertex vertex, TangentCone cone)
     {
         ExactProgram program = vertex.Program;
@@ -32,10 +34,14 @@ internal sealed record StrictSolution(Ratio[] X, Ratio[] Y)
                 exponent = Least(exponent, program[row].Value - vertex.Point[form], direction[form]);
         }
 
-        return Array.ConvertAll(Arrays.Indices(program.Columns), j => vertex.Point[j] + direction[j].Scaled(exponent ?? 0));
+        return Array.ConvertAll(Arrays.Indices(program.Columns), j =>
+            vertex.Point[j] + direction[j].Scaled(exponent ?? 0)
+        );
     }
 
-    /// <summary>The vertex's multipliers plus as much of the cone's as keeps their signs, shared among the rows.</summary>
+    /// <summary>
+    /// The vertex's multipliers plus as much of the cone's as keeps their signs, shared among the rows.
+    /// </summary>
     private static Ratio[] OnRows(Multipliers prices, TangentCone cone, FloatProgram scaling)
     {
         ExactProgram program = prices.Vertex.Program;
@@ -60,7 +66,8 @@ internal sealed record StrictSolution(Ratio[] X, Ratio[] Y)
         {
             // What both sides of an equation share cancels, as does any weight on a row with no entries.
             Ratio sum = net[form] + cone.Multipliers[form].Scaled(exponent ?? 0);
-            bool isFree = program.IsFixed(form) || (cone.IsEmpty(form) && program[program.Tightest(form, 1)].Value.IsZero);
+            bool isFree =
+                program.IsFixed(form) || (cone.IsEmpty(form) && program[program.Tightest(form, 1)].Value.IsZero);
             Ratio shared = isFree ? sum.Abs() + Ratio.One.Scaled((exponent ?? 0) + scaling.Exponent(form)) : default;
             Share(tight[2 * form], shared + (sum.Sign > 0 ? sum : default));
             Share(tight[(2 * form) + 1], shared - (sum.Sign < 0 ? sum : default));

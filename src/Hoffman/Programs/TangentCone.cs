@@ -4,8 +4,8 @@ namespace Hoffman.Programs;
 
 /// <summary>
 /// Splits the limits that are active at an optimal vertex into those that the optimal set leaves and those that it does
-/// not, by one LP: max Σt with a·d + t ≤ 0 and 0 ≤ t ≤ 1 (Freund, Roundy and Todd, 1985). A limit on one variable stays a
-/// bound, since dⱼ is split into a part within that bound and its t.
+/// not, by one LP: max Σt with a·d + t ≤ 0 and 0 ≤ t ≤ 1 (Freund, Roundy and Todd, 1985). A limit on one variable stays
+/// a bound, since dⱼ is split into a part within that bound and its t.
 /// </summary>
 internal sealed class TangentCone
 {
@@ -26,10 +26,16 @@ internal sealed class TangentCone
     {
         (_vertex, _forms) = (prices.Vertex, prices.Vertex.Program.Forms);
         int n = _forms.Columns;
-        bool[] isKept = Array.ConvertAll(Arrays.Indices(_forms.Count), form => _vertex.Program.IsFixed(form) || prices.SignOf(form) != 0);
-        _sides = Array.ConvertAll(Arrays.Indices(_forms.Count), form => isKept[form] || IsEmpty(form) ? 0 : ActiveSide(form));
+        bool[] isKept = Array.ConvertAll(Arrays.Indices(_forms.Count), form =>
+            _vertex.Program.IsFixed(form) || prices.SignOf(form) != 0
+        );
+        _sides = Array.ConvertAll(Arrays.Indices(_forms.Count), form =>
+            isKept[form] || IsEmpty(form) ? 0 : ActiveSide(form)
+        );
         int[] open = _sides.Places(side => side != 0);
-        _slackOf = Arrays.Filled(_forms.Count, -1).Scatter(open, Array.ConvertAll(Arrays.Indices(open.Length), k => n + k));
+        _slackOf = Arrays
+            .Filled(_forms.Count, -1)
+            .Scatter(open, Array.ConvertAll(Arrays.Indices(open.Length), k => n + k));
         _rowOf = Arrays.Filled(_forms.Count, -1);
 
         // Rows 2k and 2k + 1 bound the k-th t by 1 in the solver's units and by 0.
@@ -42,7 +48,12 @@ internal sealed class TangentCone
         }
 
         for (int form = 0; form < _forms.Count; form++)
-            AddRows(form, isKept[form] ? [1, -1] : _sides[form] != 0 ? [_sides[form]] : []);
+            AddRows(
+                form,
+                isKept[form] ? [1, -1]
+                    : _sides[form] != 0 ? [_sides[form]]
+                    : []
+            );
         var cone = ExactProgram.Of(
             _rows.Build(costs.Length),
             i => i < 2 * open.Length && i % 2 == 0 ? Ratio.One.Scaled(-scaling.Exponent(open[i / 2])) : default,
@@ -50,22 +61,29 @@ internal sealed class TangentCone
             cancellation
         );
         var solver = new ExactSimplex(cone.Forms, cancellation);
-        IEnumerable<int> members = _vertex.Basis.Select(member => member < 0 ? member : _rowOf[_vertex.Program[member].Form]);
+        IEnumerable<int> members = _vertex.Basis.Select(member =>
+            member < 0 ? member : _rowOf[_vertex.Program[member].Form]
+        );
         solver.Start(cone, [.. members, .. Enumerable.Range(0, open.Length).Select(k => 2 * k)]);
         Multipliers optimum = solver.Solve(cone, [.. costs]).Optimum!;
 
         ExactPoint d = optimum.Vertex.Point;
-        Direction = Array.ConvertAll(Arrays.Indices(n), j => _sides[j] == 0 ? d[j] : d[j] - (Ratio.Of(_sides[j], 1) * d[_slackOf[j]]));
-        Multipliers = Array.ConvertAll(
-            Arrays.Indices(_forms.Count),
-            form => _rowOf[form] < 0 ? default : optimum[cone[_rowOf[form]].Form] * Ratio.Of(_sides[form] < 0 ? -1 : 1, 1) / cone[_rowOf[form]].Factor
+        Direction = Array.ConvertAll(Arrays.Indices(n), j =>
+            _sides[j] == 0 ? d[j] : d[j] - (Ratio.Of(_sides[j], 1) * d[_slackOf[j]])
+        );
+        Multipliers = Array.ConvertAll(Arrays.Indices(_forms.Count), form =>
+            _rowOf[form] < 0
+                ? default
+                : optimum[cone[_rowOf[form]].Form] * Ratio.Of(_sides[form] < 0 ? -1 : 1, 1) / cone[_rowOf[form]].Factor
         );
     }
 
     /// <summary>It leaves every active limit that some optimal solution does.</summary>
     public Ratio[] Direction { get; }
 
-    /// <summary>By form, λ with Σ λ·form = 0: positive on each other lower limit, negative on each other upper one.</summary>
+    /// <summary>
+    /// By form, λ with Σ λ·form = 0: positive on each other lower limit, negative on each other upper one.
+    /// </summary>
     public Ratio[] Multipliers { get; }
 
     public bool IsEmpty(int form) => form >= _forms.Columns && _forms.Matrix.ColumnsOf(form - _forms.Columns).IsEmpty;
@@ -77,7 +95,11 @@ internal sealed class TangentCone
             return program[member].Side;
         foreach (int side in (ReadOnlySpan<int>)[1, -1])
         {
-            if (program.Tightest(form, side) is >= 0 and int row && _vertex.Point.Gap(program, row, 0) == 0 && program[row].Value == _vertex.Point[form])
+            if (
+                program.Tightest(form, side) is >= 0 and int row
+                && _vertex.Point.Gap(program, row, 0) == 0
+                && program[row].Value == _vertex.Point[form]
+            )
                 return side;
         }
 

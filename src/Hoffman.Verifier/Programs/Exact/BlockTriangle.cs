@@ -22,7 +22,9 @@ internal sealed class BlockTriangle
     public BlockTriangle(LinearForms forms, bool[] hasRow, bool[] hasColumn, CancellationToken cancellation) =>
         (_forms, _order, _cancellation) = (forms, new(forms, hasRow, hasColumn), cancellation);
 
-    /// <summary>Fills in x on the part's columns, where it must be zero, so that each of its rows gives its side.</summary>
+    /// <summary>
+    /// Fills in x on the part's columns, where it must be zero, so that each of its rows gives its side.
+    /// </summary>
     public void Solve(Ratio[] sides, Ratio[] x)
     {
         for (int block = 0; block < _order.Count; block++)
@@ -66,7 +68,9 @@ internal sealed class BlockTriangle
             return;
         List<(int Place, BigInteger Value)>[] columns = Block(byUnknown, equations, unknowns);
         Combination? solution =
-            equations.Length <= SmallBlock ? Eliminated(columns, target) : ExactSolve.Express(columns, target, _cancellation);
+            equations.Length <= SmallBlock
+                ? Eliminated(columns, target)
+                : ExactSolve.Express(columns, target, _cancellation);
         Require(solution is not null, "a basis is singular");
         BigInteger denominator = solution.Denominator * common;
         for (int k = 0; k < unknowns.Length; k++)

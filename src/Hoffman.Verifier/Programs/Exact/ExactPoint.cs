@@ -1,6 +1,8 @@
 namespace Hoffman.Verifier.Programs;
 
-/// <summary>An exact point or direction. Its forms are compared in doubles, and exactly where those leave doubt.</summary>
+/// <summary>
+/// An exact point or direction. Its forms are compared in doubles, and exactly where those leave doubt.
+/// </summary>
 public sealed class ExactPoint
 {
     private readonly LinearForms _forms;
@@ -19,7 +21,9 @@ public sealed class ExactPoint
 
     /// <summary>The value of a form.</summary>
     public Ratio this[int form] =>
-        form - _x.Length is >= 0 and int line ? _forms.Scales[line] * _forms.ByRow.Dot(line, _x, default).Value : _x[form];
+        form - _x.Length is >= 0 and int line
+            ? _forms.Scales[line] * _forms.ByRow.Dot(line, _x, default).Value
+            : _x[form];
 
     public static ExactPoint Of(LinearForms forms, ImmutableArray<Ratio> x)
     {
@@ -53,8 +57,7 @@ public sealed class ExactPoint
         {
             if (program.Tightest(form, side) is not (>= 0 and int row))
                 continue;
-            int sign =
-                IntegerLines.SignOf(value - program.Approximation(row), error)
+            int sign = IntegerLines.SignOf(value - program.Approximation(row), error)
                 ?? (exact ??= this[form]).CompareTo(program[row].Value);
             if (sign == side)
                 return side;

@@ -115,9 +115,12 @@ public sealed class ExactProgram
     /// <summary>The <see cref="IntegerLines.Approximation"/> of a row's value.</summary>
     internal double Approximation(int row) => _approximations[row];
 
-    /// <summary>Whether the rows limit a row's form on the given side, at least as tightly as that row's value.</summary>
+    /// <summary>
+    /// Whether the rows limit a row's form on the given side, at least as tightly as that row's value.
+    /// </summary>
     internal bool Holds(int row, int side) =>
-        side == _rows[row].Side || (Tightest(_rows[row].Form, side) is >= 0 and int other && side * Compare(other, row) <= 0);
+        side == _rows[row].Side
+        || (Tightest(_rows[row].Form, side) is >= 0 and int other && side * Compare(other, row) <= 0);
 
     /// <summary>Whether a member of a basis holds its form at the one value that the limits leave it.</summary>
     internal bool IsFixedAt(int form, int? member) =>

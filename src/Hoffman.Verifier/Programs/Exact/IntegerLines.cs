@@ -28,8 +28,7 @@ internal sealed class IntegerLines(int[] start, int[] index, BigInteger[] intege
         : double.NaN;
 
     /// <summary>The sign of an estimate with that error, or null if it is open.</summary>
-    public static int? SignOf(double estimate, double error) =>
-        Math.Abs(estimate) > error ? Math.Sign(estimate) : null;
+    public static int? SignOf(double estimate, double error) => Math.Abs(estimate) > error ? Math.Sign(estimate) : null;
 
     /// <summary>first + integers·x.</summary>
     public Ratio.Sum Dot(int line, Ratio[] x, Ratio first)

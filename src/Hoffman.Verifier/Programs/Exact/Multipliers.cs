@@ -1,8 +1,8 @@
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>
-/// The exact λ with costs = Σ λ·form over the forms that a basis fixes. Its vertex minimises the costs if it is feasible,
-/// each λ &gt; 0 is on a lower limit and each λ &lt; 0 on an upper one.
+/// The exact λ with costs = Σ λ·form over the forms that a basis fixes. Its vertex minimises the costs if it is
+/// feasible, each λ &gt; 0 is on a lower limit and each λ &lt; 0 on an upper one.
 /// </summary>
 public sealed class Multipliers
 {
@@ -48,7 +48,9 @@ public sealed class Multipliers
 
     /// <summary>A multiplier times 2^exponent, to about nine digits.</summary>
     public double ToDouble(int form, int exponent) =>
-        form < _forms.Columns && Estimate(form) is var (value, error) && Math.Abs(value) > IntegerLines.NineDigits * error
+        form < _forms.Columns
+        && Estimate(form) is var (value, error)
+        && Math.Abs(value) > IntegerLines.NineDigits * error
             ? Math.ScaleB(value, exponent)
             : this[form].ToDouble(exponent);
 

@@ -210,7 +210,10 @@ public readonly struct Ratio : IEquatable<Ratio>, IComparable<Ratio>
 
         public void Add(BigInteger factor, Ratio x)
         {
-            BigInteger term = factor.IsOne ? x.Numerator : factor == -1 ? -x.Numerator : factor * x.Numerator;
+            BigInteger term =
+                factor.IsOne ? x.Numerator
+                : factor == -1 ? -x.Numerator
+                : factor * x.Numerator;
             BigInteger below = x.Denominator;
             if (_numerator.IsZero)
             {

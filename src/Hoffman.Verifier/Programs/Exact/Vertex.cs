@@ -56,7 +56,8 @@ public sealed class Vertex
     public int? MemberOf(int form) => _members[form] == Absent ? null : _members[form];
 
     /// <summary>The direction that changes one fixed form at the given rate and keeps the others.</summary>
-    public ExactPoint Edge(int form, int rate) => Solve(member => member == _members[form] ? Ratio.Of(rate, 1) : default);
+    public ExactPoint Edge(int form, int rate) =>
+        Solve(member => member == _members[form] ? Ratio.Of(rate, 1) : default);
 
     /// <summary>The costs as a combination of the fixed forms.</summary>
     public Multipliers Price(ImmutableArray<Ratio> costs)
@@ -97,7 +98,8 @@ public sealed class Vertex
         {
             // A form at its tightest limit is within the other, unless they cross.
             int member = _members[form];
-            bool isAtLimit = member >= 0 && (member == Program.Tightest(form, 1) || member == Program.Tightest(form, -1));
+            bool isAtLimit =
+                member >= 0 && (member == Program.Tightest(form, 1) || member == Program.Tightest(form, -1));
             if (form == crossed || (!isAtLimit && Point.Violation(Program, form) != 0))
                 return form;
         }

@@ -8,11 +8,15 @@ internal sealed class BasisMatrix
     /// <summary>Entries of a solution up to this size are rounding errors, since A is scaled.</summary>
     private const double Noise = 1e-14;
 
-    /// <summary>Beyond these, large bases get one update for so many rows: their pivots seldom touch each other.</summary>
+    /// <summary>
+    /// Beyond these, large bases get one update for so many rows: their pivots seldom touch each other.
+    /// </summary>
     private const int MostUpdates = 150;
     private const int RowsForUpdate = 20;
 
-    /// <summary>A factorisation, and the values and prices after it, cost this much for each variable and entry.</summary>
+    /// <summary>
+    /// A factorisation, and the values and prices after it, cost this much for each variable and entry.
+    /// </summary>
     private const int FactorPasses = 30;
 
     /// <summary>With a nonzero in every so many entries of ρ, the row is taken column by column.</summary>

@@ -37,7 +37,10 @@ internal sealed class DualRatioTest(SimplexState state)
             _groups.Add(passed);
             double bound = double.PositiveInfinity;
             foreach (ref Candidate c in _candidates.AsSpan(passed..end))
-                bound = c.Slack + SimplexState.Tolerance < bound * c.Pivot ? (c.Slack + SimplexState.Tolerance) / c.Pivot : bound;
+                bound =
+                    c.Slack + SimplexState.Tolerance < bound * c.Pivot
+                        ? (c.Slack + SimplexState.Tolerance) / c.Pivot
+                        : bound;
             passed = Partition(passed, end, bound, out double fall);
             slope -= fall;
             end = passed == _groups[^1] ? passed : end;
@@ -91,7 +94,9 @@ internal sealed class DualRatioTest(SimplexState state)
         }
     }
 
-    /// <summary>Brings forward the candidates that a step reaches, and finds how much their flips would repair.</summary>
+    /// <summary>
+    /// Brings forward the candidates that a step reaches, and finds how much their flips would repair.
+    /// </summary>
     private int Partition(int start, int end, double step, out double fall)
     {
         Hot.Loop(stackalloc byte[1]);

@@ -6,7 +6,11 @@ namespace Hoffman.Solvers.Linear;
 /// </summary>
 internal static class ExactPivots
 {
-    public static (Solution Solution, Vertex Last) Finish(Vertex vertex, ImmutableArray<Ratio> costs, CancellationToken token)
+    public static (Solution Solution, Vertex Last) Finish(
+        Vertex vertex,
+        ImmutableArray<Ratio> costs,
+        CancellationToken token
+    )
     {
         // Zero costs suit the dual method at any basis, but let it lose sight of the optimum.
         ImmutableArray<Ratio> guide = vertex.Price(costs).Wrong < 0 ? costs : [.. new Ratio[costs.Length]];

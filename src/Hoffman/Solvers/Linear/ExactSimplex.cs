@@ -8,7 +8,9 @@ namespace Hoffman.Solvers.Linear;
 /// </summary>
 internal sealed class ExactSimplex
 {
-    /// <summary>Each round gains about nine digits. Exact pivots take over after these, or once one changes nothing.</summary>
+    /// <summary>
+    /// Each round gains about nine digits. Exact pivots take over after these, or once one changes nothing.
+    /// </summary>
     private const int MostRounds = 12;
 
     private readonly Magnifier _magnifier;
@@ -37,7 +39,8 @@ internal sealed class ExactSimplex
             int form = member < 0 ? ~member : program[member].Form;
             positions[form] =
                 member < 0 ? Position.AtZero
-                : program.Tightest(form, -1) is >= 0 and int lower && program[lower].Value == program[member].Value ? Position.AtLower
+                : program.Tightest(form, -1) is >= 0 and int lower && program[lower].Value == program[member].Value
+                    ? Position.AtLower
                 : program[member].Side > 0 ? Position.AtUpper
                 : Position.AtLower;
         }
@@ -70,7 +73,11 @@ internal sealed class ExactSimplex
     /// <param name="program">The rows.</param>
     /// <param name="costs">To minimise.</param>
     /// <param name="origin">A point that the solution is near, and log₂ of about how near.</param>
-    public Solution Solve(ExactProgram program, ImmutableArray<Ratio> costs, (ExactPoint Point, int Exponent)? origin = null)
+    public Solution Solve(
+        ExactProgram program,
+        ImmutableArray<Ratio> costs,
+        (ExactPoint Point, int Exponent)? origin = null
+    )
     {
         if (program.Crossed >= 0)
             return new(Conflict: Farkas.Crossing(program));

@@ -23,7 +23,9 @@ internal sealed class FloatProgram(SparseSimplexRows matrix)
 
     /// <summary>A variable here is 2 to this power times that of the matrix as it was given.</summary>
     public int Exponent(int variable) =>
-        variable < Columns ? -Math.ILogB(matrix.ColumnScales[variable]) : Math.ILogB(matrix.RowScales[variable - Columns]);
+        variable < Columns
+            ? -Math.ILogB(matrix.ColumnScales[variable])
+            : Math.ILogB(matrix.RowScales[variable - Columns]);
 
     /// <summary>Sets a variable's limits and cost from the given matrix's units.</summary>
     public void Set(int variable, double lower, double upper, double cost = 0)

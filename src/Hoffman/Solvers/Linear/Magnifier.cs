@@ -12,7 +12,9 @@ internal sealed class Magnifier(FloatProgram target)
     /// <summary>Where a vertex has no error to go by, each round magnifies by 2 to this power more.</summary>
     private const int BlindGrowth = 16;
 
-    /// <summary>A magnified reduced cost this large keeps its variable where it is as well as any larger would.</summary>
+    /// <summary>
+    /// A magnified reduced cost this large keeps its variable where it is as well as any larger would.
+    /// </summary>
     private const double LargestCost = 1e7;
 
     private ExactProgram? _loaded;
@@ -116,7 +118,11 @@ internal sealed class Magnifier(FloatProgram target)
         (_loaded, LimitExponent) = (null, exponent);
         for (int v = 0; v < target.Count; v++)
         {
-            (int below, int above, int total) = (program.Tightest(v, -1), program.Tightest(v, 1), exponent + target.Exponent(v));
+            (int below, int above, int total) = (
+                program.Tightest(v, -1),
+                program.Tightest(v, 1),
+                exponent + target.Exponent(v)
+            );
             double lower = below < 0 ? double.NegativeInfinity : Math.Clamp(valueOf(below, total), -Largest, Largest);
 
             // Limits that differ stay apart, so that the simplex method chooses between them.
@@ -124,7 +130,10 @@ internal sealed class Magnifier(FloatProgram target)
             target.Upper[v] =
                 above < 0 ? double.PositiveInfinity
                 : program.IsFixed(v) ? lower
-                : Math.Max(Math.Clamp(valueOf(above, total), -Largest, Largest), Math.BitIncrement(lower + Rounding.Tiny));
+                : Math.Max(
+                    Math.Clamp(valueOf(above, total), -Largest, Largest),
+                    Math.BitIncrement(lower + Rounding.Tiny)
+                );
         }
     }
 }

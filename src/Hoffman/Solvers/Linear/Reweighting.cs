@@ -3,8 +3,8 @@ using Hoffman.Solvers.Pivoting;
 namespace Hoffman.Solvers.Linear;
 
 /// <summary>
-/// Seeks a vertex of {y ≥ 0 : lower ≤ My ≤ upper} with few nonzeros, by 1-norms whose weights are the reciprocals of the
-/// last solution (Candès, Wakin and Boyd, 2008).
+/// Seeks a vertex of {y ≥ 0 : lower ≤ My ≤ upper} with few nonzeros, by 1-norms whose weights are the reciprocals of
+/// the last solution (Candès, Wakin and Boyd, 2008).
 /// </summary>
 internal static class Reweighting
 {
@@ -36,9 +36,10 @@ internal static class Reweighting
         int[]? best = null;
         for (int start = 0; start < MostStarts && simplex.State.Pivots * (double)m.Entries < MostWork; start++)
         {
-            double[] weights = Array.ConvertAll(
-                Arrays.Indices(m.Columns),
-                j => start == 1 ? 1 : program.Matrix.ColumnScales[j] * (start == 0 ? 1 : Math.Exp(RandomSpread * random.NextDouble()))
+            double[] weights = Array.ConvertAll(Arrays.Indices(m.Columns), j =>
+                start == 1
+                    ? 1
+                    : program.Matrix.ColumnScales[j] * (start == 0 ? 1 : Math.Exp(RandomSpread * random.NextDouble()))
             );
             if (Descend(simplex, weights) is not { } support)
                 break;

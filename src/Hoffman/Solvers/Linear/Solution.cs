@@ -21,7 +21,9 @@ internal sealed record Farkas(ExactProgram Program, List<(int Row, Ratio Weight)
             [(program.Tightest(program.Crossed, 1), Ratio.One), (program.Tightest(program.Crossed, -1), -Ratio.One)]
         );
 
-    /// <summary>For a form that is past its limit on one side, and optimal multipliers of side times that form.</summary>
+    /// <summary>
+    /// For a form that is past its limit on one side, and optimal multipliers of side times that form.
+    /// </summary>
     public static Farkas Of(Multipliers prices, int form, int side)
     {
         ExactProgram program = prices.Vertex.Program;

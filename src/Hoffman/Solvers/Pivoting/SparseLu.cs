@@ -24,7 +24,9 @@ internal sealed class SparseLu(int size, double noise)
     private readonly Stack<int> _singles = [];
     private int _visit;
 
-    /// <summary>M, which the caller fills. <see cref="Factor"/> leaves in each column that of L, off its pivot.</summary>
+    /// <summary>
+    /// M, which the caller fills. <see cref="Factor"/> leaves in each column that of L, off its pivot.
+    /// </summary>
     public SparseLines Columns { get; } = new(size);
 
     /// <summary>The columns of U off their pivots: the entries in rows with an earlier pivot.</summary>
