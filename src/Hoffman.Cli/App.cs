@@ -60,6 +60,7 @@ internal static class App
             new GlobalCommand(),
             new LocalCommand(),
             new ChiCommand(),
+            new RangesCommand(),
             new VerifyCommand(),
             new ConvertCommand(),
         };

@@ -15,6 +15,7 @@ internal sealed class LiveProgress : IDisposable
     private readonly ManualResetEventSlim _finished = new();
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _wiping = new();
+    private readonly TimeLeft _left = new();
     private readonly Thread _painter;
     private readonly Terminal _terminal;
     private volatile SearchProgress _latest;
@@ -34,7 +35,11 @@ internal sealed class LiveProgress : IDisposable
         _painter.Start();
     }
 
-    public void Show(SearchProgress progress) => _latest = progress;
+    public void Show(SearchProgress progress)
+    {
+        _left.Note(progress);
+        _latest = progress;
+    }
 
     public void Dispose()
     {
@@ -76,7 +81,7 @@ internal sealed class LiveProgress : IDisposable
         SearchProgress now = _latest;
         string stage = _terminal.Cancellation.IsCancellationRequested
             ? "stopping; Ctrl-C again abandons the answer"
-            : now.Stage;
+            : now.Stage + _left.After(now);
         string bracket =
             now.Lower > 0 || double.IsFinite(now.Upper)
                 ? $"[{Outward.Down(now.Lower)}, {Outward.Up(now.Upper)}]  "

@@ -61,6 +61,14 @@ internal static class Words
     /// <summary>A value that is no bound, to six digits.</summary>
     public static string Number(double value) => (value + 0.0).ToString("g6", CultureInfo.InvariantCulture);
 
+    /// <summary>A value that is no bound, to at most so many digits, and in the fewest that read back as it.</summary>
+    public static string Shortest(double value, int digits = Outward.AllDigits)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        double rounded = double.Parse(value.ToString($"e{digits - 1}", culture), culture) + 0.0;
+        return rounded.ToString(culture).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+    }
+
     public static string Seconds(TimeSpan time) =>
         time.TotalSeconds.ToString(time.TotalSeconds < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture) + " s";
 

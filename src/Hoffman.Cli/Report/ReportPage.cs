@@ -15,21 +15,9 @@ internal sealed class ReportPage
     {
         _found = found;
         _cancellation = cancellation;
-        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        string version = typeof(ReportPage).Assembly.GetName().Version!.ToString(3);
         string verdict = Words.Verdict(Result.Guarantee, Result.Perturbation);
         Fact[] shownAbove = [.. SystemText.Facts(found.Input), .. found.Explanation.Facts()];
-        _page = $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{found.Constant.Symbol} of {found.Input.Name}</title>
-            <style>{Html.Trusted(style.ReadToEnd())}</style>
-            </head>
-            <body>
+        Html body = $"""
             <header>
             <p class="file">Hoffman constant of <b>{found.Input.Name}</b></p>
             <h1>{found.Inequality}</h1>
@@ -37,39 +25,21 @@ internal sealed class ReportPage
             <p class="meaning">{found.Meaning}</p>
             </header>
             <main>
-            {Warnings(warnings)}
-            {FactList("The system", SystemFacts())}
+            {Page.Warnings(warnings)}
+            {Page.FactList("The system", SystemFacts())}
             {Explanation()}
             {Picture()}
             {Comparison()}
             {Narrowing(history.Until(Result))}
-            {FactList("Details", found.Facts().Except(shownAbove))}
+            {Page.FactList("Details", found.Facts().Except(shownAbove))}
             </main>
-            <footer>Written by hoffman {version}. Bounds are rounded outward. Rows count from 1.</footer>
-            </body>
-            </html>
-
             """;
+        _page = Page.Of($"{found.Constant.Symbol} of {found.Input.Name}", body);
     }
 
     private HoffmanResult Result => _found.Result;
 
     public void Save(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(_page.ToString()));
-
-    private static Html Section(string title, Html note, Html content) =>
-        $"""<section><h2>{title}</h2><p class="note">{note}</p>{content}</section>""";
-
-    private static Html FactList(string title, IEnumerable<Fact> facts)
-    {
-        IEnumerable<Html> items = facts.Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Text}</dd>"));
-        return $"<section><h2>{title}</h2><dl>{items}</dl></section>";
-    }
-
-    private static Html Warnings(IReadOnlyList<string> warnings)
-    {
-        IEnumerable<Html> items = warnings.Select(warning => Html.Of($"<li>{warning}</li>"));
-        return Html.If(warnings.Count > 0, $"""<ul class="warnings">{items}</ul>""");
-    }
 
     private IEnumerable<Fact> SystemFacts()
     {
@@ -88,13 +58,13 @@ internal sealed class ReportPage
         string note =
             $"The lower bound rests on {Result.WitnessRows.Count} of the {Words.Count(_found.Input.A.Rows, "row")}."
             + (tables.ShowsParts ? " Rows in part B are zero on the whole cone; rows in part N are not." : "");
-        Html variables = Section(
+        Html variables = Page.Section(
             "The variables that move most",
             $"The largest entries of the unit direction from the solutions to the worst point.",
             tables.Variables()
         );
         return Html.Join(
-            Section("The rows that carry the constant", $"{note}", tables.Rows()),
+            Page.Section("The rows that carry the constant", $"{note}", tables.Rows()),
             Html.If(_found.Explanation.Movement.Columns.Count > 0, variables)
         );
     }
@@ -106,7 +76,7 @@ internal sealed class ReportPage
         var paper = PaperComparison.Of(_found, _cancellation);
         List<BracketCharts.Bar> bars = BracketCharts.CanShow(paper.Upper) ? [new("Algorithm 1", 0, paper.Upper)] : [];
         bars.Add(new("This answer", Result.Lower, Result.Upper, IsAnswer: true));
-        return Section(
+        return Page.Section(
             "Where the constant lies",
             $"The constant lies within each bar. The scale is logarithmic. {paper.Note}",
             BracketCharts.Comparison(bars)
@@ -121,7 +91,7 @@ internal sealed class ReportPage
             The <span class="key upper">upper bound</span> and the <span class="key lower">lower bound</span>
             through the run. The constant lies between them.
             """;
-        return Section("How it narrowed", note, BracketCharts.Narrowing(steps));
+        return Page.Section("How it narrowed", note, BracketCharts.Narrowing(steps));
     }
 
     private Html Picture()
@@ -150,7 +120,7 @@ internal sealed class ReportPage
             solution, {nearest}.</li>
             </ul></div>
             """;
-        return Section($"The {set} and the worst point", $"{scales}{axes}", content);
+        return Page.Section($"The {set} and the worst point", $"{scales}{axes}", content);
     }
 
     /// <summary>H(A) and χ(A) range over many polyhedra, so they have no picture.</summary>

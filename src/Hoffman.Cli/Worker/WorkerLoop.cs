@@ -9,8 +9,8 @@ namespace Hoffman.Cli.Worker;
 /// </summary>
 /// <remarks>
 /// Each <see cref="WorkerRequest"/> on the input gets lines of JSON on the output: if it asks for them, any number of
-/// {"stage", "lower", "upper", "seconds"}, and then {"exit", "output", "error"}, which are what the command would have
-/// returned and printed. The package and the program ship together, so this is no public interface.
+/// {"stage", "lower", "upper", "seconds", "finished", "total"}, and then {"exit", "output", "error"}, which are what the
+/// command would have returned and printed. The package and the program ship together, so this is no public interface.
 /// </remarks>
 internal sealed class WorkerLoop(Stream output)
 {
@@ -84,6 +84,8 @@ internal sealed class WorkerLoop(Stream output)
             json.WriteLower("lower", step.Lower);
             json.WriteUpper("upper", step.Upper);
             json.WriteSeconds(step.Elapsed);
+            json.WriteNumber("finished", step.Finished);
+            json.WriteNumber("total", step.Total);
         });
 
     private void Send(Action<Utf8JsonWriter> fields)

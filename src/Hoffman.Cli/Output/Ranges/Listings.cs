@@ -1,0 +1,119 @@
+namespace Hoffman.Cli.Output.Ranges;
+
+/// <summary>Chooses what a summary shows of any number of ranges.</summary>
+internal sealed class Listings(FoundRanges found)
+{
+    /// <summary>So many ranges fit on a screen, and are all shown.</summary>
+    private const int FewVariables = 30;
+
+    private const int MostLines = 6;
+
+    /// <summary>Where one family holds a whole kind, so many of its widest members follow it.</summary>
+    private const int MostMembers = 3;
+
+    private bool ShowsAll => found.Variables.Count <= FewVariables;
+
+    public IEnumerable<Listing> All()
+    {
+        foreach (RangeKind kind in FoundRanges.Kinds)
+        {
+            Variable[] variables = [.. found.Variables.Where(variable => variable.Range.Kind == kind)];
+            if (variables.Length > 0)
+                yield return OfKind(kind, variables);
+        }
+
+        if (OfBounds() is { } bounds)
+            yield return bounds;
+    }
+
+    private static ListedLine Line(Family family)
+    {
+        Variable widest = family.Widest;
+        if (family.Members.Count > 1)
+        {
+            string example = widest.Range.IsFinished ? $"; widest {widest.Name} {widest.Extent}" : "";
+            string hull = widest.Range.IsFinished ? family.Extent.ToString() : "unknown";
+            return new(family.Name, hull, $"{family.Members.Count} variables{example}{PointOf(widest, ", ")}");
+        }
+
+        return new(widest.Name, widest.Range.IsFinished ? widest.Extent.ToString() : "unknown", PointOf(widest, ""));
+    }
+
+    private static string PointOf(Variable variable, string separator) =>
+        variable.Point is double value
+            ? $"{separator}point {Words.Shortest(value, 10)}{(variable.IsPointOutside ? " (outside)" : "")}"
+            : "";
+
+    private static ListedLine Line(Family family, UnreachedBound bound) =>
+        new(
+            $"{family.Name} {bound}",
+            family.Extent.ToString(),
+            family.Members.Count > 1 ? $"{family.Members.Count} variables" : ""
+        );
+
+    private Listing OfKind(RangeKind kind, Variable[] variables)
+    {
+        int room = ShowsAll ? FewVariables
+            : kind is RangeKind.Determined or RangeKind.Unfinished ? MostMembers
+            : MostLines;
+        List<Family> families = variables.Length <= room ? Singles() : NamePatterns.Families(variables, room);
+        Family[] shown = Widest(families, room);
+        int omitted = variables.Length - shown.Sum(family => family.Members.Count);
+        List<ListedLine> lines = [.. shown.Select(Line)];
+        if (families is [{ Members.Count: > 1 }] && room == MostLines)
+        {
+            lines[0] = lines[0] with { Remark = $"{variables.Length} variables; the widest are" };
+            lines.AddRange(Widest(Singles(), MostMembers).Select(Line));
+        }
+
+        return new(FoundRanges.NameOf(kind), $"{Words.Count(variables.Length, "variable")} {Trait(kind)}", lines, omitted);
+
+        List<Family> Singles() => [.. variables.Select(Family.Of)];
+
+        static Family[] Widest(List<Family> families, int most) =>
+            [.. families.OrderByDescending(each => (each.Widest.Extent.Width, each.Members.Count)).Take(most)];
+    }
+
+    private string Trait(RangeKind kind) =>
+        kind switch
+        {
+            RangeKind.Unbounded => "with no least or no greatest value",
+            RangeKind.Ambiguous when found.HasObjective => "on which exactly optimal solutions differ",
+            RangeKind.Ambiguous => "on which exact solutions differ",
+            RangeKind.Sensitive when found.Result.Status == ProgramStatus.Unbounded => "with a finite range",
+            RangeKind.Sensitive => $"that only {Freedom()} lets move",
+            RangeKind.Determined => "known to within 1e-4 of max(1, |value|)",
+            _ => "whose range or kind is not known yet",
+        };
+
+    private string Freedom() =>
+        found.Result.Violation == 0 ? "the gap"
+        : found.Result.ObjectiveGap == 0 || !found.HasObjective ? "the violation"
+        : "the violation or the gap";
+
+    private Listing? OfBounds()
+    {
+        ILookup<UnreachedBound, Variable> avoiding = found
+            .Variables.SelectMany(variable => variable.Unreached, (variable, bound) => (variable, bound))
+            .ToLookup(pair => pair.bound, pair => pair.variable);
+        int count = avoiding.Sum(group => group.Count());
+        if (count == 0)
+            return null;
+        (Family Family, UnreachedBound Bound)[] shown =
+        [
+            .. avoiding
+                .SelectMany(FamiliesOf, (group, family) => (Family: family, Bound: group.Key))
+                .OrderByDescending(each => each.Bound.Remoteness(each.Family.Extent) * each.Family.Members.Count)
+                .Take(MostLines),
+        ];
+        return new(
+            "unreached",
+            $"{Words.Count(count, "bound")} that none of these points reaches",
+            [.. shown.Select(each => Line(each.Family, each.Bound))],
+            count - shown.Sum(each => each.Family.Members.Count)
+        );
+
+        IEnumerable<Family> FamiliesOf(IEnumerable<Variable> variables) =>
+            count <= MostLines ? variables.Select(Family.Of) : NamePatterns.Families([.. variables], MostLines);
+    }
+}

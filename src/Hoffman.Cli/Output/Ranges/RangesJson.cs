@@ -1,0 +1,77 @@
+using System.Text.Json;
+
+namespace Hoffman.Cli.Output.Ranges;
+
+/// <summary>The answer of ranges, as JSON.</summary>
+internal static class RangesJson
+{
+    public static void WriteRanges(this Utf8JsonWriter json, FoundRanges found)
+    {
+        RangesResult result = found.Result;
+        WriteOptimum(json, result.Status, result.Lower, result.Upper);
+        json.WriteBoolean("widened", result.IsWidened);
+        json.WriteValue("violation", result.Violation);
+        json.WriteValue("objectiveGap", result.ObjectiveGap);
+        json.WriteShape(found.Input.A);
+        json.WriteGuarantee(result.Guarantee, 0);
+        json.WriteString("stop", Words.Of(found.Stop));
+        json.WriteSystem(found.Input);
+        json.WriteStartObject("counts");
+        foreach (RangeKind kind in FoundRanges.Kinds)
+            json.WriteNumber(FoundRanges.NameOf(kind), found.Count(kind));
+        json.WriteEndObject();
+        json.WriteStartArray("ranges");
+        foreach (Variable variable in found.Variables)
+            Write(json, variable);
+        json.WriteEndArray();
+        json.WriteSeconds(result.Elapsed);
+    }
+
+    /// <summary>For a file that was not even read by the deadline.</summary>
+    public static void WriteNoRanges(this Utf8JsonWriter json)
+    {
+        WriteOptimum(json, ProgramStatus.Unknown, double.NegativeInfinity, double.PositiveInfinity);
+        json.WriteStrings("ranges", []);
+    }
+
+    private static void WriteOptimum(Utf8JsonWriter json, ProgramStatus status, double lower, double upper)
+    {
+        json.WriteString("status", status.ToString().ToLowerInvariant());
+        json.WriteLower("lower", lower);
+        json.WriteUpper("upper", upper);
+    }
+
+    private static void Write(Utf8JsonWriter json, Variable variable)
+    {
+        VariableRange range = variable.Range;
+        json.WriteStartObject();
+        json.WriteNumber("column", range.Column + 1);
+        json.WriteString("name", variable.Name);
+        WriteEnd(json, "min", range.Min);
+        WriteEnd(json, "max", range.Max);
+        json.WriteBoolean("finished", range.IsFinished);
+        json.WriteString("kind", FoundRanges.NameOf(range.Kind));
+        json.WriteStartObject("unreached");
+        foreach (UnreachedBound bound in variable.Unreached)
+            json.WriteValue(bound.Side, bound.Value);
+        json.WriteEndObject();
+        if (variable.Point is double value)
+            json.WriteValue("point", value);
+        json.WriteEndObject();
+    }
+
+    /// <summary>Only an end that is proved infinite is null. An unfinished one is an object with two nulls.</summary>
+    private static void WriteEnd(Utf8JsonWriter json, string name, Interval end)
+    {
+        if (double.IsInfinity(end.Lower) && end.Lower == end.Upper)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteLower("lower", end.Lower);
+        json.WriteUpper("upper", end.Upper);
+        json.WriteEndObject();
+    }
+}

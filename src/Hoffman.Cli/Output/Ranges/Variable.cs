@@ -1,0 +1,37 @@
+namespace Hoffman.Cli.Output.Ranges;
+
+/// <summary>One variable's name and range, and its value in the solver's point if there is one.</summary>
+internal sealed record Variable(string Name, VariableRange Range, double? Point)
+{
+    /// <summary>The range, as far out as its ends may lie.</summary>
+    public Extent Extent => new(Range.Min.Lower, Range.Max.Upper);
+
+    public bool IsPointOutside => Point < Extent.Low || Point > Extent.High;
+
+    /// <summary>Its bounds that the whole range stays clear of.</summary>
+    public IEnumerable<UnreachedBound> Unreached
+    {
+        get
+        {
+            if (Range.AvoidsLowerBound)
+                yield return new(IsUpper: false, Range.LowerBound);
+            if (Range.AvoidsUpperBound)
+                yield return new(IsUpper: true, Range.UpperBound);
+        }
+    }
+}
+
+/// <summary>A limit on one variable that none of the points in question reaches.</summary>
+internal sealed record UnreachedBound(bool IsUpper, double Value)
+{
+    public string Side => IsUpper ? "upper" : "lower";
+
+    /// <summary>Its distance from a range, in units of the range's own size. A stand-in for infinity has a large one.</summary>
+    public double Remoteness(Extent range)
+    {
+        double end = IsUpper ? range.High : range.Low;
+        return Math.Abs(Value - end) / Math.Max(1, range.Size);
+    }
+
+    public override string ToString() => $"{(IsUpper ? '≤' : '≥')} {Words.Shortest(Value)}";
+}
