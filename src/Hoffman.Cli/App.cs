@@ -55,6 +55,7 @@ internal static class App
             help,
             new VersionOption(),
             new BoundCommand(),
+            new CheckCommand(),
             new PartitionCommand(),
             new DistanceCommand(),
             new GlobalCommand(),

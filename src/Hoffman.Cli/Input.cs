@@ -34,6 +34,15 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public Input Warning(IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
 
+    /// <exception cref="InputException">There is no right-hand side.</exception>
+    public Input WithSides()
+    {
+        string cause = File.BuiltAs is null
+            ? "the file holds only a matrix; give b with --rhs FILE"
+            : "a matrix in the file has no right-hand side beside it, such as b_ub for A_ub or beq for Aeq";
+        return HasRightHandSide ? this : throw new InputException($"{Name}: {cause}.");
+    }
+
     /// <summary>A right-hand side in the order of the rows.</summary>
     public Column AlongRows(Column vector) => vector with { File = File.AlongRows(vector.File, vector.Name) };
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Labels;
+using Hoffman.Formats.Solutions;
 
 namespace Hoffman.Formats;
 
@@ -46,6 +47,23 @@ public sealed partial class MatrixFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         return Reader.Read(stream, PointSource(name, options, cancellationToken));
+    }
+
+    /// <summary>
+    /// Judges the status, objective and duals in a solver's file of this LP by the result of
+    /// <see cref="ProgramAnalysis.Check"/>. Null if the point came from a vector or a table, which claim nothing.
+    /// </summary>
+    /// <param name="solution">What this file's ReadPoint gave.</param>
+    /// <param name="result">The check of this file's system, at that point if there is one.</param>
+    public SolverReview? Review(MatrixFile solution, CheckResult result)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(result);
+        Matrix x = solution.Matrix;
+        bool mayBeOfMip =
+            Derivation?.IntegerVariables is [_, ..] integers
+            && Array.TrueForAll(integers, j => j >= x.Rows || PointAssembler.IsWhole(x[j, 0]));
+        return solution.Claim is { } claim ? new ClaimJudge(claim, Program, result, mayBeOfMip).Review() : null;
     }
 
     /// <summary>

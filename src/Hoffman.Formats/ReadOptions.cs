@@ -42,8 +42,8 @@ public sealed record ReadOptions
     public string? Encoding { get; init; }
 
     /// <summary>
-    /// Whether a solver's claim is wanted for itself. A solution without a point then gives a column of no rows, and
-    /// duals that are skipped get a warning.
+    /// Whether a solver's file is read for <see cref="MatrixFile.Review"/>. One with a status and no point then gives a
+    /// column of no rows, and duals that are skipped get a warning.
     /// </summary>
-    internal bool WantsClaim { get; init; }
+    public bool WantsClaim { get; init; }
 }

@@ -59,6 +59,8 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     public void Uses(VectorOption vector)
     {
         string option = vector.File.Name;
+        if (line.Text(vector.File) == "-" && files.Length > 1)
+            throw new InputException($"standard input can be read only once, so {option} - takes one input.");
         if (line.Text(vector.File) is string file)
             Uses(file);
         else if (line.Has(vector.Variable))
@@ -103,7 +105,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     }
 
     /// <summary>Reads a plain vector or, given its system, a point in any of its forms.</summary>
-    public Column Read(VectorOption vector, MatrixFile? pointOf = null)
+    public Column Read(VectorOption vector, MatrixFile? pointOf = null, bool wantsClaim = false)
     {
         string file = line.Text(vector.File)!;
         string name = Input.NameOf(file);
@@ -113,6 +115,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
             Separator = reading.Separator,
             DecimalMark = reading.DecimalMark,
             Encoding = reading.Encoding,
+            WantsClaim = wantsClaim,
         };
         try
         {

@@ -25,11 +25,6 @@ internal sealed class LocalCommand : ConstantCommand
     protected override Input Check(Input input)
     {
         input.File.RefuseCrossedLimits();
-        if (input.HasRightHandSide)
-            return input;
-        string cause = input.File.BuiltAs is null
-            ? "the file holds only a matrix; give b with --rhs FILE"
-            : "a matrix in the file has no right-hand side beside it, such as b_ub for A_ub or beq for Aeq";
-        throw new InputException($"{input.Name}: {cause}.");
+        return input.WithSides();
     }
 }

@@ -39,6 +39,9 @@ internal sealed class SystemChoice
             throw new InputException("--optimal chooses the system, so it cannot be used with --system.");
     }
 
+    /// <summary>Whether --system was given.</summary>
+    public bool IsNamed => _line.Has(_options.System);
+
     /// <summary>Reads the system as the command for that constant does.</summary>
     public Input Read(string file, ConstantKind constant)
     {

@@ -3,34 +3,32 @@ using System.Diagnostics;
 using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
+using Hoffman.Cli.Output.Check;
 using Hoffman.Formats;
 
 namespace Hoffman.Cli.Commands;
 
 internal sealed class VerifyCommand : FileCommand
 {
-    private readonly SolverOptions _solver = new();
+    private readonly Demands _demands = new();
+    private readonly VectorOption _point = new("--point", "The point whose distance the certificate bounds.");
     private readonly Argument<string> _certificate = new("CERTIFICATE")
     {
         Description = "A file saved with --certificate.",
     };
 
     public VerifyCommand()
-        : base("verify", "Check that a saved certificate proves its bounds for this system.", several: false)
+        : base("verify", "Check that a saved certificate proves its claims for this system.", several: false)
     {
         Add(_certificate);
-        _solver.Norm.Description = "Reject a certificate for another norm on points.";
-        _solver.ResidualNorm.Description = "Reject a certificate for another norm on residuals.";
-        _solver.Tolerance.Description =
-            "Reject a certificate that moves a row by more than this; 0 accepts only proved ones.";
         Offer([
             Systems.System,
             .. Systems.Sides,
             .. Systems.Roles,
             .. Systems.Point,
-            _solver.Norm,
-            _solver.ResidualNorm,
-            _solver.Tolerance,
+            _point.File,
+            _point.Variable,
+            .. _demands.All,
         ]);
     }
 
@@ -39,11 +37,14 @@ internal sealed class VerifyCommand : FileCommand
             "hoffman bound examples/wedge.csv --certificate proof.json && hoffman verify examples/wedge.csv proof.json",
             "hoffman bound examples/plant.lp --hard bounds --certificate hard.json"
                 + " && hoffman verify examples/plant.lp hard.json --hard bounds --tolerance 0",
+            "hoffman check examples/plant.lp --point examples/plant.sol --certificate lp.json"
+                + " && hoffman verify examples/plant.lp lp.json --point examples/plant.sol",
         ];
 
     protected override Func<string, Answer> Prepare(Job job, SystemChoice choice)
     {
-        HoffmanOptions demands = _solver.Read(job.Line);
+        HoffmanOptions demands = _demands.Read(job.Line);
+        job.Uses(_point);
         string path = job.Uses(job.Line.GetRequiredValue(_certificate));
         return file =>
         {
@@ -63,16 +64,18 @@ internal sealed class VerifyCommand : FileCommand
                 throw new InputException(Failure.Of(fault, Input.NameOf(path)).Message);
             }
 
-            Input input = choice.Read(file, certificate.Constant);
+            (Input input, Column? point) = Read(job, choice, file, certificate);
             var clock = Stopwatch.StartNew();
             Verification verdict = job.Watch("checking the certificate", _ =>
-                certificate.Verify(input.System, job.Cancellation)
+                certificate.VerifyAt(input.System, point?.Values, job.Cancellation)
             );
-            if ((verdict.Reason ?? Unmet(job.Line, demands, certificate, verdict)) is string reason)
+            if ((verdict.Reason ?? _demands.Unmet(job.Line, input, certificate, verdict)) is string reason)
                 return Rejected(path, reason, [.. SystemText.Facts(input)], input.Warnings);
             if (demands.Tolerance is null && verdict.Perturbation > input.DefaultTolerance)
                 input = input.Warning([LargeMove(verdict.Perturbation, input.DefaultTolerance)]);
-            return Accepted(input, path, certificate, verdict, clock.Elapsed);
+            return certificate.Kind == CertificateKind.Constant
+                ? Accepted(input, path, certificate, verdict, clock.Elapsed)
+                : Accepted(input, path, new ProgramClaim(input, certificate, point), verdict, clock.Elapsed);
         };
     }
 
@@ -116,12 +119,11 @@ internal sealed class VerifyCommand : FileCommand
         var constant = Constant.Of(certificate.Constant);
         var options = new HoffmanOptions { Norm = certificate.Norm, ResidualNorm = certificate.ResidualNorm };
         var claim = new Claim(constant, input, options, LowerOf(certificate), certificate.Upper);
-        string conditions = verdict.Conditions.Count == 0 ? "" : ", if " + string.Join(", and if ", verdict.Conditions);
         return new Answer(ExitCode.Answered, Text, Json, input.Warnings);
 
         Summary Text() =>
             new(
-                $"accepted: {claim.Inequality}  ({Words.Verdict(verdict.Guarantee, verdict.Perturbation)}{conditions})",
+                $"accepted: {claim.Inequality}  ({Guaranteed(verdict)})",
                 claim.Meaning(verdict.Guarantee),
                 [
                     .. SystemText.Facts(input, whole: true),
@@ -134,12 +136,42 @@ internal sealed class VerifyCommand : FileCommand
         {
             Heading(json, path, accepted: true);
             claim.Json(json);
-            json.WriteGuarantee(verdict.Guarantee, verdict.Perturbation);
-            if (verdict.Conditions.Count > 0)
-                json.WriteStrings("conditions", verdict.Conditions);
+            WriteVerdict(json, verdict);
             json.WriteSystem(input);
             json.WriteSeconds(time);
         }
+    }
+
+    private static Answer Accepted(Input input, string path, ProgramClaim claim, Verification verdict, TimeSpan time)
+    {
+        return new Answer(ExitCode.Answered, Text, Json, input.Warnings);
+
+        Summary Text() =>
+            new(
+                $"accepted: {claim.Headline}  ({Guaranteed(verdict)})",
+                null,
+                [.. claim.Facts(), .. SystemText.Facts(input, whole: true), new("certificate", Input.NameOf(path))]
+            );
+
+        void Json(Utf8JsonWriter json)
+        {
+            Heading(json, path, accepted: true);
+            claim.Json(json);
+            WriteVerdict(json, verdict);
+            json.WriteSystem(input);
+            json.WriteSeconds(time);
+        }
+    }
+
+    private static string Guaranteed(Verification verdict) =>
+        Words.Verdict(verdict.Guarantee, verdict.Perturbation)
+        + (verdict.Conditions.Count == 0 ? "" : ", if " + string.Join(", and if ", verdict.Conditions));
+
+    private static void WriteVerdict(Utf8JsonWriter json, Verification verdict)
+    {
+        json.WriteGuarantee(verdict.Guarantee, verdict.Perturbation);
+        if (verdict.Conditions.Count > 0)
+            json.WriteStrings("conditions", verdict.Conditions);
     }
 
     /// <summary>A claim below 0 is true, and says no more than 0 does.</summary>
@@ -151,17 +183,31 @@ internal sealed class VerifyCommand : FileCommand
         json.WriteBoolean("accepted", accepted);
     }
 
-    /// <summary>Why a sound certificate is not about what the command line asked for.</summary>
-    private string? Unmet(ParseResult line, HoffmanOptions demands, Certificate certificate, Verification verdict)
+    /// <summary>Reads the system and the point as the command that wrote the certificate does.</summary>
+    private (Input Input, Column? Point) Read(Job job, SystemChoice choice, string file, Certificate certificate)
     {
-        if (
-            (line.Has(_solver.Norm) && demands.Norm != certificate.Norm)
-            || (line.Has(_solver.ResidualNorm) && demands.ResidualNorm != certificate.ResidualNorm)
-        )
-            return $"The certificate is for the {Words.Norms(certificate.Norm, certificate.ResidualNorm)}.";
-        string move = Outward.Up(verdict.Perturbation, 2);
-        return verdict.Perturbation > demands.Tolerance
-            ? $"The certificate moves rows by up to {move}, which is more than --tolerance allows."
-            : null;
+        bool isOfDistance =
+            certificate.Kind == CertificateKind.Distance
+            || (certificate.Kind == CertificateKind.Check && job.Line.Has(Systems.Optimal));
+        if (certificate.Kind != CertificateKind.Constant && job.Line.Has(Systems.At.File))
+            throw new InputException("--at is for the certificate of a constant; this one takes a point as --point.");
+        if (!job.Line.Has(_point.File))
+            return (choice.Read(file, isOfDistance ? ConstantKind.Global : certificate.Constant), null);
+        if (isOfDistance)
+        {
+            (Input system, Column measured) = PointQuestion.Read(job, choice, _point, file);
+            return (system.Warning(measured.Warnings), measured);
+        }
+
+        Input input = choice.Read(file, certificate.Constant);
+        Column point = CheckCommand.ReadAnswer(job, _point, input);
+
+        // Those commands take a point here too, and prove nothing of it.
+        bool hasNoPart =
+            point.Length == 0
+            || certificate is { Kind: CertificateKind.Ranges } or { Status: ProgramStatus.Infeasible or ProgramStatus.Unbounded };
+        return hasNoPart
+            ? (input.Warning([$"Nothing in {point.Name} was checked: no distance is proved in such a case."]), null)
+            : (input.Warning(point.Warnings), point);
     }
 }

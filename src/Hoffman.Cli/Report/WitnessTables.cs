@@ -29,7 +29,7 @@ internal sealed class WitnessTables(Bracketed found)
                 Html.If(_input.RowNames is not null, $"""<th scope="row">{RowName(each.Row)}</th>"""),
                 Html.If(hasShares, Bar((each.Share ?? 0) / largest, Explanation.Percent(each.Share ?? 0))),
                 Html.If(ShowsParts, $"<td>{(partB.Contains(each.Row) ? "B" : "N")}</td>"),
-                $"""<td class="terms">{Terms(each.Row)}</td></tr>"""
+                $"""<td class="terms">{RowText.Terms(_input, each.Row, MostTerms)}</td></tr>"""
             );
         Html heading = Html.Join(
             $"""<th class="number">Row</th>""",
@@ -51,7 +51,8 @@ internal sealed class WitnessTables(Bracketed found)
         {
             double move = found.Result.WitnessDirection![column];
             Html bar = Bar(Math.Abs(move), move.ToString("+0.###;−0.###", CultureInfo.InvariantCulture));
-            return $"""<tr><td class="number">{column + 1}</td><th scope="row">{ColumnName(column)}</th>{bar}</tr>""";
+            string name = RowText.Variable(_input, column);
+            return $"""<tr><td class="number">{column + 1}</td><th scope="row">{name}</th>{bar}</tr>""";
         }
 
         Html heading = $"""<th class="number">Column</th><th>Name</th><th>Move</th>""";
@@ -75,30 +76,4 @@ internal sealed class WitnessTables(Bracketed found)
     /// <summary>In quotes if it could be taken for the row's number.</summary>
     private string? RowName(int row) =>
         _input.RowNames?[row] is [var first, ..] name && char.IsDigit(first) ? $"'{name}'" : _input.RowNames?[row];
-
-    /// <summary>
-    /// In quotes unless it is one plain word, since it could be taken for a number or for several terms.
-    /// </summary>
-    private string ColumnName(int column) =>
-        _input.ColumnNames?[column] is [var first, ..] name && char.IsLetter(first) && name.All(IsPartOfWord)
-            ? name
-            : _input.Column(column);
-
-    private static bool IsPartOfWord(char c) => char.IsLetterOrDigit(c) || c == '_';
-
-    private string Terms(int row)
-    {
-        Matrix a = _input.A;
-        int[] columns = [.. Enumerable.Range(0, a.Columns).Where(j => a[row, j] != 0).Take(MostTerms + 1)];
-        string Term(int j, int place)
-        {
-            double size = Math.Abs(a[row, j]);
-            string sign = a[row, j] < 0 ? (place == 0 ? "−" : " − ") : (place == 0 ? "" : " + ");
-            return sign + (size == 1 ? "" : Words.Number(size) + "·") + ColumnName(j);
-        }
-
-        return columns.Length == 0
-            ? "0"
-            : string.Concat(columns.Take(MostTerms).Select(Term)) + (columns.Length > MostTerms ? " …" : "");
-    }
 }

@@ -17,6 +17,8 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
     private readonly Derivation? _derivation = model.Derivation;
     private readonly Axis _variables = model.VariableAxis;
 
+    public static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) <= IntegralityTolerance;
+
     /// <summary>A point of an optimal set may lack its duals, and one of a polyhedron may have τ as well.</summary>
     public Content FromVector(Content vector)
     {
@@ -40,7 +42,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         string? status = solution.Status is { } words ? Source.Quote(words) : null;
         if (!solution.HasPoint && !source.Options.WantsClaim)
             throw source.Error("the solver wrote no values" + (status is null ? "" : $": its status is {status}"));
-        if (status is not null && claim.Status != ClaimedStatus.Optimal)
+        if (status is not null && claim.Status != ClaimedStatus.Optimal && !source.Options.WantsClaim)
             source.Warn($"The solver's status is {status}.");
         if (!solution.HasPoint)
             return new Content(PartColumns.Column([], false)) { Claim = claim };
@@ -137,7 +139,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         bool areUsed = _derivation!.HasDuals || source.Options.WantsClaim;
         Source doubts = areUsed ? source : new Source(source.Name, null, source.Cancellation);
         double[] integers = [.. _derivation.IntegerVariables.Select(j => x[j].Value)];
-        if (integers.Length > 0 && integers.All(value => Math.Abs(value - Math.Round(value)) <= IntegralityTolerance))
+        if (integers.Length > 0 && integers.All(IsWhole))
         {
             doubts.Warn("Skipped its duals: those of a MIP's solution are not the relaxation's.");
             return null;
