@@ -8,14 +8,15 @@ function h = hoffman(varargin)
 %   H = HOFFMAN(A) brackets H0, the constant of the cone A*x <= 0.
 %
 %   H = HOFFMAN(COMMAND, ...) runs 'bound', 'local', 'global', 'chi', 'partition',
-%   'distance' or 'verify'. The name of a file may stand for the arrays.
+%   'distance', 'ranges' or 'verify'. The name of a file may stand for the arrays.
 %
 %   H = HOFFMAN(..., NAME, VALUE) passes an option of the command line, such as
 %   'residual_norm', 2, 'hard', {'bounds'}, 'optimal', true, 'deadline', 60 or 'point', X.
 %   'verify' takes the file to check as 'certificate', FILE.
 %
 %   H has the fields of the command's JSON, such as lower, upper, guarantee and witness.
-%   Rows count from 1, and an unknown upper bound is Inf.
+%   Rows count from 1, and an unknown upper bound is Inf. 'ranges' adds the vectors
+%   H.min and H.max, with Inf for an infinite end and NaN for an unfinished one.
 %
 %   It runs the program hoffman from the system's path, or the one that the environment
 %   variable HOFFMAN_PROGRAM names.
@@ -40,7 +41,7 @@ function h = hoffman(varargin)
 end
 
 function [command, inputs, options] = split_arguments(given)
-    commands = {'bound', 'local', 'global', 'chi', 'partition', 'distance', 'verify'};
+    commands = {'bound', 'local', 'global', 'chi', 'partition', 'distance', 'ranges', 'verify'};
     given = cellfun(@plain_text, given, 'UniformOutput', false);
     command = '';
     if ~isempty(given) && ischar(given{1}) && any(strcmp(given{1}, commands))
@@ -179,7 +180,7 @@ function text = option_text(name, value, folder)
         text = save_arrays(folder, name, struct('x', {checked(value, name)}));
     elseif iscell(value)
         text = strjoin(cellfun(@(item) option_text(name, item, folder), value(:)', 'UniformOutput', false), ',');
-    elseif islogical(value) && any(strcmp(name, {'hard', 'equations'}))
+    elseif islogical(value) && any(strcmp(name, {'hard', 'equations', 'columns'}))
         text = ['mask:[' option_text(name, double(value), folder) ']'];
     elseif islogical(value)
         answers = {'no', 'yes'};
@@ -213,6 +214,34 @@ function h = run_program(words, folder)
     end
     h = jsondecode(fileread(output));
     h = with_exact_bounds(rmfield(h, 'file'), fileread(output));
+    if strcmp(words{1}, 'ranges')
+        h = with_range_vectors(h, fileread(output));
+    end
+end
+
+function h = with_range_vectors(h, text)
+    % The ends are read from the text, as the bounds are. An unfinished end holds nulls, which become NaN.
+    ends = regexp(text, '"(?:min|max)":(null|\{[^}]*\})', 'tokens');
+    h.min = -Inf(numel(h.ranges), 1);
+    h.max = Inf(numel(h.ranges), 1);
+    for k = 1:numel(h.ranges)
+        if ~isempty(h.ranges(k).min)
+            h.ranges(k).min = range_end(ends{2 * k - 1}{1});
+            h.min(k) = h.ranges(k).min.lower;
+        end
+        if ~isempty(h.ranges(k).max)
+            h.ranges(k).max = range_end(ends{2 * k}{1});
+            h.max(k) = h.ranges(k).max.upper;
+        end
+    end
+    if isempty(h.lower)
+        h.lower = -Inf;
+    end
+end
+
+function bounds = range_end(text)
+    digits = regexp(text, '"lower":([^,]*),"upper":([^}]*)', 'tokens', 'once');
+    bounds = struct('lower', str2double(digits{1}), 'upper', str2double(digits{2}));
 end
 
 function h = with_exact_bounds(h, text)

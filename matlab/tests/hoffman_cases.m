@@ -2,7 +2,8 @@ function cases = hoffman_cases()
 %HOFFMAN_CASES The tests of HOFFMAN, against values known in closed form.
     cases = {@a_cone, @linprog_arguments, @linprog_structure, @equations, @hard_bounds, @optimal_set, ...
              @near_a_point, @nothing_is_rounded, @awkward_file_names, @warnings, @bad_input, @the_manual, ...
-             @structure_with_A_and_b, @cobra_model, @scalar_bound, @only_bounds, @a_deadline};
+             @structure_with_A_and_b, @cobra_model, @scalar_bound, @only_bounds, @a_deadline, ...
+             @ranges_of_linprog, @ranges_of_a_file};
 end
 
 function holds(h, truth)
@@ -111,6 +112,28 @@ end
 
 function warnings()
     warns('tolerance 0', [0.1, 0.3; -0.1 * 3, -0.9]);
+end
+
+function ranges_of_linprog()
+    % The optimal solutions have x1 + x2 = 1 with x1 <= 1/3, and any x3 >= 2.
+    lp = {[-1; -1; 0], [1 1 0; 3 0 0], [1; 1], [], [], [0; 0; 2], [], 'violation', 0, 'ObjectiveGap', 0};
+    h = hoffman('ranges', lp{:});
+    assert(isequal(h.min, [0; 2 / 3; 2]) && isequal(h.max, [1 / 3 + eps(1 / 3); 1; Inf]));
+    assert(isequal({h.ranges.kind}, {'ambiguous', 'ambiguous', 'unbounded'}));
+    h = hoffman('ranges', lp{:}, 'columns', [false false true]);
+    assert(h.ranges.column == 3 && h.min == 2 && isempty(h.ranges.max));
+    h = hoffman('ranges', lp{:}, 'columns', [2 1], 'point', [0; 1; 2]);
+    assert(isequal([h.ranges.point], [1 0]));
+end
+
+function ranges_of_a_file()
+    file = fullfile(fileparts(mfilename('fullpath')), '..', '..', 'examples', 'cell.lp');
+    h = hoffman('ranges', file, 'violation', 0, 'objective_gap', 0, 'columns', {'enzyme_*', 'uptake'});
+    assert(isequal([h.min, h.max], [6 10; 0 4; 10 10]));
+    before = warning('off', 'hoffman:warning');
+    cleanup = onCleanup(@() warning(before));
+    h = hoffman('ranges', file, 'deadline', 0);
+    assert(isempty(h.min) && h.lower == -Inf && h.upper == Inf);
 end
 
 function bad_input()

@@ -34,6 +34,7 @@ The options are those of the command line, with underscores; None is the default
 Bad input raises ValueError, and what was skipped or assumed is issued as a HoffmanWarning.
 """
 from ._api import bound, chi, distance, global_, local, partition, verify
+from ._ranges import End, Ranges, VariableRange, ranges
 from ._results import (
     Bracket, Distance, HoffmanWarning, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
 )
@@ -44,4 +45,5 @@ __all__ = [
     "bound", "chi", "distance", "global_", "local", "partition", "verify",
     "Bracket", "Distance", "HoffmanWarning", "Paper", "Partition", "Progress", "RowPartition", "System",
     "Verification", "Witness",
+    "ranges", "End", "Ranges", "VariableRange",
 ]

@@ -16,7 +16,7 @@ from ._results import HoffmanWarning, Progress
 from ._system import Upload, absolute, labelled, take_system
 from ._worker import POOL, Message
 
-OUTPUT_PATHS = ("certificate", "report")
+OUTPUT_PATHS = ("certificate", "report", "output")
 POINTS = ("point", "at")
 ROW_LISTS = ("hard", "equations")
 SWITCHES = ("optimal", "replayable")
@@ -77,6 +77,8 @@ def option_words(name: str, value: Any, upload: Upload) -> list[str]:
         text = row_list(name, value, upload.row_labels)
         if not text:
             return []
+    elif name == "columns":
+        text = column_list(value, upload.column_labels)
     else:
         text = value_text(value)
     return [flag, text]
@@ -111,6 +113,19 @@ def row_list(name: str, value: Any, labels: Optional[Labels]) -> str:
         else:
             raise ValueError(f"{name} takes names, indices from 0 or a mask, not {item!r}.")
     return ",".join(words)
+
+
+def column_list(value: Any, labels: Optional[Labels]) -> str:
+    """As a list of rows, except that a labelled mask stands for its names, and that none is an error."""
+    is_unordered = isinstance(value, (set, frozenset))
+    vector = vector_of(sorted(value, key=str) if is_unordered else value, "columns").beside(labels)
+    is_mask = all(map(is_boolean, vector.entries))
+    if is_mask and not any(vector.entries):
+        raise ValueError("columns selects no variable.")
+    names = names_of(vector.labels)
+    if is_mask and names is not None:
+        return row_list("columns", [name for name, mark in zip(names, vector.entries) if mark], labels)
+    return row_list("columns", vector, labels)
 
 
 def failure(command: str, reply: Message) -> Exception:

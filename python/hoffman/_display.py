@@ -53,7 +53,7 @@ def bracket(lower: float, symbol: str, upper: float) -> str:
 
 def rounded(bound: float, direction: str) -> str:
     if math.isinf(bound):
-        return "inf"
+        return str(bound)
     context = Context(prec=DIGITS, rounding=direction)
     short = context.normalize(context.create_decimal_from_float(bound))
     return format(short, "f" if -4 <= short.adjusted() < DIGITS else "e")

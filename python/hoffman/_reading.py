@@ -58,7 +58,8 @@ def verification(answer: Message) -> Verification:
 
 
 def progress(message: Message) -> Progress:
-    return Progress(message["stage"], float(message["lower"] or 0), upper(message["upper"]), message["seconds"])
+    bounds = float(message["lower"] or 0), upper(message["upper"])
+    return Progress(message["stage"], *bounds, message["seconds"], message["finished"], message["total"])
 
 
 def witness(answer: Message) -> Witness:

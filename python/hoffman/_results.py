@@ -17,12 +17,14 @@ class HoffmanWarning(UserWarning):
 
 @dataclass(frozen=True)
 class Progress:
-    """The state of a running call; `upper` is inf until a bound is known."""
+    """The state of a running call; `upper` is inf until a bound is known. `total` is 0 unless parts are counted."""
 
     stage: str
     lower: float
     upper: float
     seconds: float
+    finished: int = 0
+    total: int = 0
 
 
 @dataclass(frozen=True)

@@ -113,7 +113,7 @@ def take_system(command: str, a: Any, options: dict[str, Any]) -> Upload:
     if a is not None:
         parts["A_ub"] = a
     parts.update(zip(["b_ub"], sides))
-    if is_cone and not options.get("optimal"):
+    if is_cone and not options.get("optimal") and command not in ("check", "ranges"):
         options.setdefault("system", "polyhedron")
     return linprog_system(parts, is_cone)
 

@@ -71,6 +71,8 @@ internal sealed class RangesCommand : FileCommand
                 job.Line,
                 choice.Read(file, ConstantKind.Local)
             );
+            if (input is { HasRightHandSide: false, File.BuiltAs: not null })
+                throw new InputException($"{input.Name}: a matrix in the file has no right-hand side beside it.");
             Column? point = job.Line.Has(_point.File) ? job.Read(_point, pointOf: input.File) : null;
             point?.Require(input.A.Columns, "column");
             RangesResult result = Find(job, input, columns, options);

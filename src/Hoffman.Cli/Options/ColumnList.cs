@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Hoffman.Cli.Output;
 
 namespace Hoffman.Cli.Options;
 
@@ -10,7 +11,7 @@ internal sealed class ColumnList(string option, string text, Input input)
 
     /// <summary>Each column once, in the order of the list.</summary>
     /// <exception cref="InputException">An item selects no column.</exception>
-    public List<int> Columns() => [.. Selected(text).Distinct()];
+    public List<int> Columns() => MaskIn(text) is { } mask ? Masked(mask.Matrix) : [.. Selected(text).Distinct()];
 
     protected override IReadOnlyList<int> Named(string name) => [.. _byName[name]];
 
@@ -39,6 +40,14 @@ internal sealed class ColumnList(string option, string text, Input input)
         }
 
         return true;
+    }
+
+    private List<int> Masked(Matrix mask)
+    {
+        if (mask.Rows != Input.A.Columns)
+            throw Refuse($"the mask has {mask.Rows} values, for {Words.Count(Input.A.Columns, "column")}");
+        List<int> columns = [.. Enumerable.Range(0, mask.Rows).Where(j => mask[j, 0] != 0)];
+        return columns.Count > 0 ? columns : throw Refuse("the mask selects no column");
     }
 
     private IEnumerable<int> Matching(string pattern)

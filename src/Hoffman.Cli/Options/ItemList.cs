@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using Hoffman.Cli.Output;
+using Hoffman.Formats;
 
 namespace Hoffman.Cli.Options;
 
@@ -14,11 +16,26 @@ internal abstract class ItemList(string option, Input input, string noun, int co
     /// <summary>A name such as flow[1,2,3] holds commas itself. More than this many would be no name.</summary>
     private const int MostCommasInName = 16;
 
+    /// <summary>Python and MATLAB send a mask after this word, as a JSON list or object of ones and zeros.</summary>
+    private const string Mask = "mask:";
+
     public List<string> Warnings { get; } = [];
 
     protected string Option => option;
 
     protected Input Input => input;
+
+    /// <summary>The mask that stands in the place of a list, if one does.</summary>
+    protected MatrixFile? MaskIn(string text)
+    {
+        if (!text.StartsWith(Mask, StringComparison.Ordinal))
+            return null;
+        string json = text[Mask.Length..];
+        if (json is not (['[', .., ']'] or ['{', .., '}']))
+            return null;
+        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
+        return MatrixFile.ReadVector(stream, option, new ReadOptions { Format = FileFormat.Json });
+    }
 
     /// <summary>What the items select, in their order.</summary>
     protected List<int> Selected(string text)

@@ -1,4 +1,3 @@
-using System.Text;
 using Hoffman.Formats;
 using Hoffman.Formats.Input;
 using Hoffman.Formats.Labels;
@@ -9,9 +8,6 @@ namespace Hoffman.Cli.Options;
 internal sealed class RowList(string option, string text, Input input)
     : ItemList(option, input, "row", input.A.Rows, input.RowNames)
 {
-    /// <summary>Python and MATLAB send a mask after this word, as a JSON list or object of ones and zeros.</summary>
-    private const string Mask = "mask:";
-
     /// <summary>Words that stand for sets of rows. A row of that name comes first.</summary>
     public Dictionary<string, IReadOnlyList<int>> Keywords { get; } = [];
 
@@ -20,10 +16,7 @@ internal sealed class RowList(string option, string text, Input input)
         input.File.RowsNamed($"{row + 1}").Count > 0 ? $"{row + 1}-{row + 1}" : $"{row + 1}";
 
     /// <exception cref="InputException">An item selects no row.</exception>
-    public List<int> Rows() =>
-        text.StartsWith(Mask, StringComparison.Ordinal) && text[Mask.Length..] is ['[', .., ']'] or ['{', .., '}']
-            ? Masked(text[Mask.Length..])
-            : Selected(text);
+    public List<int> Rows() => MaskIn(text) is { } mask ? Masked(mask) : Selected(text);
 
     protected override IReadOnlyList<int> Named(string name) => Input.File.RowsNamed(name);
 
@@ -35,10 +28,8 @@ internal sealed class RowList(string option, string text, Input input)
         return rows;
     }
 
-    private List<int> Masked(string json)
+    private List<int> Masked(MatrixFile mask)
     {
-        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
-        var mask = MatrixFile.ReadVector(stream, Option, new ReadOptions { Format = FileFormat.Json });
         var source = new Source($"{Input.Name}: {Option}", null, default);
         List<int> rows = [.. Masks.Rows(mask, Input.File, source)];
         Warnings.AddRange(source.Warnings.Select(warning => $"In {Option}: {warning}"));

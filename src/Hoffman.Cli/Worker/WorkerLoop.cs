@@ -9,8 +9,9 @@ namespace Hoffman.Cli.Worker;
 /// </summary>
 /// <remarks>
 /// Each <see cref="WorkerRequest"/> on the input gets lines of JSON on the output: if it asks for them, any number of
-/// {"stage", "lower", "upper", "seconds", "finished", "total"}, and then {"exit", "output", "error"}, which are what the
-/// command would have returned and printed. The package and the program ship together, so this is no public interface.
+/// {"stage", "lower", "upper", "seconds", "finished", "total"}, and then {"exit", "output", "error"}, which are what
+/// the command would have returned and printed. The package and the program ship together, so this is no public
+/// interface.
 /// </remarks>
 internal sealed class WorkerLoop(Stream output)
 {

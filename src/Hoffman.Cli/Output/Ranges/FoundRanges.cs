@@ -5,7 +5,7 @@ internal sealed class FoundRanges(Input input, RangesResult result, StopReason s
 {
     /// <summary>The kinds in the order in which they are shown: what a user must know comes first.</summary>
     public static RangeKind[] Kinds { get; } =
-        [RangeKind.Unbounded, RangeKind.Ambiguous, RangeKind.Sensitive, RangeKind.Determined, RangeKind.Unfinished];
+    [RangeKind.Unbounded, RangeKind.Ambiguous, RangeKind.Sensitive, RangeKind.Determined, RangeKind.Unfinished];
 
     public Input Input => input;
 
@@ -17,7 +17,13 @@ internal sealed class FoundRanges(Input input, RangesResult result, StopReason s
     public string? PointFile => point?.Name;
 
     public IReadOnlyList<Variable> Variables { get; } =
-        [.. result.Ranges.Select(range => new Variable(input.ColumnName(range.Column), range, point?.Values[range.Column, 0]))];
+    [
+        .. result.Ranges.Select(range => new Variable(
+            input.ColumnName(range.Column),
+            range,
+            point?.Values[range.Column, 0]
+        )),
+    ];
 
     public bool HasObjective => input.File.Program is { HasObjective: true };
 

@@ -1,6 +1,8 @@
 namespace Hoffman.Cli.Output.Ranges;
 
-/// <summary>One part of the summary: a kind of variable or the unreached bounds, and the most telling of them.</summary>
+/// <summary>
+/// One part of the summary: a kind of variable or the unreached bounds, and the most telling of them.
+/// </summary>
 /// <param name="Label">The part's name.</param>
 /// <param name="Heading">How many there are, and what they have in common.</param>
 /// <param name="Lines">Those that are shown.</param>

@@ -11,7 +11,7 @@ internal sealed class Listings(FoundRanges found)
     /// <summary>Where one family holds a whole kind, so many of its widest members follow it.</summary>
     private const int MostMembers = 3;
 
-    private bool ShowsAll => found.Variables.Count <= FewVariables;
+    public bool ShowsAll => found.Variables.Count <= FewVariables;
 
     public IEnumerable<Listing> All()
     {
@@ -51,9 +51,21 @@ internal sealed class Listings(FoundRanges found)
             family.Members.Count > 1 ? $"{family.Members.Count} variables" : ""
         );
 
+    /// <summary>The most frequent values. A model's stand-in for infinity is among them, whatever the names.</summary>
+    private static string Tally(ILookup<UnreachedBound, Variable> avoiding)
+    {
+        IEnumerable<string> frequent = avoiding
+            .Where(group => group.Count() > 1)
+            .OrderByDescending(group => group.Count())
+            .Take(MostMembers)
+            .Select(group => $"{group.Count()} are {group.Key}");
+        return string.Join(", ", frequent) is [_, ..] list ? $" ({list})" : "";
+    }
+
     private Listing OfKind(RangeKind kind, Variable[] variables)
     {
-        int room = ShowsAll ? FewVariables
+        int room =
+            ShowsAll ? FewVariables
             : kind is RangeKind.Determined or RangeKind.Unfinished ? MostMembers
             : MostLines;
         List<Family> families = variables.Length <= room ? Singles() : NamePatterns.Families(variables, room);
@@ -66,7 +78,12 @@ internal sealed class Listings(FoundRanges found)
             lines.AddRange(Widest(Singles(), MostMembers).Select(Line));
         }
 
-        return new(FoundRanges.NameOf(kind), $"{Words.Count(variables.Length, "variable")} {Trait(kind)}", lines, omitted);
+        return new(
+            FoundRanges.NameOf(kind),
+            $"{Words.Count(variables.Length, "variable")} {Trait(kind)}",
+            lines,
+            omitted
+        );
 
         List<Family> Singles() => [.. variables.Select(Family.Of)];
 
@@ -103,12 +120,12 @@ internal sealed class Listings(FoundRanges found)
         [
             .. avoiding
                 .SelectMany(FamiliesOf, (group, family) => (Family: family, Bound: group.Key))
-                .OrderByDescending(each => each.Bound.Remoteness(each.Family.Extent) * each.Family.Members.Count)
+                .OrderByDescending(each => (each.Bound.Remoteness(each.Family.Extent), each.Family.Members.Count))
                 .Take(MostLines),
         ];
         return new(
             "unreached",
-            $"{Words.Count(count, "bound")} that none of these points reaches",
+            $"{Words.Count(count, "bound")} that none of these points reaches{(count > MostLines ? Tally(avoiding) : "")}",
             [.. shown.Select(each => Line(each.Family, each.Bound))],
             count - shown.Sum(each => each.Family.Members.Count)
         );

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Hoffman.Cli.Output.Ranges;
 
-/// <summary>Variables that are shown on one line, under a pattern that --columns takes or under one's own name.</summary>
+/// <summary>
+/// Variables that are shown on one line, under a pattern that --columns takes or under one's own name.
+/// </summary>
 internal sealed record Family(string Name, IReadOnlyList<Variable> Members)
 {
     public Variable Widest { get; } = Members.MaxBy(member => member.Extent.Width)!;

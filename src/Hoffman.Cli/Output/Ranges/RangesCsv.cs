@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Hoffman.Cli.Output.Ranges;
 
-/// <summary>Every range as a table, of which a spreadsheet takes the numbers for numbers and the names for text.</summary>
+/// <summary>
+/// Every range as a table, of which a spreadsheet takes the numbers for numbers and the names for text.
+/// </summary>
 internal static partial class RangesCsv
 {
     /// <summary>
@@ -49,11 +51,14 @@ internal static partial class RangesCsv
             : "unbounded";
     }
 
-    /// <summary>An apostrophe goes before any name that could be a formula, a number, a date or a truth value.</summary>
+    /// <summary>
+    /// An apostrophe goes before any name that could be a formula, a number, a date or a truth value.
+    /// </summary>
     private static string Text(string name)
     {
         string text = Words.Printable(name);
-        bool isPlain = text is [var first, ..] && (char.IsLetter(first) || first == '_') && !Convertible().IsMatch(text);
+        bool isPlain =
+            text is [var first, ..] && (char.IsLetter(first) || first == '_') && !Convertible().IsMatch(text);
         return $"\"{(isPlain ? "" : "'")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 

@@ -32,8 +32,12 @@ internal sealed class RangesText(FoundRanges found)
     {
         get
         {
-            string rows = found.Input.System.HardRows.Count > 0 ? "meet the hard rows and violate no other" : "violate no row";
-            string feasible = Result.Violation == 0 ? "meet every row" : $"{rows} by more than {Words.Shortest(Result.Violation)}";
+            if (found.IsNearOptimal && Result is { Violation: 0, ObjectiveGap: 0 })
+                return "The ranges are over the exactly optimal solutions.";
+            string rows =
+                found.Input.System.HardRows.Count > 0 ? "meet the hard rows and violate no other" : "violate no row";
+            string feasible =
+                Result.Violation == 0 ? "meet every row" : $"{rows} by more than {Words.Shortest(Result.Violation)}";
             string best = found.Input.File.Program is { IsMaximized: true } ? "maximum" : "minimum";
             string objective =
                 !found.IsNearOptimal ? ""
@@ -43,8 +47,14 @@ internal sealed class RangesText(FoundRanges found)
         }
     }
 
-    public Summary Summary() =>
-        new($"{Counts}  ({Verdict})", Meaning, [.. new Listings(found).All().SelectMany(Aligned), .. Facts()]);
+    public Summary Summary()
+    {
+        var listings = new Listings(found);
+        List<Fact> facts = [.. listings.All().SelectMany(Aligned), .. Facts()];
+        if (!listings.ShowsAll)
+            facts.Add(new("every range", "--output OUT.csv writes them as a table, and --report OUT.html draws them"));
+        return new($"{Counts}  ({Verdict})", Meaning, facts);
+    }
 
     /// <summary>What the ranges are about, and how the work went.</summary>
     public IEnumerable<Fact> Facts()
@@ -74,12 +84,19 @@ internal sealed class RangesText(FoundRanges found)
         int ranges = Width(line => line.Range);
         yield return new(listing.Label, listing.Heading);
         foreach (ListedLine line in listing.Lines)
-            yield return new("", $"  {line.Subject.PadRight(subjects)}  {line.Range.PadRight(ranges)}  {line.Remark}".TrimEnd());
+            yield return new(
+                "",
+                $"  {line.Subject.PadRight(subjects)}  {line.Range.PadRight(ranges)}  {line.Remark}".TrimEnd()
+            );
         if (listing.Omitted > 0)
             yield return new("", $"  and {listing.Omitted} more");
 
         int Width(Func<ListedLine, string> cell) =>
-            listing.Lines.Select(line => cell(line).Length).Where(length => length <= WidestColumn).DefaultIfEmpty().Max();
+            listing
+                .Lines.Select(line => cell(line).Length)
+                .Where(length => length <= WidestColumn)
+                .DefaultIfEmpty()
+                .Max();
     }
 
     /// <summary>The gap, and what it comes to in the objective's own units where that differs.</summary>

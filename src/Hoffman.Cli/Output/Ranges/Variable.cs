@@ -26,7 +26,9 @@ internal sealed record UnreachedBound(bool IsUpper, double Value)
 {
     public string Side => IsUpper ? "upper" : "lower";
 
-    /// <summary>Its distance from a range, in units of the range's own size. A stand-in for infinity has a large one.</summary>
+    /// <summary>
+    /// Its distance from a range, in units of the range's own size. A stand-in for infinity has a large one.
+    /// </summary>
     public double Remoteness(Extent range)
     {
         double end = IsUpper ? range.High : range.Low;
