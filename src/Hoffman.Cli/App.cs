@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using Hoffman.Cli.Commands;
 using Hoffman.Cli.Output;
 
@@ -8,17 +9,27 @@ namespace Hoffman.Cli;
 /// <summary>Parses a command line and runs its command.</summary>
 internal static class App
 {
+    private const string Description =
+        "Proved answers about LPs, and brackets for the Hoffman constants of matrices and polyhedra. "
+        + "With a file in place of a command, it runs check on an LP and bound on a bare matrix.";
+
     public static ExitCode Run(string[] args, Terminal terminal)
     {
         if (args is ["help", ..])
             args = [.. args[1..], "--help"];
 
-        // A file name may begin with @, so there are no response files.
-        ParseResult line = Root()
-            .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        Command root = Root();
+        bool lacksCommand = DefaultCommand.Applies(args, root);
+        ParseResult line = Parse(root, lacksCommand ? ["check", .. args] : args);
         var command = line.CommandResult.Command as FileCommand;
         try
         {
+            if (lacksCommand && line.Action is null or ParseErrorAction)
+            {
+                (string name, terminal) = DefaultCommand.Choose(line, args[0], terminal);
+                return Run([name, .. args], terminal);
+            }
+
             if (line.Errors.Count > 0)
                 return Misused(terminal, command, Mistake(line, args));
             if (command is not null && line.Action is null)
@@ -50,7 +61,7 @@ internal static class App
     {
         var help = new HelpOption("--help", "-h") { Recursive = true };
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        return new Command("hoffman", "Proved brackets for the Hoffman constants of matrices, LPs and polyhedra.")
+        return new Command("hoffman", Description)
         {
             help,
             new VersionOption(),
@@ -67,6 +78,10 @@ internal static class App
         };
     }
 
+    /// <summary>A file name may begin with @, so there are no response files.</summary>
+    private static ParseResult Parse(Command root, string[] args) =>
+        root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+
     private static string Mistake(ParseResult line, string[] args)
     {
         if (line.CommandResult.Command is FileCommand command)
@@ -81,7 +96,7 @@ internal static class App
         string commands = string.Join(", ", line.CommandResult.Command.Subcommands.Select(each => each.Name));
         return args.Length == 0
             ? $"name a command: {commands}."
-            : $"'{args[0]}' is not a command. Begin with one of {commands}.";
+            : $"'{args[0]}' is not a command or a file. Begin with one of {commands}.";
     }
 
     private static ExitCode Misused(Terminal terminal, Command? command, string message)

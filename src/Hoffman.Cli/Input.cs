@@ -6,6 +6,8 @@ namespace Hoffman.Cli;
 /// <summary>A system as read and chosen, with the names by which the user knows its file, rows and columns.</summary>
 internal sealed record Input(string Name, MatrixFile File, ConstraintSystem System)
 {
+    private const int MostListed = 100;
+
     public IReadOnlyList<string> Warnings { get; init; } = File.Warnings;
 
     /// <summary>The file of --rhs, if b came from one.</summary>
@@ -57,6 +59,9 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public string Column(int column) => ColumnNames is { } names ? $"'{names[column]}'" : $"x{column + 1}";
 
+    /// <summary>A row's name without quotes or number, as in JSON and tables.</summary>
+    public string RowName(int row) => RowNames?[row] ?? $"row {row + 1}";
+
     /// <summary>A column's name without quotes, as in JSON and tables.</summary>
     public string ColumnName(int column) => ColumnNames?[column] ?? $"x{column + 1}";
 
@@ -67,22 +72,37 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
     /// <summary>Runs a computation, and says by name which rows are at fault if the system has no solution.</summary>
     public T Solving<T>(Func<T> compute)
     {
-        const int mostListed = 100;
         try
         {
             return compute();
         }
         catch (EmptyPolyhedronException empty)
         {
+            if (File.BuiltAs == LinearSystem.OptimalSet && (empty.Ray is not null || empty.Rows.Max() < PrimalRows()))
+                throw NoOptimum(empty.Rows, empty.Ray);
             string what =
                 !empty.Rows.Except(System.HardRows).Any() ? "the hard rows have no solution"
-                : File.BuiltAs == LinearSystem.OptimalSet
-                    ? "the LP is infeasible or unbounded, so its optimal set is empty"
+                : File.BuiltAs == LinearSystem.OptimalSet ? "the LP is infeasible or unbounded, so its optimal set is empty"
                 : "the polyhedron is empty";
-            string why = empty.Rows is [int only]
-                ? $"{Row(only)} cannot hold"
-                : $"{(RowNames is null ? "rows " : "")}{ListRows(empty.Rows, mostListed)} contradict each other";
-            throw new InputException($"{Name}: {what}: {why}.");
+            throw new InputException($"{Name}: {what}: {Contradiction(empty.Rows)}.");
         }
     }
+
+    /// <summary>Says that an LP has no optimum, by its ray if it has one, and otherwise by its conflict.</summary>
+    public InputException NoOptimum(IReadOnlyList<int> conflict, IReadOnlyList<VariableMove>? ray)
+    {
+        string Move(int k) => $"{Column(ray[k].Column)} ({(ray[k].Move > 0 ? "+" : "")}{Words.Number(ray[k].Move)})";
+        (string status, string why) = ray is null
+            ? ("infeasible", Contradiction(conflict))
+            : ("unbounded", $"its objective improves for ever along {Words.List(ray.Count, Move, MostListed)}");
+        return new($"{Name}: the LP is {status}, so its optimal set is empty: {why}. For more, use 'check'.");
+    }
+
+    /// <summary>The rows of the LP's feasible set come first in its optimal set.</summary>
+    private int PrimalRows() => File.Rebuild(LinearSystem.Polyhedron).Matrix.Rows;
+
+    private string Contradiction(IReadOnlyList<int> rows) =>
+        rows is [int only]
+            ? $"{Row(only)} cannot hold"
+            : $"{(RowNames is null ? "rows " : "")}{ListRows(rows, MostListed)} contradict each other";
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Hoffman.Cli.Output;
 using Hoffman.Cli.Worker;
+using Hoffman.Formats;
 
 namespace Hoffman.Cli;
 
@@ -23,6 +24,9 @@ internal sealed record Terminal(
 
     /// <summary>Inputs that stand in for files.</summary>
     public MemoryFiles? Memory { get; init; }
+
+    /// <summary>The file that was read to choose the command. A pipe could not be read again.</summary>
+    public (string Name, Lazy<MatrixFile> Content)? AlreadyRead { get; init; }
 
     /// <summary>Hears every step of every computation.</summary>
     public Action<SearchProgress>? OnProgress { get; init; }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
 using Hoffman.Cli.Output.Check;
+using Hoffman.Cli.Report;
 
 namespace Hoffman.Cli.Commands;
 
@@ -13,7 +14,7 @@ internal sealed class CheckCommand : FileCommand
     private readonly ProofOptions _proof = new();
     private readonly VectorOption _point = new(
         "--point",
-        "A solver's answer to judge: its solution file, a table of names and values, or a vector."
+        "A solver's answer to judge: a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX, a table of names and values, or a vector."
     );
 
     public CheckCommand()
@@ -83,7 +84,7 @@ internal sealed class CheckCommand : FileCommand
             List<string> warnings = [.. input.Warnings, .. answer?.Warnings ?? [], .. found.Warnings()];
             return new Answer(found.Code, new CheckText(found).Summary, json => json.WriteCheck(found), warnings)
             {
-                Saves = outputs.Saves(result.Certificate, () => Report.Html.Empty, warnings),
+                Saves = outputs.Saves(result.Certificate, () => new CheckPage(found).Of(warnings), warnings),
             };
         };
     }

@@ -10,16 +10,7 @@ namespace Hoffman.Cli.Commands;
 internal abstract class ConstantCommand : FileCommand
 {
     private readonly Constant _constant;
-    private readonly Option<string> _certificate = Choice.Value(
-        "--certificate",
-        "OUT",
-        "Save the proof, for hoffman verify."
-    );
-    private readonly Option<string> _report = Choice.Value(
-        "--report",
-        "OUT.html",
-        "Write one self-contained page on the answer."
-    );
+    private readonly ProofOptions _proof = new();
 
     protected ConstantCommand(string name, string description, Constant constant, bool several = true)
         : base(name, description, several) => _constant = constant;
@@ -36,7 +27,7 @@ internal abstract class ConstantCommand : FileCommand
     protected abstract Computation Compute { get; }
 
     /// <summary>Adds the options that choose the system, then those that every constant has.</summary>
-    protected void OfferAfter(Option[] own) => Offer([.. own, .. Solver.All, _certificate, _report]);
+    protected void OfferAfter(Option[] own) => Offer([.. own, .. Solver.All, .. _proof.All]);
 
     protected sealed override Func<string, Answer> Prepare(Job job, SystemChoice choice)
     {
@@ -44,12 +35,11 @@ internal abstract class ConstantCommand : FileCommand
         if (_constant != Constant.Homogeneous && options.Method == Method.Paper)
             throw new InputException($"--method paper bounds only H0; {Name} takes quick or tight.");
         options = Check(job, options);
-        OutputFile? certificate = job.Reserve(_certificate, OutputKind.Certificate);
-        OutputFile? report = job.Reserve(_report, OutputKind.Report);
+        ProofFiles outputs = _proof.Reserve(job);
         return file =>
         {
             Input input = Check(choice.Read(file, _constant.Kind));
-            History? history = report is null ? null : new();
+            History? history = outputs.HasReport ? new() : null;
             HoffmanOptions timed = job.Timed(options);
             HoffmanResult result = job.Watch(
                 "starting",
@@ -60,16 +50,12 @@ internal abstract class ConstantCommand : FileCommand
             List<string> warnings = [.. input.Warnings, .. Flags.In(result.Warnings)];
             if (found.Stop != result.Stop && !double.IsFinite(result.Upper) && result.UpperPowerOfTen is null)
                 warnings.Add("No upper bound is proved: the deadline passed.");
-            List<Action> saves = [];
-            if (certificate is not null && result.Certificate is Certificate proof)
-                saves.Add(() => certificate.Write(proof.Save));
-            else if (certificate is not null)
-                warnings.Add($"{certificate.Name} was not written, since this answer has no certificate.");
-            if (report is not null)
-                saves.Add(() => report.Write(job.Watch("making the report", _ => Page()).Save));
-            return new Answer(found.Code, found.Text, found.Json, warnings) { Saves = saves };
+            return new Answer(found.Code, found.Text, found.Json, warnings)
+            {
+                Saves = outputs.Saves(result.Certificate, Report, warnings),
+            };
 
-            ReportPage Page() => new(found, history!, warnings, job.Cancellation);
+            Html Report() => new ReportPage(found, history!, warnings, job.Cancellation).Markup;
         };
     }
 

@@ -1,16 +1,27 @@
+using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json;
 using Hoffman.Cli.Options;
 using Hoffman.Cli.Output;
+using Hoffman.Cli.Output.Check;
+using Hoffman.Cli.Report;
 using Hoffman.Formats;
 
 namespace Hoffman.Cli.Commands;
 
 internal sealed class DistanceCommand : FileCommand
 {
+    /// <summary>This command's answer is the distance alone, so its bracket is narrowed further than by `check`.</summary>
+    private const double FaceGap = 1 + 1e-9;
+
+    private const string WithDuals =
+        "The point's duals enter this distance, which is in (x, y, w). For the distance in x alone, use 'check'.";
+
     private readonly SolverOptions _solver = new();
+    private readonly ProofOptions _proof = new();
     private readonly VectorOption _point = new(
         "--point",
-        "The point: a vector, a table of names and values, or a solution file of HiGHS, Gurobi or CBC."
+        "The point: a vector, a table of names and values, or a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX."
     );
 
     public DistanceCommand()
@@ -33,6 +44,7 @@ internal sealed class DistanceCommand : FileCommand
             _solver.Threads,
             _solver.Seed,
             _solver.Replayable,
+            .. _proof.All,
         ]);
     }
 
@@ -47,81 +59,74 @@ internal sealed class DistanceCommand : FileCommand
     {
         HoffmanOptions options = _solver.Read(job.Line);
         job.Uses(_point);
+        ProofFiles outputs = _proof.Reserve(job);
         return file =>
         {
-            Input input = choice.Read(file, ConstantKind.Global);
-            Column point = job.Read(_point, pointOf: input.File);
+            var asked = PointQuestion.Read(job, choice, _point, file);
             var clock = Stopwatch.StartNew();
-            bool isProved = true;
-            if (Rebuilt(input, point, LinearSystem.OptimalSet, LinearSystem.Polyhedron) is { } feasible)
-                (input, isProved) = OptimalFace(input, feasible, options, job);
-            else if (!job.Line.Has(Systems.System) && ConeOf(input, point) is { } cone)
-                input = choice.Pose(input.Name, cone).Warning([TakenWithTau(cone)]);
-            point.Require(input.A.Columns, "column");
-            PointDistance found = job.Watch("starting", progress =>
-                input.Solving(() =>
-                    HoffmanConstant.Distance(input.System, point.Values, options, progress, job.Cancellation)
-                )
-            );
-            Guarantee guarantee = isProved ? found.Guarantee : Guarantee.Unproved;
-            var measured = new MeasuredPoint(input, options, point.Values, found, guarantee, clock.Elapsed);
-            string[] warnings = [.. input.Warnings, .. point.Warnings, .. Flags.In(found.Warnings)];
-            return new Answer(measured.Code, measured.Text, measured.Json, warnings);
+            MeasuredPoint measured = asked.IsAboutOptimalX ? ToOptimalX(job, asked, options) : ToSystem(job, asked, options);
+            measured = measured with { Elapsed = clock.Elapsed };
+            List<string> warnings = [.. measured.Input.Warnings, .. asked.Point.Warnings, .. Flags.In(measured.Found.Warnings)];
+            if (asked.Input.File.BuiltAs == LinearSystem.OptimalSet && asked.Point.File.Claim is not null)
+                warnings.Add(WithDuals);
+            return new Answer(measured.Code, measured.Text, measured.Json, warnings)
+            {
+                Saves = outputs.Saves(measured.Certificate, () => DistancePage.Of(measured, warnings), warnings),
+            };
         };
     }
 
-    /// <summary>The other system of the same file, if the point has its length and not that of the input.</summary>
-    private static MatrixFile? Rebuilt(Input input, Column point, LinearSystem from, LinearSystem to)
+    protected override void WriteUnanswered(Utf8JsonWriter json, ParseResult line) =>
+        MeasuredPoint.WriteNone(json, _solver.Read(line));
+
+    private static MeasuredPoint ToSystem(Job job, PointQuestion asked, HoffmanOptions options)
     {
-        if (input.File.BuiltAs != from || point.Length == input.A.Columns)
-            return null;
-        MatrixFile other = input.File.Rebuild(to);
-        return other.Matrix.Columns == point.Length ? other : null;
-    }
+        (Input input, Column point) = asked;
 
-    private static MatrixFile? ConeOf(Input input, Column point) =>
-        Rebuilt(input, point, LinearSystem.Polyhedron, LinearSystem.Homogenized)
-        ?? Rebuilt(input, point, LinearSystem.OptimalSet, LinearSystem.SelfDual);
-
-    private static string TakenWithTau(MatrixFile cone) =>
-        cone.BuiltAs == LinearSystem.Homogenized
-            ? "The point has one entry more than x, so it was taken as (x, τ) of the homogenized cone."
-            : "The point has one entry more than x, y and w, so it was taken as (x, y, w, τ) of the self-dual cone.";
-
-    /// <summary>
-    /// The optimal set is the product of the primal and the dual one. The primal one is a face of the feasible set, so
-    /// it is that set with the rows of B as equations. The feasible set's rows come first in the optimal set.
-    /// </summary>
-    private static (Input Face, bool IsProved) OptimalFace(
-        Input optimal,
-        MatrixFile feasible,
-        HoffmanOptions options,
-        Job job
-    )
-    {
-        HoffmanResult result = job.Watch("finding the optimal face", progress =>
-            optimal.Solving(() => HoffmanConstant.Partition(optimal.System, options, progress, job.Cancellation))
+        // The library gives up all that it has on a cancellation, and not at its own deadline.
+        PointDistance found = job.Watch("starting", progress =>
+            input.Solving(() =>
+                HoffmanConstant.Distance(input.System, point.Values, job.Timed(options), progress, job.Interrupt)
+            )
         );
-        job.Cancellation.ThrowIfCancellationRequested();
-        Partition partition = result.Partition
-            ?? throw new InputException($"{optimal.Name}: the optimal face was not found; give the point's duals too.");
-        ConstraintSystem face = feasible
-            .ToSystem()
-            .WithEquations(partition.B.Where(IsPrimal))
-            .WithHardRows(optimal.System.HardRows.Where(IsPrimal));
-        Input input = optimal.Warning(Flags.In(result.Warnings)) with
-        {
-            File = feasible,
-            System = face,
-            IsOptimalFace = true,
-        };
-        if (result.Guarantee == Guarantee.Proved)
-            return (input, true);
-        string doubt =
-            "The optimal face is not proved for the LP as given, so the distance is an estimate. "
-            + "A point with duals needs no face.";
-        return (input.Warning([doubt]), false);
+        return new(input, options, point.Values, found);
+    }
 
-        bool IsPrimal(int row) => row < feasible.Matrix.Rows;
+    private static MeasuredPoint ToOptimalX(Job job, PointQuestion asked, HoffmanOptions options)
+    {
+        (Input input, Column point) = asked;
+        CheckResult result = Check(0);
+        bool isWidened = Rounded.Explains(input, options, result);
+        if (isWidened)
+        {
+            double widening = result.LeastViolation!.Value.Upper;
+            input = input.Warning([
+                "The LP is infeasible, but only as rounding of its data can explain. So the distance is an estimate, "
+                    + $"for rows widened by {Outward.Up(widening, 2)}; 'check' says more.",
+            ]);
+            result = Check(Math.BitIncrement(widening));
+        }
+
+        if (result.Status is ProgramStatus.Infeasible or ProgramStatus.Unbounded)
+            throw input.NoOptimum(result.Conflict?.Rows ?? [], result.Ray);
+        PointDistance found = result.Point?.Distance ?? throw new OperationCanceledException();
+        OptimalFace? face = job.Watch("finding the optimal face", _ =>
+            OptimalFace.Of(input.System, result, point.Values, job.Timed(options), job.Cancellation)
+        );
+        if (face is null)
+            input = input.Warning(["It was stopped before the optimal face and the residual were found."]);
+        return new(input with { System = face?.System ?? input.System, IsOptimalFace = true }, options, point.Values, found)
+        {
+            Residual = face?.Residual ?? double.NaN,
+            Guarantee = isWidened ? Guarantee.Unproved : found.Guarantee,
+        };
+
+        CheckResult Check(double violation)
+        {
+            HoffmanOptions timed = job.Timed(options) with { Gap = FaceGap, Violation = violation };
+            return job.Watch("starting", progress =>
+                ProgramAnalysis.Check(input.System, point.Values, timed, progress, job.Cancellation)
+            );
+        }
     }
 }

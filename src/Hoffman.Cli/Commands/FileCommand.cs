@@ -58,12 +58,10 @@ internal abstract class FileCommand : Command
     {
         if (UnknownOption(line) is string mistake)
             throw new InputException(mistake);
-        bool quiet = line.Has(_quiet);
+        bool quiet = IsQuiet(line);
         string[] files = [.. line.GetResult(_files)!.Tokens.Select(token => token.Value)];
-        terminal = terminal with { ShowsProgress = terminal.ShowsProgress && !quiet };
-        double? seconds = line.Real(_deadline, value => value >= 0, "a number of seconds, 0 or more");
-        using var deadline = new CommandDeadline(seconds, terminal);
-        var job = new Job(line, files, _reading.Read(line), terminal, deadline);
+        using CommandDeadline deadline = DeadlineOf(line, terminal);
+        Job job = JobOf(line, files, terminal, deadline);
         job.CheckStandardInput();
         Func<string, Answer> answerFor = Prepare(job, new SystemChoice(job, Systems));
         var results = new Results(terminal, line.Has(_json), quiet, namesFiles: files.Length > 1);
@@ -78,6 +76,17 @@ internal abstract class FileCommand : Command
         }
 
         return results.Code;
+    }
+
+    public bool IsQuiet(ParseResult line) => line.Has(_quiet);
+
+    public CommandDeadline DeadlineOf(ParseResult line, Terminal terminal) =>
+        new(line.Real(_deadline, value => value >= 0, "a number of seconds, 0 or more"), terminal);
+
+    public Job JobOf(ParseResult line, string[] files, Terminal terminal, CommandDeadline deadline)
+    {
+        terminal = terminal with { ShowsProgress = terminal.ShowsProgress && !IsQuiet(line) };
+        return new(line, files, _reading.Read(line), terminal, deadline);
     }
 
     /// <summary>Checks the command line before any work, and returns what answers for one file.</summary>

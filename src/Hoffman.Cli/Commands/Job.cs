@@ -20,6 +20,9 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     /// <summary>Cancelled by Ctrl-C and at the deadline.</summary>
     public CancellationToken Cancellation => end.Token;
 
+    /// <summary>Cancelled by Ctrl-C alone.</summary>
+    public CancellationToken Interrupt => terminal.Cancellation;
+
     /// <summary>The matrix of the current file, once that is read.</summary>
     public Matrix? Matrix { get; private set; }
 
@@ -31,7 +34,8 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
         stop == StopReason.Cancelled && end.HasPassed ? StopReason.TimeLimit : stop;
 
     /// <summary>The answer for one file, or null if the deadline passes without one.</summary>
-    public Answer? InTime(Func<Answer> answer)
+    public T? InTime<T>(Func<T> answer)
+        where T : class
     {
         Matrix = null;
         if (end.Run(answer) is { } found)
@@ -94,7 +98,8 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     {
         ReadOptions options = reading with { System = system, WholeSystem = whole };
         MatrixFile content =
-            terminal.Memory?.ReadSystem(file, options, Cancellation)
+            (terminal.AlreadyRead is var (name, read) && name == file ? read.Value : null)
+            ?? terminal.Memory?.ReadSystem(file, options, Cancellation)
             ?? Reading(
                 file,
                 stream => MatrixFile.Read(stream, Input.NameOf(file), options, Cancellation),

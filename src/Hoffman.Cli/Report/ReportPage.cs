@@ -1,4 +1,3 @@
-using System.Text;
 using Hoffman.Cli.Output;
 using Hoffman.Formats;
 
@@ -9,7 +8,6 @@ internal sealed class ReportPage
 {
     private readonly Bracketed _found;
     private readonly CancellationToken _cancellation;
-    private readonly Html _page;
 
     public ReportPage(Bracketed found, History history, IReadOnlyList<string> warnings, CancellationToken cancellation)
     {
@@ -34,12 +32,12 @@ internal sealed class ReportPage
             {Page.FactList("Details", found.Facts().Except(shownAbove))}
             </main>
             """;
-        _page = Page.Of($"{found.Constant.Symbol} of {found.Input.Name}", body);
+        Markup = Page.Of($"{found.Constant.Symbol} of {found.Input.Name}", body);
     }
 
-    private HoffmanResult Result => _found.Result;
+    public Html Markup { get; }
 
-    public void Save(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(_page.ToString()));
+    private HoffmanResult Result => _found.Result;
 
     private IEnumerable<Fact> SystemFacts()
     {

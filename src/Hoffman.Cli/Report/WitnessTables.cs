@@ -27,7 +27,7 @@ internal sealed class WitnessTables(Bracketed found)
             Html.Join(
                 $"""<tr><td class="number">{each.Row + 1}</td>""",
                 Html.If(_input.RowNames is not null, $"""<th scope="row">{RowName(each.Row)}</th>"""),
-                Html.If(hasShares, Bar((each.Share ?? 0) / largest, Explanation.Percent(each.Share ?? 0))),
+                Html.If(hasShares, Tables.Bar((each.Share ?? 0) / largest, Explanation.Percent(each.Share ?? 0))),
                 Html.If(ShowsParts, $"<td>{(partB.Contains(each.Row) ? "B" : "N")}</td>"),
                 $"""<td class="terms">{RowText.Terms(_input, each.Row, MostTerms)}</td></tr>"""
             );
@@ -38,10 +38,9 @@ internal sealed class WitnessTables(Bracketed found)
             Html.If(ShowsParts, $"<th>Part</th>"),
             $"<th>Left-hand side</th>"
         );
-        Html rest = $"""<p class="note">These are the first {MostRows} of {ranked.Count}; --json lists them all.</p>""";
         return Html.Join(
-            Table("rows", heading, ranked.Take(MostRows).Select(Line)),
-            Html.If(ranked.Count > MostRows, rest)
+            Tables.Of("rows", heading, ranked.Take(MostRows).Select(Line)),
+            Tables.Rest(MostRows, ranked.Count, "--json lists them all")
         );
     }
 
@@ -50,27 +49,12 @@ internal sealed class WitnessTables(Bracketed found)
         Html Line(int column)
         {
             double move = found.Result.WitnessDirection![column];
-            Html bar = Bar(Math.Abs(move), move.ToString("+0.###;−0.###", CultureInfo.InvariantCulture));
-            string name = RowText.Variable(_input, column);
-            return $"""<tr><td class="number">{column + 1}</td><th scope="row">{name}</th>{bar}</tr>""";
+            Html bar = Tables.Bar(Math.Abs(move), move.ToString("+0.###;−0.###", CultureInfo.InvariantCulture));
+            return $"<tr>{Tables.Variable(_input, column)}{bar}</tr>";
         }
 
         Html heading = $"""<th class="number">Column</th><th>Name</th><th>Move</th>""";
-        return Table("variables", heading, _explanation.Movement.Columns.Select(Line));
-    }
-
-    private static Html Table(string id, Html heading, IEnumerable<Html> lines) =>
-        $"""
-            <div class="scroll" tabindex="0"><table id="{id}">
-            <thead><tr>{heading}</tr></thead>
-            <tbody>{lines}</tbody>
-            </table></div>
-            """;
-
-    private static Html Bar(double fraction, string label)
-    {
-        string width = (100 * fraction).ToString("0.#", CultureInfo.InvariantCulture);
-        return $"""<td><div class="bar"><span>{label}</span><i><b style="width:{width}%"></b></i></div></td>""";
+        return Tables.Of("variables", heading, _explanation.Movement.Columns.Select(Line));
     }
 
     /// <summary>In quotes if it could be taken for the row's number.</summary>

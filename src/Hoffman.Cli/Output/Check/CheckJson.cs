@@ -20,7 +20,7 @@ internal static class CheckJson
         {
             json.WriteStartObject("conflict");
             json.WriteRows("rows", conflict.Rows);
-            json.WriteStrings("rowNames", conflict.Rows.Select(row => RowName(input, row)));
+            json.WriteStrings("rowNames", conflict.Rows.Select(input.RowName));
             json.WritePoint("multipliers", conflict.Multipliers);
             json.WriteEndObject();
             json.WriteEnclosure("leastViolation", result.LeastViolation);
@@ -62,8 +62,6 @@ internal static class CheckJson
         json.WriteEndObject();
     }
 
-    private static string RowName(Input input, int row) => input.RowNames?[row] ?? $"row {row + 1}";
-
     private static void WritePointCheck(this Utf8JsonWriter json, CheckedProgram found, PointCheck point)
     {
         json.WriteStartObject("point");
@@ -72,7 +70,7 @@ internal static class CheckJson
         json.WriteValue("objectiveError", point.ObjectiveError ?? double.NaN);
         json.WriteValue("residual", point.Residual);
         json.WriteValue("worstRow", point.WorstRow + 1 ?? double.NaN);
-        json.WriteString("worstRowName", point.WorstRow is int row ? RowName(found.Input, row) : null);
+        json.WriteString("worstRowName", point.WorstRow is int row ? found.Input.RowName(row) : null);
         json.WriteEnclosure("distance", point.Distance is { } d ? new Interval(d.Lower, d.Upper) : null);
         json.WriteMoves("variables", found.Input, (point.Distance?.Moves ?? []).Take(PointText.MostMoves));
         if (point.Distance is { Guarantee: Guarantee.Proved } distance)

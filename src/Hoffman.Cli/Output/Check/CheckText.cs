@@ -24,6 +24,13 @@ internal sealed class CheckText(CheckedProgram found)
     /// <summary>The largest move first.</summary>
     public IEnumerable<VariableMove> Ray => (_result.Ray ?? []).OrderByDescending(each => Math.Abs(each.Move));
 
+    /// <summary>The values that are not zero, the largest first.</summary>
+    public IEnumerable<VariableMove> Solution =>
+        (_result.Solution ?? [])
+            .Select((value, column) => new VariableMove(column, value))
+            .Where(each => each.Move != 0)
+            .OrderByDescending(each => Math.Abs(each.Move));
+
     public Summary Summary() =>
         new(
             $"{Verdict}  ({Words.Of(_result.Guarantee)})",
@@ -114,11 +121,11 @@ internal sealed class CheckText(CheckedProgram found)
     {
         if (ProgramText.Sense(_input) is not null)
             yield return new("optimal value", $"in {ProgramText.Enclosure(_result.Lower, _result.Upper)}");
-        if (_result is not { Point: null, Solution: { } x })
+        if (_result.Point is not null)
             yield break;
-        int[] used = [.. Enumerable.Range(0, x.Count).Where(j => x[j] != 0).OrderByDescending(j => Math.Abs(x[j]))];
-        string values = Words.List(used.Length, k => $"{_input.Column(used[k])} = {Words.Number(x[used[k]])}", 4);
-        string zeros = used.Length < x.Count ? "; the rest are 0" : "";
+        VariableMove[] used = [.. Solution];
+        string values = Words.List(used.Length, k => $"{_input.Column(used[k].Column)} = {Words.Number(used[k].Move)}", 4);
+        string zeros = used.Length < _input.A.Columns && used.Length <= 4 ? "; the rest are 0" : "";
         yield return new("a solution", used.Length == 0 ? "every variable is 0" : values + zeros);
     }
 }

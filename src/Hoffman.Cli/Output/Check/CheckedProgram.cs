@@ -33,9 +33,9 @@ internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, Check
 
     public IEnumerable<string> Warnings()
     {
-        double tolerance = Options.Tolerance ?? Input.DefaultTolerance;
-        if (Result is { Conflict: { } conflict, LeastViolation.Upper: var least } && least <= tolerance * Size(conflict))
+        if (Rounded.Explains(Input, Options, Result))
         {
+            double tolerance = Rounded.Tolerance(Input, Options);
             yield return "Rounding of the data can explain the conflict: the least violation is within "
                 + $"{Words.Number(tolerance)} of its rows' own numbers. The answer is for the numbers exactly as given.";
         }
@@ -54,10 +54,4 @@ internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, Check
             { Status: ProgramStatus.Optimal, Point: not null } => "the point's distance is not narrowed",
             _ => null,
         };
-
-    /// <summary>The largest coefficient or right-hand side in its rows.</summary>
-    private double Size(ConflictSet conflict) =>
-        conflict.Rows.Max(row =>
-            Input.File.TermsOf(row).Select(term => term.Value).Append(Input.System.RightHandSide[row, 0]).Max(Math.Abs)
-        );
 }
