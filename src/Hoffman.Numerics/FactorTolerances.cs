@@ -32,7 +32,13 @@ internal static class FactorTolerances
     /// </summary>
     public const double CholeskyPivot = 1e-11;
 
-    /// <summary>The same for the factor that makes weighted rows orthonormal, whose error enters the bounds.</summary>
+    /// <summary>
+    /// For a vector of signs: the length of the error up to which a factor from single precision serves a Newton step.
+    /// It is about the relative error in the worst direction.
+    /// </summary>
+    public const double SingleError = 1e-3;
+
+    /// <summary>The least pivot of the factor that makes weighted rows orthonormal, whose error enters the bounds.</summary>
     public const double PreconditionerPivot = 1e-7;
 
     /// <summary>Absolute, on ‖G′G − I‖: above it the orthonormalisation is done again by QR.</summary>

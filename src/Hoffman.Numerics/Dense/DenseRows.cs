@@ -2,15 +2,22 @@ using Hoffman.Numerics.Arithmetic;
 
 namespace Hoffman.Numerics.Dense;
 
-/// <summary>The dense service of <see cref="IRows{T}"/>: Cholesky while the conditioning allows it, then QR.</summary>
+/// <summary>
+/// The dense service of <see cref="IRows{T}"/>. As the conditioning worsens it goes from Cholesky of a product in single
+/// precision to that of one in doubles, and then to QR.
+/// </summary>
 internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
 {
     /// <summary>The nominal speed of the blocked kernels, and the nanoseconds that a step spends on each row.</summary>
     private const double ProductsPerNanosecond = 40;
     private const double RowCost = 100;
 
+    /// <summary>With fewer columns, a product is too quick to repay the test of a factor in single precision.</summary>
+    private const int ManyColumns = 200;
+
     private DenseMatrix _factor = new(a.Columns, a.Columns);
     private bool _usesQr;
+    private bool _triesSingles = a.Columns >= ManyColumns && a.Rows >= a.Columns;
 
     public DenseMatrix Matrix => a;
 
@@ -35,6 +42,9 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
     public void Factor(Real64[] weights, double shift, bool careful)
     {
         WorkMeter.Charge(FactorCost);
+        _triesSingles = _triesSingles && TryInSingles(weights.Rounded(), shift);
+        if (_triesSingles)
+            return;
         if (!(careful && _usesQr))
         {
             Product.UpperGram(_factor, a, weights.Rounded(), workers);
@@ -52,6 +62,9 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
             FactorByQr(weights.Rounded(), shift);
     }
 
+    /// <summary>Makes every later factor accurate to doubles, for a caller that does not correct its errors.</summary>
+    public void RequireDoubles() => _triesSingles = false;
+
     public Real64[] Solve(Real64[] b, Real64[]? spare = null)
     {
         // A solve comes with about two products.
@@ -59,6 +72,33 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
         double[] x = b.Rounded();
         Cholesky.Solve(_factor, x);
         return Arrays.From<Real64>(x);
+    }
+
+    /// <summary>Whether the factor gives back a fixed random vector from its product with the true matrix.</summary>
+    private bool TryInSingles(double[] weights, double shift)
+    {
+        SingleGram.Upper(_factor, a, weights, workers);
+        var random = new Random(Columns);
+        var scales = new double[Columns];
+        var probe = new double[Columns];
+        for (int j = 0; j < Columns; j++)
+        {
+            _factor[j, j] += shift;
+            scales[j] = Math.Sqrt(_factor[j, j]);
+            probe[j] = ((2 * random.Next(2)) - 1) / scales[j];
+        }
+
+        if (!Cholesky.TryFactor(_factor, workers))
+            return false;
+        double[] image = Product.Multiply(a, probe, workers);
+        for (int i = 0; i < Rows; i++)
+            image[i] *= weights[i];
+        double[] found = Product.Multiply(a.T, image, workers);
+        Vectors.Axpy(shift, probe, found);
+        Cholesky.Solve(_factor, found);
+        for (int j = 0; j < Columns; j++)
+            found[j] = (found[j] - probe[j]) * scales[j];
+        return Vectors.Norm(found) < FactorTolerances.SingleError;
     }
 
     /// <summary>

@@ -45,6 +45,7 @@ internal sealed class BlockSolver<T>
     {
         if (Rows is SparseRows<T> sparse)
             return new SparseInverse<T>(sparse, y, _rank(), _workers);
+        (Rows as DenseRows)?.RequireDoubles();
         Rows.Factor(y.Times(y), 0, careful: true);
         return new SeminormalEquations(this, y);
     }
