@@ -27,16 +27,17 @@ internal static class Warmup
 
     private static void Run(string[] args)
     {
+        bool isTiny = !Array.Exists(args, IsLongFile);
         if (args[0] != "local")
         {
-            var options = new HoffmanOptions { Method = Method.Paper, Threads = 1 };
+            Method method = Array.IndexOf(args, "paper") > 0 || isTiny ? Method.Paper : Method.Quick;
+            var options = new HoffmanOptions { Method = method, Threads = 1 };
             HoffmanConstant.Homogeneous(Cycle(SparseColumns), options);
             HoffmanConstant.Homogeneous(Cycle(DenseColumns), options);
             return;
         }
 
         var first = new HoffmanOptions { TimeLimit = TimeSpan.Zero, Threads = 1 };
-        bool isTiny = !Array.Exists(args, IsLongFile);
         if (isTiny)
             HoffmanConstant.Local(Cycle(DenseColumns), Matrix.FromColumn([0, 0, 0, 1]), first);
         LinearProgram program = Chain();

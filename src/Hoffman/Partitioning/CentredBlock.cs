@@ -133,29 +133,20 @@ internal sealed record CentredBlock<T>(
         return Sides.Netted(w.Plus(-Surplus * lowest, Arrays.Filled<T>(w.Length, 1.0)).Times(Y));
     }
 
-    /// <summary>Where the largest claim fails, it is most often the precision, which the least claim then shows.</summary>
     private static BlockProof Claim(Checker checker, BlockProof estimate)
     {
-        BlockProof? least = null;
-        foreach (double share in Shares[..^1])
+        for (int k = 0; ; k++)
         {
+            BlockProof proof = estimate with { Sigma = Shares[k] * estimate.Sigma };
             try
             {
-                return Checked(share);
+                checker.Check(proof);
+                return proof;
             }
-            catch (ProofException)
+            catch (ProofException) when (k + 1 < Shares.Length)
             {
-                least ??= Checked(Shares[^1]);
+                // A smaller claim may hold.
             }
-        }
-
-        return least!;
-
-        BlockProof Checked(double share)
-        {
-            BlockProof proof = estimate with { Sigma = share * estimate.Sigma };
-            checker.Check(proof);
-            return proof;
         }
     }
 }

@@ -39,7 +39,10 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     /// <summary>Relative to ‖z‖²: the duality gap for the z of a rough bound.</summary>
     private const double RoughGap = 0.05;
 
-    /// <summary>They also are up to this many factorisations, which an ellipsoid and its field would take.</summary>
+    /// <summary>That for a cone of many columns, whose bound is too far from the constant for more to show.</summary>
+    private const double LargeGap = 2e-3;
+
+    /// <summary>Corners are also cheap up to this many factorisations, as an ellipsoid and its field take.</summary>
     private const double EllipsoidFactorisations = 40;
 
     /// <summary>From this many columns on, the corners of a sparse cone are often far behind an ellipsoid.</summary>
@@ -133,7 +136,10 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private CornerBound<T> ByCorners(Polyhedron<T> copy)
     {
-        double gap = effort == FirstEffort.Rough ? RoughGap : Tolerances.LeastNormGap;
+        double gap =
+            effort == FirstEffort.Rough ? RoughGap
+            : _session.A.Columns >= ManyColumns ? LargeGap
+            : Tolerances.LeastNormGap;
         (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, Allowance, gap);
         ProvedUpper bound = _session.Checker.Check(proof);
         _session.Bracket.Add(bound);
