@@ -53,6 +53,9 @@ internal sealed class LocalSearch(Session session) : IPartitionSearch
     /// <inheritdoc cref="PolyhedronSearch.WantsLower"/>
     public bool WantsLower { get; init; } = true;
 
+    /// <inheritdoc cref="PolyhedronSearch.Known"/>
+    public Func<ExactSplit?>? Known { get; init; }
+
     /// <summary>Whether the caller wants <see cref="Polyhedron"/>, which an enumeration alone does not give.</summary>
     public bool NeedsPartition { get; init; }
 
@@ -70,7 +73,12 @@ internal sealed class LocalSearch(Session session) : IPartitionSearch
             return;
         try
         {
-            _anySize = new PolyhedronSearch(session) { FirstPrecision = FirstPrecision, WantsLower = WantsLower };
+            _anySize = new PolyhedronSearch(session)
+            {
+                FirstPrecision = FirstPrecision,
+                WantsLower = WantsLower,
+                Known = Known,
+            };
             _anySize.Start();
         }
         catch (EmptyPolyhedronException empty)

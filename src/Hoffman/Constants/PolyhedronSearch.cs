@@ -14,13 +14,15 @@ internal sealed class PolyhedronSearch(Session session)
     private readonly SummitList _summits = new(SameHeight);
     private ObliqueIncumbent _incumbent = new();
     private PrecisionLadder? _ladder;
-    private bool _hasSolutions;
 
     /// <summary>Where the attempts start, if not where the matrix suggests.</summary>
     public Precision? FirstPrecision { get; init; }
 
     /// <summary>False where only the upper bound is of use.</summary>
     public bool WantsLower { get; init; } = true;
+
+    /// <summary>For a component, gives its part of the split of an optimal set.</summary>
+    public Func<ExactSplit?>? Known { get; init; }
 
     /// <summary>Null where no precision proved the partition.</summary>
     public IPolyhedron? Polyhedron => _ladder?.Proved;
@@ -31,33 +33,16 @@ internal sealed class PolyhedronSearch(Session session)
     /// <exception cref="EmptyPolyhedronException">There is no solution. Its rows may be more than it takes.</exception>
     public void Start()
     {
+        Func<ExactSplit?> known = Known ?? (() => ExactSplit.OfOptimalSet(session));
         _ladder = FirstPrecision is { } first
-            ? new(session) { First = first, OnNoSolution = RequireSolution }
-            : new(session) { OnNoSolution = RequireSolution };
+            ? new(session) { First = first, Known = known }
+            : new(session) { Known = known };
         _ladder.Climb(new FirstBounds(this));
     }
 
     /// <summary>The activities that narrow the bracket, on the budget of the given session.</summary>
     public List<IActivity> Activities(Session limited) =>
         Polyhedron?.LendTo<Listing, List<IActivity>>(new Listing(this, limited)) ?? [];
-
-    /// <summary>A proved partition of the homogenized cone settles whether there is a solution.</summary>
-    private void RequireSolution()
-    {
-        if (_hasSolutions)
-            return;
-        Matrix cone = Homogenization.Of(session.Problem);
-        Session nested = session.Nested(new Problem(cone, Norm.Two, Norm.Infinity));
-        var search = new ConeSearch(nested with { Options = nested.Options with { Method = Method.Quick } })
-        {
-            WantsLower = false,
-        };
-        search.Start();
-        int tau = session.A.Rows;
-        if (search.Polyhedron?.Shapes.FirstOrDefault(block => block.Rows.Contains(tau)) is { } contradiction)
-            throw new EmptyPolyhedronException([.. contradiction.Rows.Where(row => row != tau)]);
-        _hasSolutions = search.Polyhedron is not null;
-    }
 
     private bool Bound<T>(Polyhedron<T> polyhedron)
         where T : struct, IReal<T>

@@ -1,4 +1,5 @@
 using Hoffman.Enumeration.Sets;
+using Hoffman.Partitioning;
 using Hoffman.Partitioning.Nearby;
 using Hoffman.Search;
 
@@ -22,12 +23,14 @@ internal static class Searches
     }
 
     /// <summary>A search that takes the problem as one.</summary>
-    public static ISearch Whole(Session session) =>
+    /// <param name="session">Holds the problem.</param>
+    /// <param name="known">For a component, gives its part of the split of an optimal set.</param>
+    public static ISearch Whole(Session session, Func<ExactSplit?>? known = null) =>
         session.Problem switch
         {
             { IsGlobal: true } => new GlobalSearch(session),
             { IsCone: true } => new ConeSearch(session) { NeedsPartition = false },
-            _ => new LocalSearch(session),
+            _ => new LocalSearch(session) { Known = known },
         };
 
     /// <summary>A search that proves the partition of all the rows.</summary>

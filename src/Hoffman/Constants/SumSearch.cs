@@ -1,3 +1,4 @@
+using Hoffman.Partitioning;
 using Hoffman.Search;
 
 namespace Hoffman.Constants;
@@ -17,6 +18,7 @@ internal sealed class SumSearch : ISearch
 
     private readonly Session _session;
     private readonly Component[] _components;
+    private readonly Lazy<ExactSplit?> _split;
     private readonly Lock _gate = new();
     private double _largestLower;
     private double _nextCheck;
@@ -24,6 +26,7 @@ internal sealed class SumSearch : ISearch
     public SumSearch(Session session, int[][] components)
     {
         _session = session;
+        _split = new(() => ExactSplit.OfOptimalSet(session));
         _components = [.. components.Select(NewComponent).OrderBy(component => component.Session.A.Entries)];
     }
 
@@ -122,7 +125,7 @@ internal sealed class SumSearch : ISearch
             Floor = () => LargestDecides ? Math.Max(_largestLower, _session.Floor()) : 0,
         };
         own.Bracket.Narrowed += () => OnNarrowed(own.Bracket);
-        return new Component(frozen, own, Searches.Whole(own));
+        return new Component(frozen, own, Searches.Whole(own, () => _split.Value?.Restrict(_session.A, rows)));
     }
 
     private void OnNarrowed(Bracket bracket)

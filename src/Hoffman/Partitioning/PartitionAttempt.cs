@@ -41,23 +41,28 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
         where T : struct, IReal<T>
     {
         session.Report("splitting the rows");
-        Matrix cone = history.Cone;
-        var rows = RestrictedRows<T>.Of(cone, cone.NonzeroRows(), [], session.Workers);
-        FactorCost = rows.Rows.FactorCost;
-        GoldmanTuckerPartition<T> split = splitting == Splitting.Kept ? history.Split<T>() : Split(rows);
+        bool isCone = session.Problem.B is null;
+        RestrictedRows<T>? rows = null;
+        if (isCone || splitting != Splitting.Kept)
+        {
+            rows = RestrictedRows<T>.Of(history.Cone, history.Cone.NonzeroRows(), [], session.Workers);
+            FactorCost = rows.Rows.FactorCost;
+        }
+
+        GoldmanTuckerPartition<T> split = splitting == Splitting.Kept ? history.Split<T>() : Split(rows!);
         if (history.BlocksFailedIn == T.Precision)
             return null;
 
         session.Report("finding the rank");
-        bool isCone = session.Problem.B is null;
         if (!isCone && session.Tolerance > 0)
-            Ranks([.. history.Groups.Select(group => new RowBlock(cone, group, _ => false, session.Workers))]);
+            Ranks([.. history.Groups.Select(rows => new RowBlock(history.Cone, rows, _ => false, session.Workers))]);
         if (split.B.Contains(session.A.Rows))
             throw new NoSolutionSuspected();
-        CentredBlock<T>[] blocks = Blocks(split.Y, Array.ConvertAll(history.Groups, Shape), rows.Rows as DenseRows);
+        rows = isCone ? rows : null;
+        CentredBlock<T>[] blocks = Blocks(split.Y, Array.ConvertAll(history.Groups, Shape), rows?.Rows as DenseRows);
         Memory.Reclaim(session.A);
         T[] inside = isCone ? split.X : split.X[..^1].Times(1.0 / split.X[^1]);
-        return new Polyhedron<T>(session, blocks, inside) { Steps = split.Steps, AllRows = isCone ? rows : null };
+        return new Polyhedron<T>(session, blocks, inside) { Steps = split.Steps, AllRows = rows };
     }
 
     private GoldmanTuckerPartition<T> Split<T>(RestrictedRows<T> rows)
@@ -133,8 +138,10 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
 
         void Centre(int g)
         {
-            bool isWhole = shapes[g].Matrix == history.Cone && cone?.Columns == history.Cone.Columns;
+            bool isWhole = shapes[g].Matrix == session.A && cone?.Columns == session.A.Columns;
             solvers[g] = new BlockSolver<T>(shapes[g], () => ranks[g], session.Workers, isWhole ? cone : null);
+            lock (solvers)
+                FactorCost = Math.Max(FactorCost, solvers[g].Rows.FactorCost);
             T[] start = y.Gather(shapes[g].Rows);
             start = hasCentres ? start : solvers[g].Sides.NearCentre(start);
             bool isRough = !isPaper && solvers[g].Rows.FactorCost > CostlyCentring;

@@ -24,37 +24,39 @@ internal sealed class PrecisionLadder(Session session)
     private const double Slowdown = 40;
 
     private readonly SplitHistory _history = new(session.Problem);
+    private ExactSplit? _exact;
 
     /// <summary>Where the attempts start. Doubles serve the dense kernels only.</summary>
     public Precision First { get; init; } = session.A.IsDense() ? Precision.Double : Precision.DoubleDouble;
 
-    /// <summary>Called when a split says that there is no solution. If it returns, that split was wrong.</summary>
-    public Action? OnNoSolution { get; init; }
+    /// <summary>Gives the split of an optimal set, or of its component. It gives null for any other problem.</summary>
+    public Func<ExactSplit?>? Known { get; init; }
 
     /// <summary>The last polyhedron that the step gave an upper bound for, which proves its partition.</summary>
     public IPolyhedron? Proved { get; private set; }
 
+    private ExactSplit Exact => _exact ??= ExactSplit.OfRows(session);
+
     /// <param name="step">
     /// Offers an upper bound or throws. It returns whether nothing is left that a higher precision could improve.
     /// </param>
+    /// <exception cref="EmptyPolyhedronException">There is no solution.</exception>
     public void Climb<TStep>(TStep step)
         where TStep : struct, IPolyhedronStep<bool>
     {
+        if (Known?.Invoke() is { } known)
+            Optional.Run(() => _history.Keep(known));
         foreach (Precision precision in Precisions.From(First))
         {
             double cost = 0;
-            foreach (Splitting splitting in SplittingsIn(precision))
+            foreach (Splitting wanted in SplittingsIn(precision))
             {
-                if (
-                    splitting == Splitting.Kept
-                        ? !_history.HasSplit
-                        : Proved is not null || WantsDigits(precision, cost)
-                )
+                if (Chosen(wanted, precision, cost) is not { } splitting)
                     continue;
                 var attempt = new PartitionAttempt(session, _history, splitting);
                 if (Try(attempt, precision, step))
                     return;
-                cost = attempt.FactorCost;
+                cost = Math.Max(cost, attempt.FactorCost);
             }
 
             cost *= precision == Precision.DoubleDouble ? SlowdownAfterDoubleDouble : Slowdown;
@@ -66,10 +68,25 @@ internal sealed class PrecisionLadder(Session session)
     private static Splitting[] SplittingsIn(Precision precision) =>
         precision switch
         {
-            Precision.Double => [Splitting.Fast],
+            Precision.Double => [Splitting.Kept, Splitting.Fast],
             Precision.DoubleDouble => [Splitting.Kept, Splitting.Fast, Splitting.Thorough],
             _ => [Splitting.Kept, Splitting.Thorough],
         };
+
+    /// <summary>
+    /// Null if the attempt has nothing to add. Where the first split of a sparse polyhedron fails, the LP engine is
+    /// faster than one in more digits.
+    /// </summary>
+    private Splitting? Chosen(Splitting wanted, Precision precision, double cost)
+    {
+        if (wanted == Splitting.Kept)
+            return _history.HasSplit ? wanted : null;
+        if (Proved is not null || _history.IsExact || WantsDigits(precision, cost))
+            return null;
+        if (wanted == Splitting.Fast || session.Problem.B is null || (session.A.IsDense() && _exact is null))
+            return wanted;
+        return Optional.Run(() => _history.Keep(Exact)) ? Splitting.Kept : wanted;
+    }
 
     /// <summary>
     /// Large blocks that have centres and yet fail want more digits, and a second split would only cost time.
@@ -93,8 +110,9 @@ internal sealed class PrecisionLadder(Session session)
         }
         catch (NoSolutionSuspected)
         {
-            OnNoSolution?.Invoke();
-            session.Failure = "it is not decided whether the polyhedron has a point";
+            // The engine throws if there is none. Otherwise a later attempt takes its split.
+            _ = Exact;
+            session.Failure = "the rows were split wrongly";
         }
 
         return false;

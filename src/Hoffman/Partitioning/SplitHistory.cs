@@ -9,9 +9,12 @@ internal sealed class SplitHistory(Problem problem)
     private Layers? _centres;
 
     /// <summary>The cone whose rows are split.</summary>
-    public Matrix Cone { get; } = Homogenization.Of(problem);
+    public Matrix Cone => field ??= Homogenization.Of(problem);
 
     public bool HasSplit => _split is not null;
+
+    /// <summary>Whether the split is from the LP engine, so that no other is worth finding.</summary>
+    public bool IsExact { get; private set; }
 
     /// <summary>The precision in which centres were last found.</summary>
     public Precision? CentredIn { get; private set; }
@@ -35,6 +38,12 @@ internal sealed class SplitHistory(Problem problem)
     {
         _centres = FloatExpansion.From(y);
         CentredIn = T.Precision;
+    }
+
+    public void Keep(ExactSplit split)
+    {
+        Keep(split.ToPartition());
+        IsExact = true;
     }
 
     public void Keep<T>(GoldmanTuckerPartition<T> split)
