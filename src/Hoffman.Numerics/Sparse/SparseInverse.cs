@@ -14,6 +14,9 @@ internal sealed class SparseInverse<T> : IPseudoInverse<T>
     /// <summary>The work on a corner besides its solves, as a share of one.</summary>
     private const double CornerOverhead = 0.5;
 
+    /// <summary>Relative to the error of M′M: a row whose squared length is less may well make σ as small.</summary>
+    private const double Suspicious = 1e6;
+
     private readonly SparseRows<T> _rows;
     private readonly Workers _workers;
     private readonly T[] _y;
@@ -67,6 +70,24 @@ internal sealed class SparseInverse<T> : IPseudoInverse<T>
         };
         _shift = sigma * sigma * Math.Pow(noise, 1.0 / (_solves + 1));
         _factored = false;
+    }
+
+    /// <summary>
+    /// Whether a proof of σ may succeed in this precision. Weights of very different sizes can put σ under the error of
+    /// forming M′M, where no solve sees it, and one count of pivots tells.
+    /// </summary>
+    public bool MayResolveSigma()
+    {
+        double[] lengths = _rows.Matrix.Exact.RowLengths();
+        double shortest = double.PositiveInfinity;
+        for (int i = 0; i < lengths.Length; i++)
+            shortest = Math.Min(shortest, lengths[i] * _y[i].Value);
+        double error = 2.0 * _rows.Rows * T.Unit * _size * _size;
+        if (shortest * shortest > Suspicious * error)
+            return true;
+        _factored = false;
+        _rows.FactorUndamped(_squares, -error);
+        return Inertia.Positive(_rows.Ldl.Pivots) >= _rank;
     }
 
     public double ProveSigma(double claim)

@@ -1,3 +1,5 @@
+using Hoffman.Numerics.Exact.Modular;
+
 namespace Hoffman.Verifier.Oblique;
 
 /// <summary>
@@ -69,7 +71,11 @@ public sealed record ProductStructure(
         {
             ImmutableArray<int> rows = [.. block.Shape.Rows];
             var augmented = new RowBlock(whole, block.Shape.Rows, i => context.IsMadeOf(i, rows), context.Workers);
-            Require(augmented.FullRank == block.Rank || augmented.Rank == block.Rank, "a block's equations conflict");
+            bool isSolvable =
+                augmented.FullRank == block.Rank
+                || RangeProof.Holds(augmented.Matrix.SelectRows(augmented.Spanning), context.Workers)
+                || augmented.Rank == block.Rank;
+            Require(isSolvable, "a block's equations conflict");
         }
 
         return b;

@@ -55,9 +55,10 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
             }
 
             _session.Report("bounding");
-            steps.ByBalls();
             if (round is not null)
                 Optional.Run(() => steps.Offer(round));
+            if (!IsRough || !double.IsFinite(incumbent.Value))
+                steps.ByBalls();
             if (!double.IsFinite(incumbent.Value))
                 throw new ProofException(_session.Failure!);
             if (round is not null && !IsRough)
@@ -101,8 +102,8 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
 
     private void Climb(Polyhedron<T> own, ContractionPlan plan)
     {
-        if (own.Blocks.Length > 0)
-            Optional.Run(new BlockClimbs<T>(own).Step);
+        if (BlockClimb<T>.Weakest(own) is { } block)
+            Optional.Run(() => new BlockClimb<T>(own, block) { IsRough = IsRough }.Round());
 
         // The first climber begins at the best witness, which is most often a summit already. The second does not.
         Bracket bracket = own.Session.Bracket;
@@ -110,7 +111,7 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
         double allowance = IsRough ? RoughClimbCost : ClimbCost;
         for (int k = 0; k < Climbs && climbs.Priority > 0; k++)
         {
-            if (bracket.Lower == 0 || (k + 1) * climbs.RoundCost * Rounds < allowance)
+            if (bracket.Lower == 0 || climbs.RoundCostsLess(allowance / (k + 1) / Rounds))
                 climbs.Step(Rounds);
         }
     }

@@ -14,6 +14,9 @@ internal sealed class BlockClimb<T>
     /// <summary>Relative to a support value: the duality gap at which its LP stops.</summary>
     private const double Gap = 0.02;
 
+    /// <summary>The same for a first bound that narrowing follows.</summary>
+    private const double RoughGap = 0.5;
+
     /// <summary>The share of the start's residual at which a point counts as feasible.</summary>
     private const double Feasible = 1e-3;
 
@@ -43,6 +46,8 @@ internal sealed class BlockClimb<T>
 
     /// <summary>v, in the block's columns.</summary>
     public T[] Direction { get; set; }
+
+    public bool IsRough { get; init; }
 
     private Session Session => _polyhedron.Session;
 
@@ -95,7 +100,8 @@ internal sealed class BlockClimb<T>
         {
             solver.Linearise(careful: false);
             residual *= 1 - solver.Correct(solver.Newton(0));
-            if (residual < Feasible && solver.Mu * ones.Length <= Gap * solver.Gain.Dot(solver.X).Value)
+            double gap = (IsRough ? RoughGap : Gap) * solver.Gain.Dot(solver.X).Value;
+            if (residual < (IsRough ? RoughGap : Feasible) && solver.Mu * ones.Length <= gap)
                 break;
         }
 

@@ -35,9 +35,6 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
     private readonly Session _session = polyhedron.Session;
     private readonly int[] _nonzero = polyhedron.Session.A.NonzeroRows();
 
-    /// <summary>Nominal nanoseconds for a round, whose two solvers together take about the most steps of one.</summary>
-    public double RoundCost => MostSteps * Rows.Rows.FactorCost;
-
     private RestrictedRows<T> Rows => field ??= RestrictedRows<T>.Of(_session.A, _nonzero, [], _session.Workers);
 
     /// <summary>The slacks of the nonzero rows at the interior point.</summary>
@@ -45,6 +42,14 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
         field ??= new T[_session.A.Rows]
             .Scatter(polyhedron.N, polyhedron.Slacks(polyhedron.Interior))
             .Gather(_nonzero);
+
+    /// <summary>
+    /// Whether a round takes fewer nominal nanoseconds. Its two solvers together take about the most steps of one. A
+    /// step multiplies by each entry some eight times, which can settle it before the rows are ordered.
+    /// </summary>
+    public bool RoundCostsLess(double cost) =>
+        (_session.A.IsDense() || MostSteps * 8.0 * Precisions.Cost<T>() * _session.A.Entries < cost)
+        && MostSteps * Rows.Rows.FactorCost < cost;
 
     /// <summary>Climbs while that gains. Returns the bound, and the normal that has it.</summary>
     /// <param name="v">Any direction.</param>

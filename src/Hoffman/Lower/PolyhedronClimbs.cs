@@ -70,8 +70,8 @@ internal sealed class PolyhedronClimbs<T>(
             ? 0
             : TopPriority / (1 + number);
 
-    /// <inheritdoc cref="PolyhedronClimb{T}.RoundCost"/>
-    public double RoundCost => _climb.RoundCost;
+    /// <inheritdoc cref="PolyhedronClimb{T}.RoundCostsLess"/>
+    public bool RoundCostsLess(double cost) => _climb.RoundCostsLess(cost);
 
     public void Step() => Step(MostRounds);
 

@@ -71,6 +71,8 @@ internal sealed record CentredBlock<T>(
         Layers centre = FloatExpansion.From(Normalised(shape.Matrix, y));
         y = FloatExpansion.Sum<T>(centre);
         ILeastSquares<T> inverse = solver.Weighted(y);
+        if (inverse is SparseInverse<T> unseen && !unseen.MayResolveSigma())
+            throw new SolverException("the least singular value of a block is too small to prove");
         (double sigma, double[] weakest) =
             solver.LeastSingularOfFactor(y, accuracy) ?? LeastSingular(inverse, y.Length, accuracy);
         if (!double.IsFinite(sigma))

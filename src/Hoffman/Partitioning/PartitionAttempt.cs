@@ -61,9 +61,15 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
         rows = isCone ? rows : null;
         CentredBlock<T>[] blocks = Blocks(split.Y, Array.ConvertAll(history.Groups, Shape), rows?.Rows as DenseRows);
         Memory.Reclaim(session.A);
-        T[] inside = isCone ? split.X : split.X[..^1].Times(1.0 / split.X[^1]);
+        T[] inside = isCone ? split.X : Inside(split);
         return new Polyhedron<T>(session, blocks, inside) { Steps = split.Steps, AllRows = rows };
     }
+
+    /// <summary>A point of the polyhedron, for a split whose weights are by now the centres of the blocks.</summary>
+    private T[] Inside<T>(GoldmanTuckerPartition<T> split)
+        where T : struct, IReal<T> =>
+        history.Exact?.PointOf?.Invoke(split.Y[..^1].In<T, DoubleDouble>()).In<DoubleDouble, T>()
+        ?? split.X[..^1].Times(1.0 / split.X[^1]);
 
     private GoldmanTuckerPartition<T> Split<T>(RestrictedRows<T> rows)
         where T : struct, IReal<T>

@@ -81,7 +81,7 @@ internal sealed class PrecisionLadder(Session session)
     {
         if (wanted == Splitting.Kept)
             return _history.HasSplit ? wanted : null;
-        if (Proved is not null || _history.IsExact || WantsDigits(precision, cost))
+        if (Proved is not null || _history.Exact is not null || WantsDigits(precision, cost))
             return null;
         if (wanted == Splitting.Fast || session.Problem.B is null || (session.A.IsDense() && _exact is null))
             return wanted;

@@ -13,8 +13,8 @@ internal sealed class SplitHistory(Problem problem)
 
     public bool HasSplit => _split is not null;
 
-    /// <summary>Whether the split is from the LP engine, so that no other is worth finding.</summary>
-    public bool IsExact { get; private set; }
+    /// <summary>The split, if it is from the LP engine, so that no other is worth finding.</summary>
+    public ExactSplit? Exact { get; private set; }
 
     /// <summary>The precision in which centres were last found.</summary>
     public Precision? CentredIn { get; private set; }
@@ -43,7 +43,7 @@ internal sealed class SplitHistory(Problem problem)
     public void Keep(ExactSplit split)
     {
         Keep(split.ToPartition());
-        IsExact = true;
+        Exact = split;
     }
 
     public void Keep<T>(GoldmanTuckerPartition<T> split)

@@ -73,9 +73,7 @@ internal sealed class FieldSpace<T>
     public double[] Moves(Field<T> field) => [.. field.Rates.Zip(Radii, (rate, radius) => rate * radius)];
 
     /// <summary>A field that takes no factorisation. Null if rounding leaves a row without supply.</summary>
-    /// <param name="h">The demands that it is for; ones if absent.</param>
-    public Field<T>? Plain(double[]? h = null) =>
-        Rows.Length == 0 ? null : FieldOf(Start(h ?? Arrays.Filled(Rows.Length, 1.0)), new double[Rows.Length]);
+    public Field<T>? Plain() => FieldOf(Start(Arrays.Filled(Rows.Length, 1.0)), new double[Rows.Length]);
 
     /// <summary>A field that points about where the shortest one for h does, at any length.</summary>
     public Field<T> Rough(double[] h) => (IsRay ? Plain() : null) ?? Least(h, RoughGap);

@@ -113,7 +113,7 @@ internal sealed class ObliqueSearch<T>(
     {
         switch (_stage)
         {
-            case Stage.Balls when incumbent.Proof?.Enclosure is null:
+            case Stage.Balls when incumbent.Proof?.Enclosure is not null:
                 Steps.ByBalls();
                 return false;
             case Stage.Metric when polyhedron.Blocks.Length > 0:

@@ -44,7 +44,7 @@ internal sealed class ObliqueSteps<T>
         Space = new FieldSpace<T>(polyhedron, centring, radii);
     }
 
-    /// <summary>Whether a plain contraction stands for each shortest field, which a good centre allows.</summary>
+    /// <inheritdoc cref="OwnViolations{T}.IsRough"/>
     public bool IsRough { get; private init; }
 
     public Contraction? Contraction { get; private set; }
@@ -174,7 +174,7 @@ internal sealed class ObliqueSteps<T>
         ObliqueDemands found = _session.Checker.Demands(split, enclosure);
         double own = Own.HasProbes ? LeastShare : 1;
         double[] demands = [.. Space.Places.Select(place => Rounding.NormUp([own, found.Demands[place]], Dual))];
-        Field<T> field = (IsRough ? Space.Plain(demands) : null) ?? Space.Least(demands, FieldGap);
+        Field<T> field = Space.Least(demands, FieldGap);
         var proof = new ObliqueProof(split, field.Claim)
         {
             Enclosure = enclosure,
@@ -214,7 +214,7 @@ internal sealed class ObliqueSteps<T>
         double floor = Rounding.NormUp([.. means.Zip(floors, (h, s) => h / s)]);
         floor = Math.Max(floor, Rounding.Unit) * Math.Sqrt(LeastShare / floors.Length);
         double[] h = [.. means.Zip(floors, (product, supply) => double.Hypot(product, floor * supply))];
-        _balanced = Space.Balanced(_balanced ?? (IsRough ? Space.Plain(h) : null) ?? Space.Rough(h), h);
+        _balanced = Space.Balanced(_balanced ?? Space.Rough(h), h);
         double kappa = Rounding.NormUp([.. h.Zip(_balanced.Supply, (demand, supply) => demand / supply)]);
         double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
         double scale = Math.Sqrt(Space.Length(_balanced) / kappa / converted);

@@ -29,7 +29,7 @@ internal sealed class OwnViolations<T>(Session session)
     private readonly HashSet<int> _probed = [];
     private (FieldSpace<T> Space, int Probes, Field<T> Field)? _own;
 
-    /// <inheritdoc cref="ObliqueSteps{T}.IsRough"/>
+    /// <summary>Whether a plain contraction serves in place of the shortest field, as near a good centre it can.</summary>
     public bool IsRough { get; init; }
 
     public bool HasProbes => _probes.Count > 0;
