@@ -11,6 +11,7 @@ internal sealed class RangesCommand : FileCommand
 {
     private readonly SolverOptions _solver = new();
     private readonly ProgramOptions _program = new();
+    private readonly ProofOptions _proof = new();
     private readonly VectorOption _point = new(
         "--point",
         "A solver's solution file, a vector, or a table of names and values, to show beside the ranges."
@@ -19,16 +20,6 @@ internal sealed class RangesCommand : FileCommand
         "--output",
         "OUT.csv",
         "Write the whole table; the terminal shows the widest ranges."
-    );
-    private readonly Option<string> _certificate = Choice.Value(
-        "--certificate",
-        "OUT",
-        "Save the proof, for hoffman verify."
-    );
-    private readonly Option<string> _report = Choice.Value(
-        "--report",
-        "OUT.html",
-        "Write one self-contained page that draws the ranges."
     );
 
     public RangesCommand()
@@ -46,8 +37,7 @@ internal sealed class RangesCommand : FileCommand
             _solver.Threads,
             _solver.Replayable,
             _output,
-            _certificate,
-            _report,
+            .. _proof.All,
         ]);
     }
 
@@ -63,16 +53,13 @@ internal sealed class RangesCommand : FileCommand
         HoffmanOptions options = _program.Read(job.Line, _solver.Read(job.Line));
         job.Uses(_point);
         OutputFile? table = job.Reserve(_output, RangesCsv.Kind);
-        OutputFile? certificate = job.Reserve(_certificate, OutputKind.Certificate);
-        OutputFile? report = job.Reserve(_report, OutputKind.Report);
+        ProofFiles outputs = _proof.Reserve(job);
         return file =>
         {
             (IReadOnlyList<int>? columns, Input input) = _program.ReadColumns(
                 job.Line,
-                choice.Read(file, ConstantKind.Local)
+                choice.Read(file, ConstantKind.Local).WithSides()
             );
-            if (input is { HasRightHandSide: false, File.BuiltAs: not null })
-                throw new InputException($"{input.Name}: a matrix in the file has no right-hand side beside it.");
             Column? point = job.Line.Has(_point.File) ? job.Read(_point, pointOf: input.File) : null;
             point?.Require(input.A.Columns, "column");
             RangesResult result = Find(job, input, columns, options);
@@ -81,12 +68,7 @@ internal sealed class RangesCommand : FileCommand
             List<Action> saves = [];
             if (table is not null)
                 saves.Add(() => table.Write(stream => RangesCsv.Write(stream, found)));
-            if (report is not null)
-                saves.Add(() => report.Write(new RangesPage(found, warnings).Save));
-            if (certificate is not null && result.Certificate is Certificate proof)
-                saves.Add(() => certificate.Write(proof.Save));
-            else if (certificate is not null)
-                warnings.Add($"{certificate.Name} was not written, since nothing is proved.");
+            saves.AddRange(outputs.Saves(result.Certificate, () => new RangesPage(found).Of(warnings), warnings));
             return new Answer(found.Code, new RangesText(found).Summary, json => json.WriteRanges(found), warnings)
             {
                 Saves = saves,

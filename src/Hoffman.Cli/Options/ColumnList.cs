@@ -45,7 +45,9 @@ internal sealed class ColumnList(string option, string text, Input input)
     private List<int> Masked(Matrix mask)
     {
         if (mask.Rows != Input.A.Columns)
-            throw Refuse($"the mask has {mask.Rows} values, for {Words.Count(Input.A.Columns, "column")}");
+            throw Refuse(
+                $"the mask has {Words.Count(mask.Rows, "value")}, for {Words.Count(Input.A.Columns, "column")}"
+            );
         List<int> columns = [.. Enumerable.Range(0, mask.Rows).Where(j => mask[j, 0] != 0)];
         return columns.Count > 0 ? columns : throw Refuse("the mask selects no column");
     }

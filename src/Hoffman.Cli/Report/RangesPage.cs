@@ -6,9 +6,9 @@ using Hoffman.Cli.Output.Ranges;
 namespace Hoffman.Cli.Report;
 
 /// <summary>The ranges as a page. Its script draws them from JSON, a screenful at a time.</summary>
-internal sealed class RangesPage(FoundRanges found, IReadOnlyList<string> warnings)
+internal sealed class RangesPage(FoundRanges found)
 {
-    public void Save(Stream stream)
+    public Html Of(IReadOnlyList<string> warnings)
     {
         var text = new RangesText(found);
         string badge = found.Code == ExitCode.Answered ? "proved" : "unproved";
@@ -27,7 +27,7 @@ internal sealed class RangesPage(FoundRanges found, IReadOnlyList<string> warnin
             </main>
             <script type="application/json" id="data">{Data()}</script>
             """;
-        stream.Write(Encoding.UTF8.GetBytes(Page.Of($"Ranges of {found.Input.Name}", body, "ranges.js").ToString()));
+        return Page.Of($"Ranges of {found.Input.Name}", body, "ranges.js");
     }
 
     private static Html Table(Listing listing)

@@ -123,9 +123,10 @@ internal sealed class Listings(FoundRanges found)
                 .OrderByDescending(each => (each.Bound.Remoteness(each.Family.Extent), each.Family.Members.Count))
                 .Take(MostLines),
         ];
+        string tally = count > MostLines ? Tally(avoiding) : "";
         return new(
             "unreached",
-            $"{Words.Count(count, "bound")} that none of these points reaches{(count > MostLines ? Tally(avoiding) : "")}",
+            $"{Words.Count(count, "bound")} that none of these points reaches{tally}",
             [.. shown.Select(each => Line(each.Family, each.Bound))],
             count - shown.Sum(each => each.Family.Members.Count)
         );

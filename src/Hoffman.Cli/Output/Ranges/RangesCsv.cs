@@ -39,8 +39,8 @@ internal static partial class RangesCsv
         yield return Measure(extent.High, Outward.Up(extent.High, Digits));
         yield return Measure(extent.Width, Words.Shortest(extent.Width, Digits));
         yield return FoundRanges.NameOf(range.Kind);
-        yield return range.AvoidsLowerBound ? Words.Shortest(range.LowerBound) : "";
-        yield return range.AvoidsUpperBound ? Words.Shortest(range.UpperBound) : "";
+        yield return variable.UnreachedLower is double lower ? Words.Shortest(lower) : "";
+        yield return variable.UnreachedUpper is double upper ? Words.Shortest(upper) : "";
         if (variable.Point is double value)
             yield return Words.Shortest(value);
 

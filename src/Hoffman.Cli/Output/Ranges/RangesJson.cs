@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Hoffman.Cli.Output.Check;
 
 namespace Hoffman.Cli.Output.Ranges;
 
@@ -8,7 +9,7 @@ internal static class RangesJson
     public static void WriteRanges(this Utf8JsonWriter json, FoundRanges found)
     {
         RangesResult result = found.Result;
-        WriteOptimum(json, result.Status, result.Lower, result.Upper);
+        json.WriteStatus(result.Status, result.Lower, result.Upper);
         json.WriteBoolean("widened", result.IsWidened);
         json.WriteValue("violation", result.Violation);
         json.WriteValue("objectiveGap", result.ObjectiveGap);
@@ -30,15 +31,8 @@ internal static class RangesJson
     /// <summary>For a file that was not even read by the deadline.</summary>
     public static void WriteNoRanges(this Utf8JsonWriter json)
     {
-        WriteOptimum(json, ProgramStatus.Unknown, double.NegativeInfinity, double.PositiveInfinity);
+        json.WriteStatus(ProgramStatus.Unknown, double.NegativeInfinity, double.PositiveInfinity);
         json.WriteStrings("ranges", []);
-    }
-
-    private static void WriteOptimum(Utf8JsonWriter json, ProgramStatus status, double lower, double upper)
-    {
-        json.WriteString("status", status.ToString().ToLowerInvariant());
-        json.WriteLower("lower", lower);
-        json.WriteUpper("upper", upper);
     }
 
     private static void Write(Utf8JsonWriter json, Variable variable)

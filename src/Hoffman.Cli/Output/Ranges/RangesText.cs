@@ -1,3 +1,5 @@
+using Hoffman.Cli.Output.Check;
+
 namespace Hoffman.Cli.Output.Ranges;
 
 /// <summary>The answer of ranges, for people.</summary>
@@ -5,8 +7,6 @@ internal sealed class RangesText(FoundRanges found)
 {
     /// <summary>A longer name pushes its own range to the right, and not those of the other lines.</summary>
     private const int WidestColumn = 40;
-
-    private const int ValueDigits = 10;
 
     private RangesResult Result => found.Result;
 
@@ -61,11 +61,11 @@ internal sealed class RangesText(FoundRanges found)
     {
         if (found.HasObjective && Result.Status == ProgramStatus.Optimal)
         {
-            string value = $"[{Outward.Down(Result.Lower, ValueDigits)}, {Outward.Up(Result.Upper, ValueDigits)}]";
+            string value = ProgramText.Enclosure(Result.Lower, Result.Upper);
             yield return new("optimum", Result.IsWidened ? $"{value}, of the widened LP" : value);
         }
 
-        foreach (Fact fact in SystemText.Facts(found.Input))
+        foreach (Fact fact in ProgramText.Facts(found.Input, violation: 0))
             yield return fact;
         if (found.PointFile is string file)
             yield return new("point", file);

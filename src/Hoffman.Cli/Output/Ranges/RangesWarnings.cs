@@ -1,3 +1,5 @@
+using Hoffman.Cli.Output.Check;
+
 namespace Hoffman.Cli.Output.Ranges;
 
 /// <summary>Where the ranges answer another question than the user may think, or not the whole of it.</summary>
@@ -6,10 +8,7 @@ internal static class RangesWarnings
     public static IEnumerable<string> Of(FoundRanges found)
     {
         RangesResult result = found.Result;
-        Input input = found.Input;
-        if (!input.HasRightHandSide)
-            yield return "The file holds only a matrix, so every right-hand side is 0. --rhs gives others.";
-        if (input.File.Derivation is { IntegerVariables.Length: > 0 })
+        if (ProgramText.IsRelaxation(found.Input))
         {
             yield return "These are the relaxation's ranges, near its own optimal value. "
                 + "The best integer solutions may lie outside them, and may need the bounds that are unreached here.";
