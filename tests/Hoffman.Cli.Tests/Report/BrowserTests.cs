@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text.Json;
 
 namespace Hoffman.Cli.Tests.Report;
@@ -11,34 +10,24 @@ public sealed class BrowserTests
         "<img src=x onerror=alert(1)> &amp;",
     ];
 
-    /// <summary>
-    /// The report allows no script, so a page around it measures what the browser made of it, at a phone's width.
-    /// </summary>
     private const string Probe = """
-        <iframe src="report.html" width="380" height="800" onload="measure(this.contentDocument)"></iframe>
-        <pre id="found"></pre>
-        <script>
-        function measure(page) {
-          const all = selector => [...page.querySelectorAll(selector)];
+        function measure(page, all) {
           const drawn = svg =>
             svg.getBoundingClientRect().height > 30 && svg.querySelectorAll("polyline, polygon").length > 2;
-          document.getElementById("found").textContent = JSON.stringify({
+          return {
             headline: page.querySelector("h1").innerText,
             charts: all("svg").filter(drawn).map(svg => svg.id),
             bars: all("#comparison text").map(text => text.textContent),
             names: all("#rows tbody th").map(cell => cell.textContent),
             active: all("script, img, link, iframe, [src], [href], [onerror]").length,
             overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-          });
+          };
         }
-        </script>
         """;
 
     [Fact]
     public void TheReportRendersOfflineAndNamesStayText()
     {
-        string? chromium = Scratch.OnPath("chromium").FirstOrDefault();
-        Assert.SkipWhen(chromium is null, "chromium is not on the PATH");
         using var scratch = new Scratch();
         string matrix = scratch.Write(
             "<img src=y>.csv",
@@ -46,28 +35,7 @@ public sealed class BrowserTests
         );
         Tool.Run("bound", matrix, "--report", scratch["report.html"]).Exits(0);
 
-        string dom = scratch
-            .Run(
-                chromium,
-                [
-                    "--headless",
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--no-first-run",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                    $"--user-data-dir={scratch["profile"]}",
-                    "--allow-file-access-from-files",
-                    "--dump-dom",
-                    new Uri(scratch.Write("probe.html", Probe)).AbsoluteUri,
-                ]
-            )
-            .Output;
-        JsonElement page = JsonElement.Parse(
-            WebUtility.HtmlDecode(dom.Split(["<pre id=\"found\">", "</pre>"], StringSplitOptions.None)[1])
-        );
+        JsonElement page = Browser.Measure(scratch, "report.html", Probe);
 
         Assert.Contains("≤ H0 ≤ 100", page.Text("headline"));
         Assert.Equal(["cone", "comparison"], page.Texts("charts").Except(["narrowing"]));

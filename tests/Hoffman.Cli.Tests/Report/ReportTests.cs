@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text;
 using Hoffman.Cli.Output;
 using Hoffman.Cli.Report;
 using Hoffman.Formats;
@@ -138,9 +137,8 @@ public sealed class ReportTests
 
     private static string PageOf(Bracketed found, bool interrupted = false)
     {
-        using var page = new MemoryStream();
-        new ReportPage(found, new History(), [], new CancellationToken(interrupted)).Save(page);
-        return WebUtility.HtmlDecode(Encoding.UTF8.GetString(page.ToArray()));
+        var page = new ReportPage(found, new History(), [], new CancellationToken(interrupted));
+        return WebUtility.HtmlDecode(page.Markup.ToString());
     }
 
     private static string PageOf(string input, string command, params string[] options)
