@@ -17,10 +17,12 @@ internal sealed class BoundedSimplex
 
     private readonly DualMethod _dual;
     private readonly PrimalMethod _primal;
+    private readonly CancellationToken _cancellation;
+    private bool _hasBegun;
 
     public BoundedSimplex(FloatProgram program, CancellationToken cancellation)
     {
-        State = new(program);
+        (State, _cancellation) = (new(program), cancellation);
         (_dual, _primal) = (new(State, cancellation), new(State, cancellation));
     }
 
@@ -31,8 +33,8 @@ internal sealed class BoundedSimplex
     /// <summary>The variable that shows the program infeasible or unbounded.</summary>
     public int Culprit { get; private set; }
 
-    /// <summary>The dual method, for a caller that changes a few limits and goes on.</summary>
-    public DualMethod Dual => _dual;
+    /// <summary>Whether the basis is still that of the rows' variables.</summary>
+    private bool IsCold => State.Positions.AsSpan(0, Program.Columns).IndexOf(Position.Basic) < 0;
 
     private long MostSteps => StepsForVariable * (Program.Count + 50L);
 
@@ -44,13 +46,30 @@ internal sealed class BoundedSimplex
 
     public SimplexOutcome Solve()
     {
+        if (!_hasBegun && IsCold && Presolve.Basis(Program, LastBasis) is { } basis)
+            State.Start(basis);
+        return Run();
+    }
+
+    private Position[] LastBasis(FloatProgram smaller)
+    {
+        var simplex = new BoundedSimplex(smaller, _cancellation);
+        simplex.Run();
+        _hasBegun = true;
+        return simplex.State.Positions;
+    }
+
+    private SimplexOutcome Run()
+    {
+        bool isFirst = !_hasBegun;
+        _hasBegun = true;
         State.RestoreLimits();
         State.RestoreCosts();
         for (int turn = 0; turn < MostTurns; turn++)
         {
-            if (!State.IsPrimalFeasible())
+            if (!State.IsPrimalFeasible() || (IsCold && turn == 0 && FlipsSuffice()))
             {
-                if (State.Pivots == 0)
+                if (isFirst)
                     ReachDualFeasibility();
                 SimplexOutcome feasibility = _dual.Run(MostSteps, perturbs: turn == 0);
                 Culprit = _dual.Blocked;
@@ -74,16 +93,25 @@ internal sealed class BoundedSimplex
     }
 
     /// <summary>
+    /// Whether each attractive variable has another limit, so that the dual method can start at once.
+    /// </summary>
+    private bool FlipsSuffice()
+    {
+        Hot.Loop(stackalloc byte[1]);
+        bool suffice = true;
+        for (int v = 0; v < Program.Count; v++)
+            suffice &= !State.IsAttractive(v) || double.IsFinite(State.Upper[v] - State.Lower[v]);
+        return suffice;
+    }
+
+    /// <summary>
     /// With each limit at 0 and each missing one at ±1, every basis suits the dual method, and an optimal one has the
     /// least sum of wrong reduced costs (Koberstein and Suhl, 2007).
     /// </summary>
     private void ReachDualFeasibility()
     {
         Hot.Loop(stackalloc byte[1]);
-        bool isNeeded = false;
-        for (int v = 0; v < Program.Count; v++)
-            isNeeded |= State.IsAttractive(v) && double.IsInfinity(State.Upper[v] - State.Lower[v]);
-        if (!isNeeded)
+        if (FlipsSuffice())
             return;
         for (int v = 0; v < Program.Count; v++)
         {

@@ -11,6 +11,11 @@ internal sealed class DualMethod(SimplexState state, CancellationToken cancellat
     /// <summary>Relative to 1 + |cost|: the least random change that breaks ties.</summary>
     private const double Perturbation = 2e-7;
 
+    /// <summary>
+    /// The same where all costs are zero, so that it misleads nothing and can be far above the tolerance.
+    /// </summary>
+    private const double FreePerturbation = 1e-2;
+
     /// <summary>A smaller violation that no edge repairs may be a rounding error, and is left for refinement.</summary>
     private const double ClearViolation = 1e-7;
 
@@ -30,12 +35,15 @@ internal sealed class DualMethod(SimplexState state, CancellationToken cancellat
     /// <summary>‖ρ‖² by place. After pivots of the other method these are only guesses.</summary>
     private readonly double[] _weights = Arrays.Filled(state.Program.Rows, 1.0);
 
+    private double _perturbation;
+
     /// <summary>After <see cref="SimplexOutcome.Infeasible"/>, the variable that cannot reach its limits.</summary>
     public int Blocked { get; private set; }
 
     public SimplexOutcome Run(long mostSteps, bool perturbs)
     {
         Hot.Loop(stackalloc byte[1]);
+        _perturbation = state.Program.Costs.AsSpan().ContainsAnyExcept(0.0) ? Perturbation : FreePerturbation;
         Repair();
         if (perturbs)
             Perturb();
@@ -197,7 +205,7 @@ internal sealed class DualMethod(SimplexState state, CancellationToken cancellat
 
     private double Margin(int v) =>
         state.Freedoms[v] is Freedom.Up or Freedom.Down
-            ? (int)state.Freedoms[v] * Perturbation * (1 + Math.Abs(state.Costs[v])) * (1 + state.Random.NextDouble())
+            ? (int)state.Freedoms[v] * _perturbation * (1 + Math.Abs(state.Costs[v])) * (1 + state.Random.NextDouble())
             : 0;
 
     private void Shift(int v, double reduced)

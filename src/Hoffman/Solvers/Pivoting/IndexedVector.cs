@@ -6,7 +6,7 @@ namespace Hoffman.Solvers.Pivoting;
 internal sealed class IndexedVector(int size)
 {
     /// <summary>Stands for a listed entry that has cancelled, so that it is not listed again.</summary>
-    private const double Cancelled = 1e-100;
+    public const double Cancelled = 1e-100;
 
     private readonly int[] _indices = new int[size + 1];
 

@@ -4,8 +4,8 @@ namespace Hoffman.Solvers.Pivoting;
 
 /// <summary>
 /// M = L·U for a square sparse matrix. Most of a simplex basis is triangular, and that part needs no arithmetic. In the
-/// rest the shortest column goes next, with the shortest row among its large entries. CSparse's factors can be
-/// neither updated nor solved sparsely.
+/// rest a short column goes next, with the shortest row among its large entries. CSparse's factors can be neither
+/// updated nor solved sparsely.
 /// </summary>
 /// <param name="size">The order of M.</param>
 /// <param name="noise">An entry that elimination leaves no larger than this is no pivot.</param>
@@ -13,6 +13,9 @@ internal sealed class SparseLu(int size, double noise)
 {
     /// <summary>Relative to the largest entry of its column: the least pivot.</summary>
     private const double Threshold = 0.1;
+
+    /// <summary>The columns that compete for a pivot.</summary>
+    private const int Candidates = 4;
 
     /// <summary>The pattern of <see cref="Columns"/> by rows. It may still list columns that have a pivot.</summary>
     private readonly SparseLines _pattern = new(size);
@@ -135,13 +138,27 @@ internal sealed class SparseLu(int size, double noise)
             }
         }
 
-        while (_queue.TryTake(out int column))
+        return LeastFill();
+    }
+
+    /// <summary>Markowitz's choice among the few shortest columns.</summary>
+    private (int Row, int Column) LeastFill()
+    {
+        Span<int> seen = stackalloc int[Candidates];
+        (int Row, int Column, long Fill) best = (-1, -1, long.MaxValue);
+        int count = 0;
+        while (count < Candidates && best.Fill > 1 && _queue.TryTake(out int column))
         {
-            if (ShortestLargeRow(column) is >= 0 and int row)
-                return (row, column);
+            if (ShortestLargeRow(column) is not (>= 0 and int row))
+                continue;
+            seen[count++] = column;
+            long fill = (_rowCounts[row] - 1L) * (Columns[column].Length - 1);
+            best = fill < best.Fill ? (row, column, fill) : best;
         }
 
-        return (-1, -1);
+        foreach (int column in seen[..count])
+            _queue.Set(column, Columns[column].Length);
+        return (best.Row, best.Column);
     }
 
     private bool Holds(int column, int row)
