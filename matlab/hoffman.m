@@ -8,7 +8,10 @@ function h = hoffman(varargin)
 %   H = HOFFMAN(A) brackets H0, the constant of the cone A*x <= 0.
 %
 %   H = HOFFMAN(COMMAND, ...) runs 'bound', 'local', 'global', 'chi', 'partition',
-%   'distance', 'ranges' or 'verify'. The name of a file may stand for the arrays.
+%   'distance', 'check', 'ranges' or 'verify'. The name of a file may stand for the arrays.
+%
+%   H = HOFFMAN('check', F, A, B, ..., 'point', X) proves the LP's H.status and optimal value,
+%   and brackets the distance from LINPROG's X to the optimal solutions in H.point.distance.
 %
 %   H = HOFFMAN(..., NAME, VALUE) passes an option of the command line, such as
 %   'residual_norm', 2, 'hard', {'bounds'}, 'optimal', true, 'deadline', 60 or 'point', X.
@@ -35,13 +38,16 @@ function h = hoffman(varargin)
     if isfield(h, 'upper') && isempty(h.upper)
         h.upper = Inf;
     end
+    if isfield(h, 'lower') && isempty(h.lower)
+        h.lower = -Inf;
+    end
     for k = 1:numel(h.warnings)
         warning('hoffman:warning', '%s', h.warnings{k});
     end
 end
 
 function [command, inputs, options] = split_arguments(given)
-    commands = {'bound', 'local', 'global', 'chi', 'partition', 'distance', 'ranges', 'verify'};
+    commands = {'bound', 'local', 'global', 'chi', 'partition', 'distance', 'check', 'ranges', 'verify'};
     given = cellfun(@plain_text, given, 'UniformOutput', false);
     command = '';
     if ~isempty(given) && ischar(given{1}) && any(strcmp(given{1}, commands))
@@ -217,6 +223,20 @@ function h = run_program(words, folder)
     if strcmp(words{1}, 'ranges')
         h = with_range_vectors(h, fileread(output));
     end
+    if isfield(h, 'leastViolation') && isstruct(h.leastViolation)
+        h.leastViolation = enclosure('leastViolation', fileread(output));
+    end
+    if isfield(h, 'distance') && isstruct(h.distance)
+        h.distance = enclosure('distance', fileread(output));
+    elseif isfield(h, 'point') && isstruct(h.point.distance)
+        h.point.distance = enclosure('distance', fileread(output));
+    end
+end
+
+function bounds = enclosure(name, text)
+    % These bounds are never negative, so a null is Inf.
+    field = regexp(text, ['"' name '":\{[^}]*\}'], 'match', 'once');
+    bounds = range_end(strrep(field, 'null', 'Inf'));
 end
 
 function h = with_range_vectors(h, text)
@@ -233,9 +253,6 @@ function h = with_range_vectors(h, text)
             h.ranges(k).max = range_end(ends{2 * k}{1});
             h.max(k) = h.ranges(k).max.upper;
         end
-    end
-    if isempty(h.lower)
-        h.lower = -Inf;
     end
 end
 

@@ -3,7 +3,7 @@ function cases = hoffman_cases()
     cases = {@a_cone, @linprog_arguments, @linprog_structure, @equations, @hard_bounds, @optimal_set, ...
              @near_a_point, @nothing_is_rounded, @awkward_file_names, @warnings, @bad_input, @the_manual, ...
              @structure_with_A_and_b, @cobra_model, @scalar_bound, @only_bounds, @a_deadline, ...
-             @ranges_of_linprog, @ranges_of_a_file};
+             @ranges_of_linprog, @ranges_of_a_file, @check_a_point, @check_without_an_optimum};
 end
 
 function holds(h, truth)
@@ -112,6 +112,30 @@ end
 
 function warnings()
     warns('tolerance 0', [0.1, 0.3; -0.1 * 3, -0.9]);
+end
+
+function check_a_point()
+    % The minimum is -1, on the segment from (1, 0) to (0, 1), which is 2 from the point in the max norm.
+    proof = [tempname() '.json'];
+    cleanup = onCleanup(@() delete(proof));
+    lp = {[-1; -1], [1 1], 1, [], [], [0; 0], [], 'point', [3; 0], 'norm', Inf, 'certificate', proof};
+    h = hoffman('check', lp{:});
+    assert(strcmp(h.status, 'optimal') && h.lower == -1 && h.upper == -1 && h.point.objectiveError == -2);
+    assert(1.98 <= h.point.distance.lower && h.point.distance.lower <= 2 && 2 <= h.point.distance.upper);
+    again = hoffman('verify', lp{:});
+    assert(again.accepted && isequal(again.distance, h.point.distance));
+    again = hoffman('verify', lp{:}, 'violation', 1);
+    assert(~again.accepted);
+end
+
+function check_without_an_optimum()
+    h = hoffman('check', 1, [1; -2; 1], [1; -4; 9]);
+    assert(strcmp(h.status, 'infeasible') && isequal(h.conflict.rowNames, {'ub1'; 'ub2'}));
+    assert(h.leastViolation.lower <= 2 / 3 && 2 / 3 <= h.leastViolation.upper && h.lower == -Inf && h.upper == Inf);
+    h = hoffman('check', 1, [1; -2], [1; -4], [], [], -9, [], 'hard', [1 2]);
+    assert(h.leastViolation.lower == Inf);
+    h = hoffman('check', [0; -1], [1 0], 1, [], [], [0; 0]);
+    assert(strcmp(h.status, 'unbounded') && h.ray.column == 2 && h.ray.move == 1);
 end
 
 function ranges_of_linprog()

@@ -34,9 +34,12 @@ The options are those of the command line, with underscores; None is the default
 Bad input raises ValueError, and what was skipped or assumed is issued as a HoffmanWarning.
 """
 from ._api import bound, chi, distance, global_, local, partition, verify
+from ._check import check
+from ._check_results import Check, Conflict, Duals, PointCheck, SolverClaim
 from ._ranges import End, Ranges, VariableRange, ranges
 from ._results import (
-    Bracket, Distance, HoffmanWarning, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
+    Bracket, Distance, HoffmanWarning, Interval, Paper, Partition, Progress, RowPartition, System, Verification,
+    Witness,
 )
 
 __version__ = "1.4.0"
@@ -45,5 +48,6 @@ __all__ = [
     "bound", "chi", "distance", "global_", "local", "partition", "verify",
     "Bracket", "Distance", "HoffmanWarning", "Paper", "Partition", "Progress", "RowPartition", "System",
     "Verification", "Witness",
+    "check", "Check", "Conflict", "Duals", "Interval", "PointCheck", "SolverClaim",
     "ranges", "End", "Ranges", "VariableRange",
 ]

@@ -64,7 +64,9 @@ def distance(A: Any = None, point: Any = None, **options: Any) -> Distance:
 def verify(A: Any = None, certificate: str | os.PathLike[str] | None = None, **options: Any) -> Verification:
     """Checks that a saved certificate proves its bounds for this system. The result is false if it does not.
 
-    Pass the arguments that chose the system when the certificate was written, such as b, hard, at and optimal.
+    Pass the arguments that chose the system when the certificate was written, such as b, hard, at and optimal,
+    and the point if it bounds a distance. It is rejected if it is for another norm, violation, objective_gap or columns
+    than those given.
     """
     if certificate is None:
         raise TypeError("verify() needs the path of a certificate.")

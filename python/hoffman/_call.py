@@ -13,6 +13,7 @@ from ._arrays import vector_of
 from ._labels import Labels, names_of
 from ._numbers import is_boolean
 from ._results import HoffmanWarning, Progress
+from ._solutions import is_linprog_result
 from ._system import Upload, absolute, labelled, take_system
 from ._worker import POOL, Message
 
@@ -40,7 +41,7 @@ def call(command: str, a: Any, given: dict[str, Any], certificate: Any = None) -
     upload = take_system(command, a, options)
     arguments = [command, upload.source, *([] if certificate is None else [absolute(certificate)])]
     for name, value in options.items():
-        arguments += option_words(name, value, upload)
+        arguments += option_words(command, name, value, upload)
     request = {
         "arguments": [*arguments, "--json", "--quiet"],
         "wantsProgress": progress is not None,
@@ -58,7 +59,7 @@ def call(command: str, a: Any, given: dict[str, Any], certificate: Any = None) -
     return answer
 
 
-def option_words(name: str, value: Any, upload: Upload) -> list[str]:
+def option_words(command: str, name: str, value: Any, upload: Upload) -> list[str]:
     """The program judges the names and the values, so that a new option needs nothing here."""
     if name in RESERVED:
         raise TypeError(f"There is no option {name!r}.")
@@ -69,6 +70,8 @@ def option_words(name: str, value: Any, upload: Upload) -> list[str]:
         return [flag] if value else []
     if name in OUTPUT_PATHS:
         text = absolute(value)
+    elif name in POINTS and is_linprog_result(value):
+        text = upload.add_solution(name, value, wants_duals=command == "check")
     elif name in POINTS:
         text = upload.add_vector(name, value, upload.column_labels)
     elif name == "rhs":

@@ -5,7 +5,9 @@ import math
 from typing import Any, Optional
 
 from ._display import Ranking
-from ._results import Bracket, Distance, Paper, Partition, Progress, RowPartition, System, Verification, Witness
+from ._results import (
+    Bracket, Distance, Interval, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
+)
 from ._worker import Message
 
 # What stands for the fields that an answer without bounds leaves out.
@@ -49,11 +51,16 @@ def distance(found: Message) -> Distance:
 
 def verification(answer: Message) -> Verification:
     return Verification(
-        **enclosure_fields(answer if answer["accepted"] else {**NOTHING_PROVED, **answer}),
+        **enclosure_fields({**NOTHING_PROVED, **answer}),
         accepted=answer["accepted"],
         reason=answer.get("reason"),
         conditions=answer.get("conditions", []),
-        constant=answer["constant"] if answer["accepted"] else None,
+        constant=answer.get("constant"),
+        question=answer.get("question"),
+        status=answer.get("status"),
+        widened=answer.get("widened", False),
+        violation=float(answer.get("violation", 0)),
+        distance=interval(answer["distance"]) if "distance" in answer else None,
     )
 
 
@@ -96,8 +103,7 @@ def result_fields(answer: Message) -> dict[str, Any]:
 def enclosure_fields(answer: Message) -> dict[str, Any]:
     return {
         **result_fields(answer),
-        "lower": float(answer["lower"]),
-        "upper": upper(answer["upper"]),
+        **interval(answer)._asdict(),
         "norm": float(answer["norm"]),
         "residual_norm": float(answer["residualNorm"]),
     }
@@ -110,6 +116,10 @@ def partition_fields(parts: Message) -> dict[str, Any]:
         "rank_b": parts["rankB"],
         "dimension": parts["dimension"],
     }
+
+
+def interval(found: Message) -> Interval:
+    return Interval(-math.inf if found["lower"] is None else float(found["lower"]), upper(found["upper"]))
 
 
 def upper(bound: Optional[float]) -> float:

@@ -2,17 +2,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal, Optional
+from typing import Literal, NamedTuple, Optional
 
 from . import _display
 
 Guarantee = Literal["proved", "nearby", "unproved"]
 Stop = Literal["gap", "time-limit", "cancelled", "done"]
+Status = Literal["optimal", "infeasible", "unbounded", "unknown"]
 ConstantName = Literal["H0", "H", "Hlocal", "chi"]
 
 
 class HoffmanWarning(UserWarning):
     """Something that was skipped, assumed or left unproved."""
+
+
+class Interval(NamedTuple):
+    """Proved bounds on a number."""
+
+    lower: float
+    upper: float
 
 
 @dataclass(frozen=True)
@@ -171,20 +179,35 @@ class Distance(Enclosure):
 
 @dataclass(frozen=True, repr=False)
 class Verification(Enclosure):
-    """The verdict on a certificate, true if it is accepted. A rejected one has a `reason`, and proves only [0, inf]."""
+    """The verdict on a certificate, true if it is accepted. A rejected one has a `reason`, and proves only [0, inf].
+
+    One of "check", "ranges" or "distance" has that `question` and no `constant`. With a `status`, its bounds are on
+    the optimal value, of the LP widened by `violation` if `widened` is set.
+    """
 
     accepted: bool
     reason: Optional[str]
     constant: Optional[ConstantName]
     conditions: list[str] = field(default_factory=list)
+    question: Optional[str] = None
+    status: Optional[Status] = None
+    widened: bool = False
+    violation: float = 0.0
+    distance: Optional[Interval] = None
 
     def __bool__(self) -> bool:
         return self.accepted
 
     def _headline(self) -> str:
-        if self.constant is None:
+        if not self.accepted:
             return f"rejected: {self.reason}"
-        return f"accepted: {self._inequality(_display.SYMBOLS[self.constant])}"
+        if self.status is None:
+            return f"accepted: {self._inequality(_display.SYMBOLS[self.constant] if self.constant else 'distance')}"
+        parts = [f"the widened LP is {self.status}" if self.widened else self.status]
+        parts += [_display.bracket(self.lower, "value", self.upper)] if self.status == "optimal" else []
+        parts += [_display.bracket(self.distance.lower, "distance", self.distance.upper)] if self.distance else []
+        parts += ["with its ranges"] if self.question == "ranges" else []
+        return f"accepted: {', '.join(parts)} ({self._verdict()})"
 
     def _facts(self) -> _display.Facts:
         return [*(("taken as given", text) for text in self.conditions), *super()._facts()] if self.accepted else []

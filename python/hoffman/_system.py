@@ -10,6 +10,7 @@ from ._arrays import Matrix, content_of, exact_entries, labels_of, matrix_of, ve
 from ._bounds import bounds_of
 from ._labels import Labels, Vector, names_of
 from ._numbers import text_of
+from ._solutions import solution_file
 from ._worker import Bytes, Message
 
 LINPROG = ("A_ub", "A_eq", "b_eq", "c", "bounds")
@@ -63,6 +64,15 @@ class Upload:
             if text_of(number).lower().lstrip("+-") in ("nan", "inf", "infinity"):
                 raise ValueError(f"{name}[{label!r}] is {number}, which is not a finite number.")
         self.files[name] = [labelled(names, list(map(text_of, numbers))).encode()]
+        return name
+
+    def add_solution(self, name: str, result: Any, wants_duals: bool) -> str:
+        """From a result of linprog. Only its own arguments show which rows its duals belong to."""
+        rows: list[str] = []
+        for part, matrix in self.matrices.items():
+            rows += names_of(matrix.row_labels) or [f"{part.removeprefix('A_')}{k + 1}" for k in range(matrix.rows)]
+        has_duals = wants_duals and VECTORS in self.files
+        self.files[name] = [solution_file(result, names_of(self.column_labels), rows if has_duals else None)]
         return name
 
 

@@ -49,4 +49,40 @@ public sealed class DistanceTests
     [Fact]
     public void APointOfTheWrongLengthIsRefused() =>
         Tool.Feed("1 2 3", "distance", Tool.Wedge, "--point", "-").Refuses("3 numbers, but the matrix has 2 columns");
+
+    [Fact]
+    public void TheResidualOfAPointWithoutDualsIsThatOfTheOptimalFace()
+    {
+        // The point is feasible, and leaves 10 hours of labour unused, which no optimal plan does.
+        string[] line = ["distance", Tool.Example("plant.lp"), "--optimal", "--point", "-", "--json"];
+        JsonElement json = Tool.Feed("32 8 0", line).Exits(0).Json;
+        json.Brackets(Math.Sqrt(68) / 11);
+        Assert.Equal(10, json.Number("residual"));
+        Assert.Equal([1, 2, 4, 8], json.GetProperty("system").Numbers("equations"));
+        Assert.DoesNotContain("duals", string.Concat(json.Texts("warnings")));
+    }
+
+    [Fact]
+    public void DualsThatEnterTheDistanceArePointedOut() =>
+        Assert.Contains(
+            "use 'check'",
+            Tool.Run("distance", Tool.Example("plant.lp"), "--optimal", "--point", Tool.Example("plant.sol")).Error
+        );
+
+    [Fact]
+    public void AnLpThatOnlyRoundingMakesInfeasibleGivesAnEstimate()
+    {
+        using var scratch = new Scratch();
+        string lp = scratch.Write("a.lp", "Minimize\n x\nSubject To\n x >= 1.0000000000000002\n x <= 1\nEnd\n");
+        JsonElement json = Tool.Feed("4", "distance", lp, "--optimal", "--point", "-", "--json").Exits(3).Json;
+        Assert.Equal(3, json.Number("distance"), 1e-9);
+    }
+
+    [Fact]
+    public void ADeadlineKeepsTheFields()
+    {
+        JsonElement json = Tool.Feed("3 4", "distance", Tool.Wedge, "--point", "-", "--deadline", "0", "--json").Exits(3).Json;
+        Assert.Equal((0, JsonValueKind.Null), (json.Number("lower"), json.GetProperty("upper").ValueKind));
+        Assert.Empty(json.Numbers("nearest"));
+    }
 }
