@@ -33,12 +33,14 @@ internal sealed class Demands
         bool isOfConstant = certificate.Kind == CertificateKind.Constant;
         bool hasOtherNorm = line.Has(_solver.Norm) && asked.Norm != certificate.Norm;
         bool hasOtherResidual = line.Has(_solver.ResidualNorm) && asked.ResidualNorm != certificate.ResidualNorm;
+        if (input.IsOptimalFace)
+            return "The certificate is for the distance to the feasible set, and not to the optimal solutions.";
         if (isOfConstant && (hasOtherNorm || hasOtherResidual))
             return $"The certificate is for the {Words.Norms(certificate.Norm, certificate.ResidualNorm)}.";
         if (certificate.Distance is not null && hasOtherNorm)
             return $"The certificate is for the {Words.NormName(certificate.Norm)}.";
         if (asked.Violation is double violation && violation != certificate.Violation)
-            return $"The certificate is for --violation {RowText.Full(certificate.Violation)}.";
+            return $"The certificate is for --violation {Words.Shortest(certificate.Violation)}.";
         string move = Outward.Up(verdict.Perturbation, 2);
         return verdict.Perturbation > asked.Tolerance
             ? $"The certificate moves rows by up to {move}, which is more than --tolerance allows."
@@ -50,7 +52,7 @@ internal sealed class Demands
         if (certificate.ObjectiveGap is not double own)
             return gap is null && columns is null ? null : "The certificate holds no ranges.";
         if (gap is not null && gap != own)
-            return $"The certificate is for --objective-gap {RowText.Full(own)}.";
+            return $"The certificate is for --objective-gap {Words.Shortest(own)}.";
         IReadOnlyList<int> proved = certificate.RangeColumns;
         return columns is null || columns.ToHashSet().SetEquals(proved)
             ? null

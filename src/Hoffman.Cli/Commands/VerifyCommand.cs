@@ -195,8 +195,9 @@ internal sealed class VerifyCommand : FileCommand
             return (choice.Read(file, isOfDistance ? ConstantKind.Global : certificate.Constant), null);
         if (isOfDistance)
         {
-            (Input system, Column measured) = PointQuestion.Read(job, choice, _point, file);
-            return (system.Warning(measured.Warnings), measured);
+            var asked = PointQuestion.Read(job, choice, _point, file);
+            Input system = asked.Input with { IsOptimalFace = asked.IsAboutOptimalX && certificate.Kind == CertificateKind.Distance };
+            return (system.Warning(asked.Point.Warnings), asked.Point);
         }
 
         Input input = choice.Read(file, certificate.Constant);

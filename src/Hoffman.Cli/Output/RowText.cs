@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Hoffman.Cli.Output;
 
 /// <summary>Writes rows out in their variables' names.</summary>
@@ -33,8 +31,7 @@ internal static class RowText
             ? name
             : input.Column(column);
 
-    /// <summary>The shortest decimal that reads back as the value.</summary>
-    public static string Full(double value) => (value + 0.0).ToString("g", CultureInfo.InvariantCulture);
+    private static string Full(double value) => Words.Shortest(value);
 
     private static bool IsPartOfWord(char c) => char.IsLetterOrDigit(c) || c == '_';
 

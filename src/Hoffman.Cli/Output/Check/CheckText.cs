@@ -112,7 +112,7 @@ internal sealed class CheckText(CheckedProgram found)
         foreach ((int column, double move) in Ray.Take(MostRayVariables))
             yield return new(ProgramText.Signed(move), _input.Column(column));
         if (_result.Ray?.Count - MostRayVariables is > 0 and int rest)
-            yield return new("…", $"and {rest} more, which --json and --report list");
+            yield return new("…", $"and {rest} more, which --json lists");
     }
 
     private double Slope() => Ray.Sum(each => each.Move * _input.File.Program!.Costs[each.Column, 0]);

@@ -46,7 +46,7 @@ internal sealed class ConflictText(CheckedProgram found, ConflictSet conflict)
         }
 
         if (Count > MostRows)
-            yield return new("…", $"and {Count - MostRows} more, which --json and --report list");
+            yield return new("…", $"and {Count - MostRows} more, which --json lists");
     }
 
     public IEnumerable<Fact> Facts()

@@ -92,6 +92,8 @@ internal sealed class PointText(CheckedProgram found)
         review switch
         {
             { Status: null } => null,
+            { IsStatusRight: true } when found.Distance is not null && !IsNear =>
+                $"The solver's status '{review.Status}' is right in that there is an optimum.",
             { IsStatusRight: true } => $"The solver's status '{review.Status}' is right.",
             { IsStatusRight: false } when found.IsBarelyInfeasible =>
                 $"The solver's status '{review.Status}' holds only within its tolerance.",

@@ -29,9 +29,9 @@ internal sealed class ProgramClaim(Input input, Certificate certificate, Column?
         }
 
         if (HasStatus || certificate.Violation > 0)
-            yield return new("violation", $"each soft row may be violated by {RowText.Full(certificate.Violation)}");
+            yield return new("violation", $"each soft row may be violated by {Words.Shortest(certificate.Violation)}");
         if (certificate.ObjectiveGap is double gap)
-            yield return new("objective gap", $"{RowText.Full(gap)} of max(1, |the optimal value|)");
+            yield return new("objective gap", $"{Words.Shortest(gap)} of max(1, |the optimal value|)");
         if (HasStatus)
             yield return new("objective", ProgramText.Sense(input) ?? "none");
         if (HasStatus && ProgramText.IsRelaxation(input))

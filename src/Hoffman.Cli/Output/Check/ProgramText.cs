@@ -65,7 +65,7 @@ internal static class ProgramText
         if (input.File.Derivation?.IntegerVariables.Length is > 0 and int integers)
             yield return new("relaxation", $"{Words.Count(integers, "integer variable")} may take fractions here");
         if (violation > 0)
-            yield return new("widened", $"each soft row may be violated by {RowText.Full(violation)}");
+            yield return new("widened", $"each soft row may be violated by {Words.Shortest(violation)}");
         if (input.System.HardRows is { Count: > 0 } hard)
             yield return new("hard rows", input.ListRows(hard, Words.FewItems));
     }
