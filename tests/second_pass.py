@@ -4,6 +4,7 @@
 The second checker must accept every honest certificate, and its bounds must hold the constant that brute force gives.
 It must reject a claim past those bounds. A corrupted proof that is still valid must still give true bounds, and the
 tool must reject a sample of what the second checker rejects. Every kind of proof in the specification must be met.
+Certificates about an LP are compared likewise, but without brute force, which the tests in C# have.
 Exits 1 on any fault. The last line is the number of faults.
 """
 import argparse
@@ -15,17 +16,18 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from differential import TABLE
-from second import cases, forgeries
-from second.arguments import read_system, system_parser
-from second.certificate import Bounds, bounds_of, check_claims, parse, verify
-from second.kinds import KINDS
-from second.problem import Json, System
+from second import cases, forgeries, programs
+from hoffman_checker.arguments import Given, read_given, system_parser
+from hoffman_checker.certificate import Bounds, bounds_of, check_claims, parse, verify
+from hoffman_checker.fields import Rejected
+from hoffman_checker.judge import judge
+from hoffman_checker.kinds import KINDS
+from hoffman_checker.problem import Json, System
 from second.truth import holds_constant
-from second_checker import Rejected
 
 SPECIFICATION = Path(__file__).resolve().parent.parent / "docs" / "certificate.md"
 SEARCH = ["--replayable", "--time-limit", "0.3"]
@@ -52,6 +54,14 @@ def false_claim(bounds: Bounds, change: str, forged: Json) -> list[Rejection]:
     return []
 
 
+def reason_against(given: Given, certificate: Json) -> str | None:
+    try:
+        judge(given, certificate)
+    except Rejected as reason:
+        return str(reason)
+    return None
+
+
 def specified_kinds() -> set[str]:
     """Those in the first column of the specification's table of upper proofs."""
     table = SPECIFICATION.read_text(encoding="utf-8").split("\n| `kind` |")[1].split("\n\n")[0]
@@ -65,6 +75,7 @@ class Comparison:
         self.counts: Counter[str] = Counter()
         self.shown: Counter[str] = Counter()
         self.kinds: set[str] = set()
+        self.features: set[str] = set()
         self.faults = 0
 
     def fault(self, what: str) -> None:
@@ -84,8 +95,8 @@ class Comparison:
             answer = self.run(*case.search, *case.system, *SEARCH, "--certificate", str(case.certificate))
         if not case.certificate.exists():
             return self.fault(f"no certificate ({answer.get('error', answer.get('warnings'))}): {name}")
-        system = read_system(system_parser().parse_args(case.system))
         certificate = parse(case.certificate.read_bytes())
+        system = read_given(system_parser().parse_args(case.system), certificate).system
         try:
             bounds = verify(system, certificate)
         except Rejected as reason:
@@ -112,7 +123,40 @@ class Comparison:
             rejections += found
             if not found:
                 self.fault(f"the second checker accepts {self.save(case, forged)}, with {what}")
-        # The tool starts afresh for each certificate, so it sees a sample, with the rarest reasons first.
+        self.show_sample(case, rejections)
+
+    def compare_program(self, case: cases.Case) -> None:
+        name = " ".join([*case.search, *case.system])
+        if case.search:
+            case.certificate.unlink(missing_ok=True)
+            error = self.run(*case.search, *case.system, "--certificate", str(case.certificate)).get("error", "")
+            if not case.certificate.exists():
+                # Only `check` answers for an empty system.
+                is_refusal = case.search[0] != "check" and re.search("no solution|is empty|infeasible", error)
+                return None if is_refusal else self.fault(f"no certificate ({error}): {name}")
+        certificate = parse(case.certificate.read_bytes())
+        given = read_given(system_parser().parse_args(case.system), certificate)
+        given = given if "distance" in certificate else replace(given, point=None)
+        if refusal := reason_against(given, certificate):
+            return self.fault(f"the second checker rejects an honest certificate, since {refusal}: {name}")
+        self.counts["certificates about an LP"] += 1
+        self.features |= programs.features(certificate)
+        count = self.options.corruptions if case.certificate.stat().st_size <= MOST_BYTES else 0
+        rng = random.Random(f"{self.options.seed} {case.certificate.name}")
+        rejections = []
+        for what, forged in forgeries.corrupted(rng, certificate, count):
+            self.counts["corruptions"] += 1
+            if reason := reason_against(given, forged):
+                rejections.append(Rejection(what, reason.split(" (")[0], forged))
+        for what, forged in programs.overclaimed(certificate):
+            if reason := reason_against(given, forged):
+                rejections.append(Rejection(what, reason, forged))
+            else:
+                self.fault(f"the second checker accepts {self.save(case, forged)}, with {what}")
+        self.show_sample(case, rejections)
+
+    def show_sample(self, case: cases.Case, rejections: list[Rejection]) -> None:
+        """The tool starts afresh for each certificate, so it sees a sample, with the rarest reasons first."""
         for _ in range(min(self.options.forgeries, len(rejections))):
             rejection = min(rejections, key=lambda each: self.shown[each.reason])
             rejections.remove(rejection)
@@ -150,6 +194,8 @@ class Comparison:
             self.fault(f"only one of the specification and the second checker has the kind {kind}")
         for kind in sorted(specified - self.kinds):
             self.fault(f"no certificate holds a proof of kind {kind}")
+        for feature in sorted(programs.FEATURES - self.features):
+            self.fault(f"no certificate about an LP has this: {feature}")
 
 
 def main() -> int:
@@ -157,6 +203,7 @@ def main() -> int:
     parser.add_argument("--tool", default="hoffman")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--count", type=int, default=len(cases.RECIPES), help="seeded systems")
+    parser.add_argument("--programs", type=int, default=3 * len(programs.SEARCHES), help="seeded LPs")
     parser.add_argument("--corruptions", type=int, default=20, help="of each certificate")
     parser.add_argument("--forgeries", type=int, default=1, help="of each certificate, for the tool to reject")
     parser.add_argument("--keep", metavar="FOLDER", type=Path, help="write the files there, and leave them")
@@ -168,6 +215,8 @@ def main() -> int:
         comparison = Comparison(options, folder)
         for case in [*cases.fixtures(), *cases.seeded(options.seed, options.count, folder)]:
             comparison.compare(case)
+        for case in [*programs.fixtures(), *programs.seeded(options.seed, options.programs, folder)]:
+            comparison.compare_program(case)
     comparison.require_every_kind()
     print(", ".join(f"{count} {what}" for what, count in sorted(comparison.counts.items())))
     print(comparison.faults)

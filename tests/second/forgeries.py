@@ -4,15 +4,15 @@ import random
 from collections.abc import Iterator
 from typing import Any
 
-from second.certificate import Bounds
-from second.problem import Json
+from hoffman_checker.certificate import Bounds
+from hoffman_checker.problem import Json
 
 # Relative: how far a forged claim lies beyond the bound that the formulas give. Doubles resolve it with ease.
 BEYOND = 1e-7
 FACTORS = [-1, 0, 0.5, 0.99, 1.01, 2, 1000]
 # Fields that prove nothing, or whose change would make another statement, which may be true.
 SPARED = {"lower", "upper", "norm", "residualNorm", "constant", "version", "kind", "bits", "rows", "columns",
-          "fingerprint", "sideFingerprint"}
+          "fingerprint", "sideFingerprint", "question", "status"}
 Place = tuple[str | int, ...]
 
 
@@ -27,7 +27,7 @@ def overclaimed(certificate: Json, bounds: Bounds) -> list[tuple[str, Json]]:
 
 def places(value: Any, above: Place = ()) -> Iterator[Place]:
     if isinstance(value, dict):
-        keys: list[Any] = [key for key in value if key not in (("kind", "bits") if above else SPARED)]
+        keys: list[Any] = [key for key in value if key not in (("kind", "bits", "norm") if above else SPARED)]
     else:
         keys = list(range(len(value))) if isinstance(value, list) else []
     for key in keys:

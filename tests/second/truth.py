@@ -5,7 +5,7 @@ from itertools import combinations
 from gmpy2 import mpq
 
 import differential
-from second.problem import Problem
+from hoffman_checker.problem import Problem
 
 # The oracle visits every set of rows, in Python's own fractions.
 MOST_ROWS = 7

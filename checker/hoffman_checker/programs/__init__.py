@@ -1,0 +1,1 @@
+"""The certificates of `check`, `ranges` and `distance`, as docs/certificate-programs.md specifies them."""
