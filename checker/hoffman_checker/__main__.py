@@ -1,5 +1,6 @@
 """Checks a certificate of hoffman, with none of its code. Exits 1 if it is rejected, and 2 on bad input."""
 import argparse
+import contextlib
 import sys
 import zlib
 from pathlib import Path
@@ -29,12 +30,14 @@ def main() -> int:
     except Rejected as reason:
         print(f"rejected: {reason}")
         return 1
-    print(f"accepted ({verdict.guarantee})")
-    lines = verdict.claims + [f"provided that {condition}" for condition in verdict.conditions]
+    lines = [f"accepted ({verdict.guarantee})", *verdict.claims]
+    lines += [f"provided that {condition}" for condition in verdict.conditions]
     if verdict.perturbation:
         lines.append(f"all for a system whose rows have moved by a relative {mpfr(verdict.perturbation):.3g}")
-    print(*lines, sep="\n")
-    print(f"as read from {options.file}:", *statement(given, options.show_rows), sep="\n  ")
+    lines += [f"as read from {options.file}:", *(f"  {line}" for line in statement(given, options.show_rows))]
+    # A reader such as `head` may leave early.
+    with contextlib.suppress(BrokenPipeError):
+        print(*lines, sep="\n", flush=True)
     return 0
 
 

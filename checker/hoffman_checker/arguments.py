@@ -70,7 +70,8 @@ def read_model(options: argparse.Namespace, is_of_cone: bool) -> Model:
 def homogenized(model: Model) -> Model:
     """The cone that `bound` takes for an LP."""
     rows = [row | {model.n: -side} if side else row for row, side in zip(model.rows, model.b)] + [{model.n: mpq(-1)}]
-    return replace(matrix(rows, model.n + 1), bounds=model.bounds, column_names=[*model.column_names, "tau"])
+    bounds = model.bounds | {len(model.rows)}
+    return replace(matrix(rows, model.n + 1), bounds=bounds, column_names=[*model.column_names, "tau"])
 
 
 @dataclass(frozen=True)

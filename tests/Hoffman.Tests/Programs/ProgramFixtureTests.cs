@@ -38,7 +38,7 @@ public class ProgramFixtureTests
         "only a distance can be of a nearby system"
     )]
     [InlineData("distance-nearby", "\"question\":\"distance\"", "\"question\":\"check\"", "only a distance")]
-    [InlineData("distance-nearby", "-3 -21 -30 10", "-3 -21 -29 10", "the distance is proved")]
+    [InlineData("distance-nearby", "-3 -21 -30 10", "-3 -21 -31 10", "not feasible")]
     [InlineData("distance-dense", "\"lower\":1.018", "\"lower\":1.019", "the distance is proved")]
     [InlineData("distance-dense", "\"upper\":1.018", "\"upper\":1.017", "the distance is proved")]
     public void AForgedDistanceDoesNot(string name, string honest, string forged, string reason) =>
