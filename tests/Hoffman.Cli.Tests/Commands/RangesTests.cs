@@ -74,7 +74,7 @@ public sealed class RangesTests : IDisposable
         string lp = $"Minimize\n obj: 0 other\nSubject To\n{limits}Bounds\n other <= 1\n{bounds}End\n";
         string[] lines = [.. Ranges(lp, Exactly).Exits(0).Lines.Select(line => line.Trim())];
         Assert.Contains($"{pattern}  [0, 60]  60 variables; widest {names[^1]} [0, 60]", lines);
-        Assert.Contains($"{pattern} ≤ 999999  [0, 60]  60 variables", lines);
+        Assert.Contains($"{pattern} ≤ 999999  [0, 60]  60 variables; farthest {names[0]} [0, 1]", lines);
         Assert.InRange(lines.Length, 1, 15);
         Assert.Equal(names, Names(Ranges(lp, "--columns", pattern, "--json")));
     }

@@ -44,12 +44,12 @@ internal sealed class Listings(FoundRanges found)
             ? $"{separator}point {Words.Shortest(value, 10)}{(variable.IsPointOutside ? " (outside)" : "")}"
             : "";
 
-    private static ListedLine Line(Family family, UnreachedBound bound) =>
-        new(
-            $"{family.Name} {bound}",
-            family.Extent.ToString(),
-            family.Members.Count > 1 ? $"{family.Members.Count} variables" : ""
-        );
+    private static ListedLine Line(Family family, UnreachedBound bound)
+    {
+        Variable farthest = family.Members.MaxBy(bound.Remoteness)!;
+        string remark = $"{family.Members.Count} variables; farthest {farthest.Name} {farthest.Extent}";
+        return new($"{family.Name} {bound}", family.Extent.ToString(), family.Members.Count > 1 ? remark : "");
+    }
 
     /// <summary>The most frequent values. A model's stand-in for infinity is among them, whatever the names.</summary>
     private static string Tally(ILookup<UnreachedBound, Variable> avoiding)
@@ -120,7 +120,7 @@ internal sealed class Listings(FoundRanges found)
         [
             .. avoiding
                 .SelectMany(FamiliesOf, (group, family) => (Family: family, Bound: group.Key))
-                .OrderByDescending(each => (each.Bound.Remoteness(each.Family.Extent), each.Family.Members.Count))
+                .OrderByDescending(each => (each.Family.Members.Max(each.Bound.Remoteness), each.Family.Members.Count))
                 .Take(MostLines),
         ];
         string tally = count > MostLines ? Tally(avoiding) : "";

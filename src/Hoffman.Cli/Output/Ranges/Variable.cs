@@ -45,8 +45,9 @@ internal sealed record UnreachedBound(bool IsUpper, double Value)
     /// <summary>
     /// Its distance from a range, in units of the range's own size. A stand-in for infinity has a large one.
     /// </summary>
-    public double Remoteness(Extent range)
+    public double Remoteness(Variable variable)
     {
+        Extent range = variable.Extent;
         double end = IsUpper ? range.High : range.Low;
         return Math.Abs(Value - end) / Math.Max(1, range.Size);
     }
