@@ -66,7 +66,7 @@ def verification(answer: Message) -> Verification:
 
 def progress(message: Message) -> Progress:
     bounds = float(message["lower"] or 0), upper(message["upper"])
-    return Progress(message["stage"], *bounds, message["seconds"], message["finished"], message["total"])
+    return Progress(message["stage"], *bounds, message["seconds"], message.get("finished", 0), message.get("total", 0))
 
 
 def witness(answer: Message) -> Witness:

@@ -153,20 +153,10 @@ public sealed class RangesTests : IDisposable
         // Each variable is greatest at a vertex of its own.
         string sum = string.Join(" + ", Enumerable.Range(1, 200).Select(k => $"x{k}"));
         string model = _scratch.Write("simplex.lp", $"Minimize\n obj: 0 x1\nSubject To\n all: {sum} <= 1\nEnd\n");
-        using var interrupt = new CancellationTokenSource();
-        using var output = new StringWriter();
-        var terminal = new Terminal(() => Stream.Null, output, TextWriter.Null, ShowsProgress: false, interrupt.Token)
-        {
-            OnProgress = step =>
-            {
-                if (step.Finished > 0.6 * step.Total)
-                    interrupt.Cancel();
-            },
-        };
         string[] files = ["--output", _scratch["table.csv"], "--certificate", _scratch["proof.json"]];
-        ExitCode code = App.Run(["ranges", model, .. Exactly, "--threads", "1", "--json", .. files], terminal);
+        string[] line = ["ranges", model, .. Exactly, "--json", .. files];
 
-        JsonElement json = new Outcome((int)code, output.ToString(), "").Exits(130).Json;
+        JsonElement json = Interrupted(line, step => step.Finished > 0.6 * step.Total).Exits(130).Json;
         ILookup<bool, JsonElement> finished = Each(json).ToLookup(range => range.GetProperty("finished").GetBoolean());
         Assert.Equal((2, "cancelled"), (finished.Count, json.Text("stop")));
         Assert.All(finished[true], range => Assert.Equal((0, 1), (End(range, "min"), End(range, "max"))));
@@ -182,10 +172,36 @@ public sealed class RangesTests : IDisposable
     }
 
     [Fact]
+    public void ARangeIsPrintedBeforeItsKindIsKnown()
+    {
+        string[] line = ["ranges", _scratch.Write("model.lp", Split), "--violation", "0", "--objective-gap", "0.25"];
+        string text = Interrupted(line, step => step.Stage == "comparing the optimal solutions").Exits(130).Output;
+        Assert.StartsWith("2 variables: 2 unfinished  (proved where finished)", text);
+        Assert.Contains("with a proved range", text);
+        Assert.Contains("y  [1, 5]", text);
+    }
+
+    [Fact]
     public void WithNoTimeThereAreNoRanges()
     {
         JsonElement json = Ranges(Split, "--deadline", "0", "--json").Exits(3).Json;
         Assert.Equal(("unknown", "unproved", 0), (json.Text("status"), json.Text("guarantee"), Each(json).Length));
+    }
+
+    private static Outcome Interrupted(string[] line, Func<SearchProgress, bool> when)
+    {
+        using var interrupt = new CancellationTokenSource();
+        using var output = new StringWriter();
+        var terminal = new Terminal(() => Stream.Null, output, TextWriter.Null, ShowsProgress: false, interrupt.Token)
+        {
+            OnProgress = step =>
+            {
+                if (when(step))
+                    interrupt.Cancel();
+            },
+        };
+        ExitCode code = App.Run([.. line, "--threads", "1"], terminal);
+        return new((int)code, output.ToString(), "");
     }
 
     private static JsonElement[] Each(JsonElement json) => [.. json.GetProperty("ranges").EnumerateArray()];

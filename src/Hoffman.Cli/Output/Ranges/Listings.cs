@@ -17,9 +17,13 @@ internal sealed class Listings(FoundRanges found)
     {
         foreach (RangeKind kind in FoundRanges.Kinds)
         {
-            Variable[] variables = [.. found.Variables.Where(variable => variable.Range.Kind == kind)];
-            if (variables.Length > 0)
-                yield return OfKind(kind, variables);
+            // A range may be proved before its kind is. Such ranges are shown apart from the unknown ones.
+            IEnumerable<Variable> variables = found.Variables.Where(variable => variable.Range.Kind == kind);
+            foreach (bool isFinished in (bool[])[true, false])
+            {
+                if (variables.Where(variable => variable.Range.IsFinished == isFinished).ToArray() is [_, ..] part)
+                    yield return OfKind(kind, part);
+            }
         }
 
         if (OfBounds() is { } bounds)
@@ -64,9 +68,10 @@ internal sealed class Listings(FoundRanges found)
 
     private Listing OfKind(RangeKind kind, Variable[] variables)
     {
+        bool isFinished = variables[0].Range.IsFinished;
         int room =
             ShowsAll ? FewVariables
-            : kind is RangeKind.Determined or RangeKind.Unfinished ? MostMembers
+            : kind == RangeKind.Determined || !isFinished ? MostMembers
             : MostLines;
         List<Family> families = variables.Length <= room ? Singles() : NamePatterns.Families(variables, room);
         Family[] shown = Widest(families, room);
@@ -80,7 +85,7 @@ internal sealed class Listings(FoundRanges found)
 
         return new(
             FoundRanges.NameOf(kind),
-            $"{Words.Count(variables.Length, "variable")} {Trait(kind)}",
+            $"{Words.Count(variables.Length, "variable")} {Trait(kind, isFinished)}",
             lines,
             omitted
         );
@@ -91,7 +96,7 @@ internal sealed class Listings(FoundRanges found)
             [.. families.OrderByDescending(each => (each.Widest.Extent.Width, each.Members.Count)).Take(most)];
     }
 
-    private string Trait(RangeKind kind) =>
+    private string Trait(RangeKind kind, bool isFinished) =>
         kind switch
         {
             RangeKind.Unbounded => "with no least or no greatest value",
@@ -100,7 +105,8 @@ internal sealed class Listings(FoundRanges found)
             RangeKind.Sensitive when found.Result.Status == ProgramStatus.Unbounded => "with a finite range",
             RangeKind.Sensitive => $"that only {Freedom()} lets move",
             RangeKind.Determined => "known to within 1e-4 of max(1, |value|)",
-            _ => "whose range or kind is not known yet",
+            _ when isFinished => "with a proved range, but not yet known to be ambiguous or sensitive",
+            _ => "with no range yet",
         };
 
     private string Freedom() =>

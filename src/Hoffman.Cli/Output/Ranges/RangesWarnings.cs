@@ -49,8 +49,9 @@ internal static class RangesWarnings
         if (found.Result.Status == ProgramStatus.Unknown)
             return $"{cause} before the LP was solved, so no range is known.";
         int open = found.Variables.Count(variable => !variable.Range.IsFinished);
+        string all = Words.Count(found.Variables.Count, "variable");
         return open > 0
-            ? $"{cause} with {open} of {Words.Count(found.Variables.Count, "range")} unfinished. --columns picks fewer."
+            ? $"{cause} with no range yet for {open} of {all}. --columns picks fewer."
             : $"{cause} after every range was proved, but before the kind of each was.";
     }
 }
