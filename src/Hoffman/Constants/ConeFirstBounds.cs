@@ -1,6 +1,7 @@
 using Hoffman.Lower;
 using Hoffman.Partitioning;
 using Hoffman.Search;
+using Hoffman.Solvers;
 using Hoffman.Upper;
 using Hoffman.Upper.Oblique;
 
@@ -19,6 +20,13 @@ internal sealed class ConeFirstBounds(Session session)
         where T : struct, IReal<T>
     {
         bool wantsLower = effort == FirstEffort.Final;
+        if (cone.Session.Budget != session.Budget)
+        {
+            RestrictedRows<T>? rows = cone.AllRows;
+            cone = cone.In(session);
+            cone.AllRows = rows;
+        }
+
         session.Report("bounding");
         Oblique = new ObliqueIncumbent();
         if (session.Options.Method == Method.Paper)

@@ -31,7 +31,7 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
     /// <inheritdoc cref="Prelude"/>
     private const double MainTrial = 0.85;
 
-    private readonly ConeFirstBounds _first = new(session);
+    private ConeFirstBounds _first = new(session);
     private PrecisionLadder? _ladder;
 
     /// <summary>The processor seconds that an enumeration should take; infinite once it has nothing to give.</summary>
@@ -68,7 +68,7 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
         nested = nested with { Options = nested.Options with { Method = Method.Quick } };
         var search = new ConeSearch(nested) { WantsLower = false, IsRough = isRough };
         search.Start();
-        return new NestedCone(nested, search.Activities);
+        return new NestedCone(nested, search.Activities, search.Sharpen);
     }
 
     public void Start()
@@ -97,6 +97,14 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
     /// <summary>The activities that narrow the bracket, on the budget of the given session.</summary>
     public List<IActivity> Activities(Session limited) =>
         Polyhedron?.LendTo<ConeActivities, List<IActivity>>(new(limited, WantsLower, _first.Oblique)) ?? [];
+
+    private void Sharpen(Session limited)
+    {
+        if (!IsRough)
+            return;
+        _first = new ConeFirstBounds(limited);
+        Polyhedron!.LendTo<ConeFirstBounds.Step, bool>(new(_first, FirstEffort.Nested));
+    }
 
     /// <summary>Returns when the session should stop or the activities are idle.</summary>
     private void Tighten(Session own)

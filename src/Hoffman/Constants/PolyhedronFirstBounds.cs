@@ -41,8 +41,8 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
         ProofException? rejection = null;
         foreach (ContractionPlan plan in finder.Plans())
         {
-            var incumbent = new ObliqueIncumbent();
-            var steps = ObliqueSteps<T>.Planned(polyhedron, incumbent, plan, IsRough);
+            var incumbent = new ObliqueIncumbent { IsRough = IsRough };
+            var steps = ObliqueSteps<T>.Planned(polyhedron, incumbent, plan);
             MetricRound<T>? round;
             try
             {

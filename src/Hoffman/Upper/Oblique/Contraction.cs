@@ -8,7 +8,8 @@ namespace Hoffman.Upper.Oblique;
 /// <summary>The search for H0 of a cone that a proof rests on, for its upper bound alone.</summary>
 /// <param name="Session">Holds its bracket.</param>
 /// <param name="Activities">Narrow it, on the budget of the session that they are given.</param>
-internal sealed record NestedCone(Session Session, Func<Session, List<IActivity>> Activities);
+/// <param name="Sharpen">Adds what a rough first bound left out, on the budget of the given session.</param>
+internal sealed record NestedCone(Session Session, Func<Session, List<IActivity>> Activities, Action<Session> Sharpen);
 
 /// <summary>A checked product structure, with a bound on the radius of each of its factors.</summary>
 internal sealed class Contraction

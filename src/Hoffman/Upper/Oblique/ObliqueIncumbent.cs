@@ -27,6 +27,9 @@ internal sealed class ObliqueIncumbent
 
     public MetricTuning Tuning { get; set; } = MetricTuning.None;
 
+    /// <summary>Whether the first bound left steps out, with which the narrowing then begins.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>Whether the centre has stopped moving, so that narrowing its radii is not in vain.</summary>
     public bool IsCentred { get; set; }
 

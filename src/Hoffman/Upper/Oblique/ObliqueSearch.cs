@@ -46,7 +46,7 @@ internal sealed class ObliqueSearch<T>(
 
     private readonly Session _session = polyhedron.Session;
     private Stage _stage =
-        finder is not null ? Stage.Balls
+        incumbent.IsRough ? Stage.CatchUp
         : polyhedron.Blocks.Length > 0 ? Stage.Metric
         : Stage.Centre;
     private double _stageBest = double.PositiveInfinity;
@@ -55,7 +55,7 @@ internal sealed class ObliqueSearch<T>(
 
     private enum Stage
     {
-        Balls,
+        CatchUp,
         Metric,
         FirstColumns,
         Centre,
@@ -113,8 +113,8 @@ internal sealed class ObliqueSearch<T>(
     {
         switch (_stage)
         {
-            case Stage.Balls when incumbent.Proof?.Enclosure is not null:
-                Steps.ByBalls();
+            case Stage.CatchUp:
+                CatchUp();
                 return false;
             case Stage.Metric when polyhedron.Blocks.Length > 0:
                 double before = incumbent.Value;
@@ -139,6 +139,21 @@ internal sealed class ObliqueSearch<T>(
             default:
                 return false;
         }
+    }
+
+    /// <summary>
+    /// What a rough first bound left out. It is one step, since it gains more than any that could come between.
+    /// </summary>
+    private void CatchUp()
+    {
+        Contraction contraction = Steps.Contraction!;
+        foreach (NestedCone cone in contraction.Cones)
+            Optional.Run(() => cone.Sharpen(cone.Session with { Budget = _session.Budget, Threads = 1 }));
+        Steps.Use(contraction);
+        incumbent.Renew(_session);
+        Optional.Run(() => Steps.ByBalls());
+        if (polyhedron.Blocks.Length > 0)
+            Steps.ByMetric();
     }
 
     private bool AffordsColumns(double share) =>

@@ -68,12 +68,8 @@ internal sealed class ObliqueSteps<T>
     private Norm Dual => _session.Problem.ResidualNorm.Dual();
 
     /// <summary>Steps that can only <see cref="Propose"/> until they <see cref="Use"/> a contraction.</summary>
-    public static ObliqueSteps<T> Planned(
-        Polyhedron<T> polyhedron,
-        ObliqueIncumbent incumbent,
-        ContractionPlan plan,
-        bool isRough
-    ) => new(polyhedron, incumbent, plan.Centring, plan.Radii) { IsRough = isRough };
+    public static ObliqueSteps<T> Planned(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, ContractionPlan plan) =>
+        new(polyhedron, incumbent, plan.Centring, plan.Radii) { IsRough = incumbent.IsRough };
 
     /// <summary>Turns to another centre, or to the same with smaller radii.</summary>
     public void Use(Contraction contraction)
