@@ -82,7 +82,8 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
                 throw NoOptimum(empty.Rows, empty.Ray);
             string what =
                 !empty.Rows.Except(System.HardRows).Any() ? "the hard rows have no solution"
-                : File.BuiltAs == LinearSystem.OptimalSet ? "the LP is infeasible or unbounded, so its optimal set is empty"
+                : File.BuiltAs == LinearSystem.OptimalSet
+                    ? "the LP is infeasible or unbounded, so its optimal set is empty"
                 : "the polyhedron is empty";
             throw new InputException($"{Name}: {what}: {Contradiction(empty.Rows)}.");
         }

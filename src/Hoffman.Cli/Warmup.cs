@@ -19,7 +19,7 @@ internal static class Warmup
     {
         if (
             Environment.ProcessorCount > 1
-            && args is ["bound" or "partition" or "distance" or "local", ..]
+            && args is ["bound" or "partition" or "distance" or "local" or "check", ..]
             && !Array.Exists(args, arg => arg.StartsWith("--threads", StringComparison.Ordinal))
         )
             new Thread(() => Run(args)) { IsBackground = true }.Start();
@@ -28,6 +28,14 @@ internal static class Warmup
     private static void Run(string[] args)
     {
         bool isTiny = !Array.Exists(args, IsLongFile);
+        if (args[0] == "check")
+        {
+            ConstraintSystem system = Chain().ToSystem();
+            Matrix origin = Matrix.FromColumn(new double[system.Matrix.Columns]);
+            ProgramAnalysis.Check(system, args.Contains("--point") ? origin : null, new() { Threads = 1 });
+            return;
+        }
+
         if (args[0] != "local")
         {
             Method method = Array.IndexOf(args, "paper") > 0 || isTiny ? Method.Paper : Method.Quick;

@@ -6,7 +6,9 @@ public sealed partial class MatrixFile
     internal (int Column, double Value)[] TermsOf(int row) =>
         [.. Matrix.ColumnsOf(row).ToArray().Zip(Matrix.ValuesOf(row).ToArray())];
 
-    /// <summary>Whether a row of a feasible set is the negative of what the file states, since that is a lower limit.</summary>
+    /// <summary>
+    /// Whether a row of a feasible set is the negative of what the file states, since that is a lower limit.
+    /// </summary>
     internal bool IsLowerLimit(int row) =>
         Derivation is { Kind: LinearSystem.Polyhedron, Form: var form }
         && row - form.Equations is >= 0 and int limit

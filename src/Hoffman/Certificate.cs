@@ -68,6 +68,28 @@ public sealed class Certificate
             ? [.. ranges.Select(range => range?.Column ?? -1)]
             : [];
 
+    /// <summary>
+    /// The least and the greatest value that it claims for each of those, as in <see cref="VariableRange"/>.
+    /// </summary>
+    public IReadOnlyList<(Interval Min, Interval Max)> RangeEnds =>
+        _program?.Ranges?.Variables is { IsDefault: false } ranges
+            ?
+            [
+                .. ranges.Select(range =>
+                    (Ends(range?.Min, double.NegativeInfinity), Ends(range?.Max, double.PositiveInfinity))
+                ),
+            ]
+            : [];
+
+    /// <summary>
+    /// Whether <see cref="Status"/> and the optimal value are those of the LP widened by <see cref="Violation"/>.
+    /// </summary>
+    public bool IsWidened => Kind == CertificateKind.Ranges ? _program!.Conflict is not null : Violation > 0;
+
+    /// <summary>The least violation that it claims, as in <see cref="CheckResult"/>; null if it claims none.</summary>
+    public Interval? LeastViolation =>
+        _program?.LeastViolation is { } least ? Interval.Of(least.Lower ?? double.PositiveInfinity, least.Upper) : null;
+
     /// <summary>The distance that it claims for a point; null if it speaks of none.</summary>
     public Interval? Distance =>
         _program?.Distance is { } proof ? Interval.Of(proof.Lower, proof.Upper)
@@ -132,6 +154,19 @@ public sealed class Certificate
         }
     }
 
+    /// <summary>The rows of the system that it claims conflict, ascending, from 0.</summary>
+    public IReadOnlyList<int> ConflictRows(ConstraintSystem system)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        ImmutableArray<int> origins = system.ToStatement().Origins(ConstantNames.Local);
+        IEnumerable<int> rows = _program?.Conflict is { IsDefault: false } conflict ? conflict : [];
+        return [.. rows.Where(row => (uint)row < (uint)origins.Length).Select(row => origins[row]).Order()];
+    }
+
     /// <summary>The claimed bracket.</summary>
     public override string ToString() => BracketText.Of(Lower, Upper);
+
+    /// <summary>An end whose source is a ray is infinite.</summary>
+    internal static Interval Ends(EndClaim? end, double infinity) =>
+        end?.Source < 0 ? new(infinity, infinity) : Interval.Of(end?.Lower, end?.Upper);
 }

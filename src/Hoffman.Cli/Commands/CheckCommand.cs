@@ -14,7 +14,8 @@ internal sealed class CheckCommand : FileCommand
     private readonly ProofOptions _proof = new();
     private readonly VectorOption _point = new(
         "--point",
-        "A solver's answer to judge: a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX, a table of names and values, or a vector."
+        "A solver's answer to judge: a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX, "
+            + "a table of names and values, or a vector."
     );
 
     public CheckCommand()

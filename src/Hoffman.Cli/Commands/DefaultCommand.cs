@@ -3,7 +3,9 @@ using Hoffman.Formats;
 
 namespace Hoffman.Cli.Commands;
 
-/// <summary>Picks the command for a line that begins with a file: `check` for an LP, `bound` for a bare matrix.</summary>
+/// <summary>
+/// Picks the command for a line that begins with a file: `check` for an LP, `bound` for a bare matrix.
+/// </summary>
 internal static class DefaultCommand
 {
     public static bool Applies(string[] args, Command root) =>
@@ -11,7 +13,9 @@ internal static class DefaultCommand
         && root.Subcommands.All(command => command.Name != first)
         && (first == "-" || (!first.StartsWith('-') && File.Exists(first)));
 
-    /// <summary>Reads the file, and returns a terminal from which the command gets it without a second reading.</summary>
+    /// <summary>
+    /// Reads the file, and returns a terminal from which the command gets it without a second reading.
+    /// </summary>
     /// <param name="line">The arguments, parsed as those of `check`.</param>
     /// <param name="file">The first of them.</param>
     /// <param name="terminal">Is told of the choice.</param>

@@ -11,7 +11,9 @@ namespace Hoffman.Cli.Commands;
 
 internal sealed class DistanceCommand : FileCommand
 {
-    /// <summary>This command's answer is the distance alone, so its bracket is narrowed further than by `check`.</summary>
+    /// <summary>
+    /// This command's answer is the distance alone, so its bracket is narrowed further than by `check`.
+    /// </summary>
     private const double FaceGap = 1 + 1e-9;
 
     private const string WithDuals =
@@ -21,7 +23,8 @@ internal sealed class DistanceCommand : FileCommand
     private readonly ProofOptions _proof = new();
     private readonly VectorOption _point = new(
         "--point",
-        "The point: a vector, a table of names and values, or a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX."
+        "The point: a vector, a table of names and values, "
+            + "or a solution file of HiGHS, Gurobi, CBC, SCIP, GLPK or CPLEX."
     );
 
     public DistanceCommand()
@@ -64,9 +67,16 @@ internal sealed class DistanceCommand : FileCommand
         {
             var asked = PointQuestion.Read(job, choice, _point, file);
             var clock = Stopwatch.StartNew();
-            MeasuredPoint measured = asked.IsAboutOptimalX ? ToOptimalX(job, asked, options) : ToSystem(job, asked, options);
+            MeasuredPoint measured = asked.IsAboutOptimalX
+                ? ToOptimalX(job, asked, options)
+                : ToSystem(job, asked, options);
             measured = measured with { Elapsed = clock.Elapsed };
-            List<string> warnings = [.. measured.Input.Warnings, .. asked.Point.Warnings, .. Flags.In(measured.Found.Warnings)];
+            List<string> warnings =
+            [
+                .. measured.Input.Warnings,
+                .. asked.Point.Warnings,
+                .. Flags.In(measured.Found.Warnings),
+            ];
             if (asked.Input.File.BuiltAs == LinearSystem.OptimalSet && asked.Point.File.Claim is not null)
                 warnings.Add(WithDuals);
             return new Answer(measured.Code, measured.Text, measured.Json, warnings)
@@ -115,7 +125,16 @@ internal sealed class DistanceCommand : FileCommand
         );
         if (face is null)
             input = input.Warning(["It was stopped before the optimal face and the residual were found."]);
-        return new(input with { System = face?.System ?? input.System, IsOptimalFace = true }, options, point.Values, found)
+        return new(
+            input with
+            {
+                System = face?.System ?? input.System,
+                IsOptimalFace = true,
+            },
+            options,
+            point.Values,
+            found
+        )
         {
             Residual = face?.Residual ?? double.NaN,
             Guarantee = isWidened ? Guarantee.Unproved : found.Guarantee,

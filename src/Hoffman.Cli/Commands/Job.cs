@@ -97,8 +97,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     public MatrixFile Read(string file, LinearSystem system, bool whole)
     {
         ReadOptions options = reading with { System = system, WholeSystem = whole };
-        MatrixFile content =
-            (terminal.AlreadyRead is var (name, read) && name == file ? read.Value : null)
+        MatrixFile content = (terminal.AlreadyRead is var (name, read) && name == file ? read.Value : null)
             ?? terminal.Memory?.ReadSystem(file, options, Cancellation)
             ?? Reading(
                 file,

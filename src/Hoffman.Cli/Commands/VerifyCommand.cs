@@ -196,7 +196,10 @@ internal sealed class VerifyCommand : FileCommand
         if (isOfDistance)
         {
             var asked = PointQuestion.Read(job, choice, _point, file);
-            Input system = asked.Input with { IsOptimalFace = asked.IsAboutOptimalX && certificate.Kind == CertificateKind.Distance };
+            Input system = asked.Input with
+            {
+                IsOptimalFace = asked.IsAboutOptimalX && certificate.Kind == CertificateKind.Distance,
+            };
             return (system.Warning(asked.Point.Warnings), asked.Point);
         }
 
@@ -206,7 +209,9 @@ internal sealed class VerifyCommand : FileCommand
         // Those commands take a point here too, and prove nothing of it.
         bool hasNoPart =
             point.Length == 0
-            || certificate is { Kind: CertificateKind.Ranges } or { Status: ProgramStatus.Infeasible or ProgramStatus.Unbounded };
+            || certificate
+                is { Kind: CertificateKind.Ranges }
+                    or { Status: ProgramStatus.Infeasible or ProgramStatus.Unbounded };
         return hasNoPart
             ? (input.Warning([$"Nothing in {point.Name} was checked: no distance is proved in such a case."]), null)
             : (input.Warning(point.Warnings), point);

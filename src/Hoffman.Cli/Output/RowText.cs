@@ -4,7 +4,8 @@ namespace Hoffman.Cli.Output;
 internal static class RowText
 {
     /// <summary>The first terms of a row's left-hand side, as the system has it.</summary>
-    public static string Terms(Input input, int row, int most) => Sum(input, input.File.TermsOf(row), most, Words.Number);
+    public static string Terms(Input input, int row, int most) =>
+        Sum(input, input.File.TermsOf(row), most, Words.Number);
 
     /// <summary>
     /// A row the way that its file states it. The numbers have all their digits, since a conflict may hang on the last.

@@ -47,7 +47,9 @@ internal sealed class ConflictPicture
     public Html Draw() => Math.Max(_rows.Count, _columns.Count) <= MostNamed ? Named() : Plain();
 
     private static string Short(string name) =>
-        name.EnumerateRunes().Count() > LongestName ? string.Concat(name.EnumerateRunes().Take(LongestName - 1)) + "…" : name;
+        name.EnumerateRunes().Count() > LongestName
+            ? string.Concat(name.EnumerateRunes().Take(LongestName - 1)) + "…"
+            : name;
 
     private static Html Square(int x, int y, int size, bool isPositive) =>
         $"""<rect class="{(isPositive ? "up" : "down")}" x="{x}" y="{y}" width="{size}" height="{size}"/>""";

@@ -21,7 +21,8 @@ internal static class Tables
     /// <summary>A cell with a bar from its middle, for a fraction from −1 to 1.</summary>
     public static Html SignedBar(double fraction)
     {
-        string place = $"margin-left:{Percent((1 + Math.Min(fraction, 0)) / 2)}%;width:{Percent(Math.Abs(fraction) / 2)}%";
+        string place =
+            $"margin-left:{Percent((1 + Math.Min(fraction, 0)) / 2)}%;width:{Percent(Math.Abs(fraction) / 2)}%";
         string side = fraction < 0 ? "down" : "up";
         return $"""<td class="signed"><div class="bar"><i><b class="{side}" style="{place}"></b></i></div></td>""";
     }

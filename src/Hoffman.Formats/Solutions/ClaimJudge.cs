@@ -14,7 +14,8 @@ internal sealed class ClaimJudge(SolverClaim claim, LinearProgram? program, Chec
 
     public SolverReview Review()
     {
-        double? objective = program is { HasObjective: true } && claim.Objective is { } own ? Restated(own.Value) : null;
+        double? objective =
+            program is { HasObjective: true } && claim.Objective is { } own ? Restated(own.Value) : null;
         bool? isObjectiveRight = objective is { } value ? IsOptimalValue(value) : null;
         DualResidual? duals =
             claim is { RowDuals: { } pi, ReducedCosts: { } z } && program is not null

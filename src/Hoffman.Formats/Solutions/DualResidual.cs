@@ -35,7 +35,9 @@ internal sealed class DualResidual
 
     public double Objective { get; private set; }
 
-    /// <summary>The sign of a dual picks the limit that it prices. If that limit is infinite, the sign is wrong.</summary>
+    /// <summary>
+    /// The sign of a dual picks the limit that it prices. If that limit is infinite, the sign is wrong.
+    /// </summary>
     private void Price(NamedRange quantity, double dual)
     {
         double limit = _sense * dual > 0 ? quantity.Lower : quantity.Upper;

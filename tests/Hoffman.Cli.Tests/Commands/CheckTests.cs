@@ -19,7 +19,10 @@ public sealed class CheckTests : IDisposable
         Assert.InRange(23400.0 / 11, found[0].Number("lower"), found[0].Number("upper"));
         JsonElement least = found[1].GetProperty("leastViolation");
         Assert.InRange(45.0 / 74, least.Number("lower"), least.Number("upper"));
-        Assert.Equal(["sold", "bought"], found[2].GetProperty("ray").EnumerateArray().Select(each => each.Text("name")));
+        Assert.Equal(
+            ["sold", "bought"],
+            found[2].GetProperty("ray").EnumerateArray().Select(each => each.Text("name"))
+        );
         Assert.Equal(3, Tool.Run(["check", "absent.lp", .. files[..2], "--json"]).Exits(2).Objects.Length);
     }
 
@@ -40,7 +43,7 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
-    public void ALpThatIsBarelyInfeasibleSaysHowToGoOn()
+    public void AnLpThatIsBarelyInfeasibleSaysHowToGoOn()
     {
         string file = _scratch.Write("it's close.lp", Crossed.Replace("LOW", "1.000000123"));
         Outcome outcome = Tool.Run("check", file, "--hard", "bounds").Exits(0);
@@ -61,7 +64,10 @@ public sealed class CheckTests : IDisposable
         string[] line = ["check", "-", "--json", "--tolerance", tolerance];
         JsonElement json = Tool.Feed(Crossed.Replace("LOW", low), tolerance == "" ? line[..^2] : line).Exits(0).Json;
         Assert.Equal(("infeasible", "proved"), (json.Text("status"), json.Text("guarantee")));
-        Assert.Equal(warns, json.Texts("warnings").Any(warning => warning.StartsWith("Rounding", StringComparison.Ordinal)));
+        Assert.Equal(
+            warns,
+            json.Texts("warnings").Any(warning => warning.StartsWith("Rounding", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -98,6 +104,26 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void AnInterruptKeepsWhatIsProved()
+    {
+        using var interrupt = new CancellationTokenSource();
+        using var output = new StringWriter();
+        var terminal = new Terminal(() => Stream.Null, output, TextWriter.Null, ShowsProgress: false, interrupt.Token)
+        {
+            OnProgress = step =>
+            {
+                if (step.Stage.Contains("least violation", StringComparison.Ordinal))
+                    interrupt.Cancel();
+            },
+        };
+        string[] line = ["check", Tool.Example("overbooked.lp"), Tool.Example("plant.lp"), "--json"];
+        Assert.Equal(ExitCode.Interrupted, App.Run(line, terminal));
+        JsonElement json = JsonElement.Parse(output.ToString());
+        Assert.Equal(("infeasible", "cancelled"), (json.Text("status"), json.Text("stop")));
+        Assert.Equal(JsonValueKind.Null, json.GetProperty("leastViolation").ValueKind);
+    }
+
+    [Fact]
     public void AFileAloneChoosesItsCommand()
     {
         Outcome lp = Tool.Feed(Crossed.Replace("LOW", "0"), "-", "--json").Exits(0);
@@ -114,7 +140,10 @@ public sealed class CheckTests : IDisposable
 
     [Theory]
     [InlineData("overbooked.lp", "infeasible, so its optimal set is empty: 'sets (lower)' (row 2), 'labour' (row 4), ")]
-    [InlineData("resale.lp", "unbounded, so its optimal set is empty: its objective improves for ever along 'sold' (+1)")]
+    [InlineData(
+        "resale.lp",
+        "unbounded, so its optimal set is empty: its objective improves for ever along 'sold' (+1)"
+    )]
     public void OtherCommandsNameTheConflictOrTheRay(string example, string cause)
     {
         Tool.Run("local", Tool.Example(example), "--optimal").Refuses(cause);

@@ -81,7 +81,9 @@ public sealed class DistanceTests
     [Fact]
     public void ADeadlineKeepsTheFields()
     {
-        JsonElement json = Tool.Feed("3 4", "distance", Tool.Wedge, "--point", "-", "--deadline", "0", "--json").Exits(3).Json;
+        JsonElement json = Tool.Feed("3 4", "distance", Tool.Wedge, "--point", "-", "--deadline", "0", "--json")
+            .Exits(3)
+            .Json;
         Assert.Equal((0, JsonValueKind.Null), (json.Number("lower"), json.GetProperty("upper").ValueKind));
         Assert.Empty(json.Numbers("nearest"));
     }

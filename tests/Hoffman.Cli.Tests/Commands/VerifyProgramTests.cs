@@ -15,11 +15,12 @@ public sealed class VerifyProgramTests : IDisposable
     [Theory]
     [InlineData("check plant.lp", "maximum of about 2127.272727")]
     [InlineData("check plant.lp --point plant.sol --norm 1", "(1-norm), from ")]
-    [InlineData("check overbooked.lp --point plant.early.sol --norm inf --hard bounds", "infeasible")]
+    [InlineData("check overbooked.lp --point plant.early.sol --norm inf --hard bounds", "'orders' (row 5)")]
     [InlineData("check overbooked.lp --violation 1", "the widened LP has")]
     [InlineData("check resale.lp", "unbounded")]
     [InlineData("check wedge.csv --rhs wedge.rhs.csv", "feasible")]
-    [InlineData("ranges plant.lp --columns tables --objective-gap 0 --violation 0 --point plant.sol", "1 variable")]
+    [InlineData("ranges plant.lp --columns tables --objective-gap 0 --violation 0 --point plant.sol", "least in [8.18")]
+    [InlineData("ranges overbooked.lp --violation 1", "the LP is infeasible; the widened LP has")]
     [InlineData("distance wedge.csv --point wedge.point.csv --norm inf", "≤ distance ≤ 100")]
     [InlineData("distance plant.lp --optimal --point plant.sol", "primal-dual optimal set")]
     [InlineData("distance plant.lp --optimal --point plant.early.sol", "to the optimal solutions")]
@@ -64,9 +65,8 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     private static string[] Words(string line) =>
-        Array.ConvertAll(
-            line.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-            word => File.Exists(Tool.Example(word)) ? Tool.Example(word) : word
+        Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word =>
+            File.Exists(Tool.Example(word)) ? Tool.Example(word) : word
         );
 
     private string[] Save(string line)

@@ -41,7 +41,13 @@ public sealed class CheckPageTests : IDisposable
     [Fact]
     public void TheVariablesThatMustMoveAreDrawn()
     {
-        JsonElement page = Open("3 -9", "check", _scratch.Write("box.json", NamedBox.Of([Script, Image])), "--point", "-");
+        JsonElement page = Open(
+            "3 -9",
+            "check",
+            _scratch.Write("box.json", NamedBox.Of([Script, Image])),
+            "--point",
+            "-"
+        );
         Assert.StartsWith("The system is feasible, but the point is at least 8.2", page.Text("first"));
         Assert.Equal([$"'{Image}'", $"'{Script}'"], page.Texts("names"));
         Assert.Equal(["up", "down"], page.Texts("bars"));
@@ -63,7 +69,13 @@ public sealed class CheckPageTests : IDisposable
     {
         // x₀ < x₁ < … < x₂₉₉ < x₀.
         string rows = string.Concat(Enumerable.Range(0, 300).Select(k => $" x{k} - x{(k + 1) % 300} <= -1\n"));
-        Outcome outcome = Tool.Feed($"Minimize\n x0\nSubject To\n{rows}End\n", "check", "-", "--report", _scratch["a.html"]);
+        Outcome outcome = Tool.Feed(
+            $"Minimize\n x0\nSubject To\n{rows}End\n",
+            "check",
+            "-",
+            "--report",
+            _scratch["a.html"]
+        );
         Assert.Contains("and 288 more", outcome.Exits(0).Output);
         string page = File.ReadAllText(_scratch["a.html"]);
         Assert.InRange(page.AsSpan().Count("<rect"), 100, 300);

@@ -19,7 +19,7 @@ internal sealed class CheckText(CheckedProgram found)
         + (found.IsBarelyInfeasible ? ", by less than a solver's tolerance" : Point.Clause());
 
     /// <summary>What the status means. For a conflict or a ray, its last sentence leads to their lines.</summary>
-    public string Meaning => string.Join(' ', new[] { Point.Judgement(), OnTheMip(), OnTheStatus() }.OfType<string>());
+    public string Meaning => string.Join(' ', new[] { OnTheMip(), Point.Judgement(), OnTheStatus() }.OfType<string>());
 
     /// <summary>The largest move first.</summary>
     public IEnumerable<VariableMove> Ray => (_result.Ray ?? []).OrderByDescending(each => Math.Abs(each.Move));
@@ -69,7 +69,9 @@ internal sealed class CheckText(CheckedProgram found)
             ),
             ProgramStatus.Infeasible when found.EnoughViolation is string enough => (
                 next.Of("check", $"--violation {enough}", [.. OfThePoint, "--norm"]),
-                found.IsBarelyInfeasible ? "goes on with the rows widened" : "widens the rows, if none of these is a mistake"
+                found.IsBarelyInfeasible
+                    ? "goes on with the rows widened"
+                    : "widens the rows, if none of these is a mistake"
             ),
             ProgramStatus.Infeasible when _result.LeastViolation is not null => (
                 next.Of("check", "", [.. OfThePoint, "--norm"], dropped: "--hard"),
@@ -84,26 +86,29 @@ internal sealed class CheckText(CheckedProgram found)
     }
 
     private string? OnTheMip() =>
-        !ProgramText.IsRelaxation(_input) ? null
-        : _result.Status switch
-        {
-            ProgramStatus.Infeasible => "So the MIP is infeasible too.",
-            ProgramStatus.Unbounded => "So the MIP is unbounded or infeasible.",
-            ProgramStatus.Optimal => "This ignores integrality: the MIP's optimum may be worse, or there may be none.",
-            _ => null,
-        };
+        !ProgramText.IsRelaxation(_input)
+            ? null
+            : _result.Status switch
+            {
+                ProgramStatus.Infeasible => "So the MIP is infeasible too.",
+                ProgramStatus.Unbounded => "So the MIP is unbounded or infeasible.",
+                ProgramStatus.Optimal =>
+                    "This ignores integrality: the MIP's optimum may be worse, or there may be none.",
+                _ => null,
+            };
 
     private string? OnTheStatus() =>
         _result.Status switch
         {
             ProgramStatus.Infeasible => Conflict!.Meaning,
-            ProgramStatus.Unbounded =>
-                "It has solutions. From any of them, this step can be taken again and again: "
-                    + "every row still holds, and the objective improves.",
-            ProgramStatus.Optimal when found.Point is null && !ProgramText.IsRelaxation(_input) =>
-                ProgramText.Sense(_input) is null
-                    ? "A point meets every row exactly."
-                    : "A point meets every row exactly and has this value, and no such point does better.",
+            ProgramStatus.Unbounded => "It has solutions. From any of them, this step can be taken again and again: "
+                + "every row still holds, and the objective improves.",
+            ProgramStatus.Optimal when found.Point is null && !ProgramText.IsRelaxation(_input) => ProgramText.Sense(
+                _input
+            )
+                is null
+                ? "A point meets every row exactly."
+                : "A point meets every row exactly and has this value, and no such point does better.",
             _ => null,
         };
 
@@ -124,7 +129,11 @@ internal sealed class CheckText(CheckedProgram found)
         if (_result.Point is not null)
             yield break;
         VariableMove[] used = [.. Solution];
-        string values = Words.List(used.Length, k => $"{_input.Column(used[k].Column)} = {Words.Number(used[k].Move)}", 4);
+        string values = Words.List(
+            used.Length,
+            k => $"{_input.Column(used[k].Column)} = {Words.Number(used[k].Move)}",
+            4
+        );
         string zeros = used.Length < _input.A.Columns && used.Length <= 4 ? "; the rest are 0" : "";
         yield return new("a solution", used.Length == 0 ? "every variable is 0" : values + zeros);
     }

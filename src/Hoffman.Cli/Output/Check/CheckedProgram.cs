@@ -6,7 +6,7 @@ namespace Hoffman.Cli.Output.Check;
 internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, CheckResult Result, NextCommand Next)
 {
     /// <summary>The feasibility tolerance that most solvers have by default.</summary>
-    public const double SolverTolerance = 1e-6;
+    private const double SolverTolerance = 1e-6;
 
     /// <summary>The file of --point. It may hold a status alone.</summary>
     public Column? Point { get; init; }
@@ -37,7 +37,8 @@ internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, Check
         {
             double tolerance = Rounded.Tolerance(Input, Options);
             yield return "Rounding of the data can explain the conflict: the least violation is within "
-                + $"{Words.Number(tolerance)} of its rows' own numbers. The answer is for the numbers exactly as given.";
+                + $"{Words.Number(tolerance)} of its rows' own numbers. "
+                + "The answer is for the numbers exactly as given.";
         }
 
         if (Stop != StopReason.Done && Unfinished() is string part)

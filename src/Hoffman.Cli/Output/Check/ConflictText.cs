@@ -42,22 +42,24 @@ internal sealed class ConflictText(CheckedProgram found, ConflictSet conflict)
         foreach ((int row, double multiplier) in Lines().Take(MostRows))
         {
             string name = _input.Row(row, _input.System.HardRows.Contains(row) ? "hard" : null);
-            yield return new($"{ProgramText.Signed(multiplier)} ×", $"{name}:  {RowText.Statement(_input, row, MostTerms)}");
+            yield return new(
+                $"{ProgramText.Signed(multiplier)} ×",
+                $"{name}:  {RowText.Statement(_input, row, MostTerms)}"
+            );
         }
 
         if (Count > MostRows)
             yield return new("…", $"and {Count - MostRows} more, which --json lists");
     }
 
-    public IEnumerable<Fact> Facts()
-    {
-        if (found.Result.LeastViolation is not var (lower, upper))
-            yield break;
-        yield return new(
+    public IEnumerable<Fact> Facts() => found.Result.LeastViolation is { } least ? [LeastViolation(least)] : [];
+
+    public static Fact LeastViolation(Interval least) =>
+        new(
             "least violation",
-            double.IsFinite(lower)
-                ? $"in {ProgramText.Enclosure(lower, upper, 6)}: every point violates some row by that much"
-                : "none is enough: the hard rows conflict"
+            double.IsPositiveInfinity(least.Lower)
+                ? "none is enough: the hard rows conflict"
+                : $"in {ProgramText.Enclosure(least.Lower, least.Upper, 6)}: "
+                    + "the rows must give that much to leave a solution"
         );
-    }
 }

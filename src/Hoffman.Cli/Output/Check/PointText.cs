@@ -8,14 +8,15 @@ internal sealed class PointText(CheckedProgram found)
     /// <summary>As many variables as the JSON and the report list.</summary>
     public const int MostMoves = 20;
 
+    /// <summary>Relative to max(1, a variable's size). `ranges` calls a variable determined at this width.</summary>
+    private const double SmallMove = 1e-4;
+
     private readonly Input _input = found.Input;
 
-    /// <summary>Whether no variable must move by more than a solver's tolerance, relative to max(1, its size).</summary>
+    /// <summary>Whether every move is small.</summary>
     public bool IsNear =>
         found.Distance is { Guarantee: Guarantee.Proved } distance
-        && distance.Moves.All(each =>
-            Math.Abs(each.Move) <= CheckedProgram.SolverTolerance * Math.Max(1, Math.Abs(ValueOf(each.Column)))
-        );
+        && distance.Moves.All(each => Math.Abs(each.Move) <= SmallMove * Math.Max(1, Math.Abs(ValueOf(each.Column))));
 
     /// <summary>The end of the verdict's sentence.</summary>
     public string Clause()
@@ -49,7 +50,10 @@ internal sealed class PointText(CheckedProgram found)
         foreach ((int k, (int column, double move)) in (found.Distance?.Moves ?? []).Take(Words.FewItems).Index())
         {
             string way = $"from {Words.Number(ValueOf(column))} to {Words.Number(found.Distance!.Nearest[column])}";
-            yield return new(k == 0 ? "must move" : "", $"{_input.Column(column)} by {ProgramText.Signed(move)}, {way}");
+            yield return new(
+                k == 0 ? "must move" : "",
+                $"{_input.Column(column)} by {ProgramText.Signed(move)}, {way}"
+            );
         }
     }
 
@@ -68,13 +72,17 @@ internal sealed class PointText(CheckedProgram found)
         yield return new(
             "its residual",
             point.WorstRow is int row
-                ? $"{Words.Number(point.Residual)} ({Words.NormName(found.Options.ResidualNorm)}), most in {_input.Row(row)}"
+                ? $"{Words.Number(point.Residual)} ({Words.NormName(found.Options.ResidualNorm)}), "
+                    + $"most in {_input.Row(row)}"
                 : "0: it meets every row"
         );
         if (found.Review is { DualResidual: double residual, DualObjective: double objective } review)
         {
             string where = review.WorstDual is string name ? $", most at '{name}'" : "";
-            yield return new("its duals", $"residual {Words.Number(residual)}{where}; objective {ProgramText.Value(objective)}");
+            yield return new(
+                "its duals",
+                $"residual {Words.Number(residual)}{where}; objective {ProgramText.Value(objective)}"
+            );
         }
     }
 

@@ -5,7 +5,9 @@ namespace Hoffman.Cli.Output.Check;
 /// <summary>The words for an LP and its status, whether that was just found or read from a certificate.</summary>
 internal static class ProgramText
 {
-    /// <summary>`check` encloses the optimal value to this, relative to max(1, its size). A certificate may not.</summary>
+    /// <summary>
+    /// `check` encloses the optimal value to this, relative to max(1, its size). A certificate may not.
+    /// </summary>
     private const double Accuracy = 1e-9;
 
     private const int ValueDigits = 12;
@@ -38,7 +40,8 @@ internal static class ProgramText
             ProgramStatus.Optimal when Sense(input) is null => $"{subject} is feasible",
             ProgramStatus.Optimal when Outward.Down(lower, ValueDigits) == Outward.Up(upper, ValueDigits) =>
                 $"{subject} has the {optimum} {Outward.Up(upper, ValueDigits)}",
-            ProgramStatus.Optimal when upper - lower <= Accuracy * Math.Max(1, Math.Abs(lower)) && double.IsFinite(lower) =>
+            ProgramStatus.Optimal
+                when upper - lower <= Accuracy * Math.Max(1, Math.Abs(lower)) && double.IsFinite(lower) =>
                 $"{subject} has a {optimum} of about {Value(lower)}",
             ProgramStatus.Optimal => $"{subject} has a {optimum} in {Enclosure(lower, upper)}",
             ProgramStatus.Infeasible => $"{subject} is infeasible",
