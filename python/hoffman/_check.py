@@ -18,7 +18,7 @@ Rows = Union[str, int, Iterable[Union[str, int]]]
 
 
 @overload
-def check(
+def check(  # type: ignore  # The next form takes any A, and so a list of paths too.
     A: list[AnyPath] | tuple[AnyPath, ...] | Iterator[AnyPath],
     *,
     point: Any = None,

@@ -131,8 +131,8 @@ def read(answer: Message) -> Check:
 
 
 def failed(file: str, error: str) -> Check:
-    nothing = {**_reading.NOTHING_PROVED, "lower": None, "status": "unknown", "stop": "done", "warnings": []}
-    return read({**nothing, "file": file, "error": error})
+    nothing: Message = {**_reading.NOTHING_PROVED, "lower": None, "status": "unknown", "stop": "done"}
+    return read({**nothing, "file": file, "error": error, "warnings": [error]})
 
 
 def conflict(found: Message) -> Conflict:
