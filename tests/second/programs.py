@@ -13,7 +13,7 @@ from second.forgeries import BEYOND
 FEATURES = {
     "check optimal", "check infeasible", "check unbounded", "check distance", "least violation", "hard conflict",
     "distance", "offsets", "nearby", "distance by a constant", "ranges optimal", "ranges unbounded", "widened ranges",
-    "cap", "infinite end", "unique", "ambiguous",
+    "exact weights", "cap", "infinite end", "unique", "ambiguous",
 }
 SEARCHES = [
     ["check", "--norm", "2"],
@@ -39,6 +39,7 @@ def features(certificate: Json) -> set[str]:
         "hard conflict": least and "lower" not in least,
         "distance": question == "distance",
         "offsets": "offsets" in certificate.get("distance", {}),
+        "exact weights": "exactWeights" in certificate.get("distance", {}),
         "nearby": "nearby" in certificate,
         "distance by a constant": question is None,
         "widened ranges": ranges and "conflict" in certificate,

@@ -6,7 +6,7 @@ from gmpy2 import mpq
 
 from hoffman_checker.arrays import DUAL, dense, vector
 from hoffman_checker.exact import largest, squared, total
-from hoffman_checker.fields import need, number, numbers, weights
+from hoffman_checker.fields import ascending, integers, need, number, numbers, weights
 from hoffman_checker.model import Row, dot, nonzeros
 from hoffman_checker.preprocessing import power, preprocess
 from hoffman_checker.problem import Json, Problem
@@ -29,8 +29,15 @@ def squared_norm(v: Iterable[mpq], kind: str) -> mpq:
     return (total if kind == "1" else largest)(map(abs, v)) ** 2
 
 
+def weights_of(proof: Json, m: int) -> Row:
+    if "exactWeights" not in proof:
+        return weights(proof, m, "weights")
+    need(proof["weights"] == [], "a distance has two lists of weights")
+    return dict(zip(ascending(proof["rows"], m), integers(proof["exactWeights"], len(proof["rows"]))))
+
+
 def squared_lower_bound(system: Polyhedron, point: list[mpq], proof: Json) -> mpq:
-    w = weights(proof, len(system.rows), "weights")
+    w = weights_of(proof, len(system.rows))
     need(all(value >= 0 or system.is_two_sided(i) for i, value in w.items()), "a weight has the wrong sign")
     combined: Row = defaultdict(mpq)
     for i, value in w.items():

@@ -43,14 +43,15 @@ public sealed class DistanceChecker
         Require(vertex.IsFeasible, "the distance's basis is not feasible");
         Ratio[] step = Array.ConvertAll(Arrays.Indices(Set.Columns), j => vertex.Point[j] - Coordinates[j]);
         double? upper = ProgramChecker.Finite(NormOf(step, norm.Value));
-        return (proof with { Lower = Lower(proof.Rows, proof.Weights, norm.Value), Upper = upper }, vertex.Point);
+        return (proof with { Lower = Lower(proof, norm.Value), Upper = upper }, vertex.Point);
     }
 
     /// <summary>Every solution x has w·(Au − b) ≤ w·A(u − x) ≤ ‖A′w‖*·‖u − x‖.</summary>
-    public double Lower(ImmutableArray<int> rows, ImmutableArray<double> weights, Norm norm)
+    public double Lower(DistanceProof proof, Norm norm)
     {
+        ImmutableArray<int> rows = proof.Rows;
         RequireRows(rows, Set.Rows, "the weighted rows");
-        RequireVector(weights, rows.Length, "the weights");
+        Ratio[] weights = WeightsOf(proof);
         LinearForms forms = Set.Forms;
         var normal = new Ratio[forms.Columns];
         var y = new Ratio[forms.Count - forms.Columns];
@@ -58,8 +59,8 @@ public sealed class DistanceChecker
         for (int k = 0; k < rows.Length; k++)
         {
             FormLimit row = Set[rows[k]];
-            Require(weights[k] >= 0 || Set.Holds(rows[k], -row.Side), "an inequality has a negative weight");
-            Ratio weight = Ratio.From(weights[k]) * row.Factor;
+            Require(weights[k].Sign >= 0 || Set.Holds(rows[k], -row.Side), "an inequality has a negative weight");
+            Ratio weight = weights[k] * row.Factor;
             excess += weight * (Point[row.Form] - row.Value);
             if (row.Form - forms.Columns is >= 0 and int line)
                 y[line] += weight * forms.Scales[line];
@@ -69,8 +70,20 @@ public sealed class DistanceChecker
 
         for (int j = 0; j < normal.Length; j++)
             normal[j] = forms.ByColumn.Dot(j, y, normal[j]).Value;
-        double length = NormOf(normal, norm.Dual());
-        return excess.Sign > 0 && length is > 0 and < double.PositiveInfinity ? (excess / Ratio.From(length)).Floor : 0;
+        if (excess.Sign <= 0 || normal.Max(entry => entry.IsZero ? null : (int?)entry.Exponent) is not { } exponent)
+            return 0;
+
+        // The quotient does not depend on the weights' scale, so A′w is brought near 1.
+        double length = NormOf(Array.ConvertAll(normal, entry => entry.Scaled(-exponent)), norm.Dual());
+        return (excess.Scaled(-exponent) / Ratio.From(length)).Floor;
+    }
+
+    private static Ratio[] WeightsOf(DistanceProof proof)
+    {
+        RequireVector(proof.Weights, proof.ExactWeights is null ? proof.Rows.Length : 0, "the weights");
+        return proof.ExactWeights is { } text
+            ? Array.ConvertAll(IntegerText.Read(text, proof.Rows.Length), weight => Ratio.Of(weight, 1))
+            : [.. proof.Weights.Select(weight => Ratio.From(weight))];
     }
 
     /// <summary>An upper bound on the norm, which is exact for one entry.</summary>

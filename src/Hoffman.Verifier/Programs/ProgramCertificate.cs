@@ -79,6 +79,12 @@ public sealed record DistanceProof(
     ImmutableArray<double>? Offsets = null
 )
 {
+    /// <summary>
+    /// <see cref="IntegerText"/> in place of the weights, which are then empty. Nearly dependent rows need it to
+    /// cancel.
+    /// </summary>
+    public string? ExactWeights { get; init; }
+
     public double Lower { get; init; }
 
     public double? Upper { get; init; }

@@ -43,7 +43,7 @@ internal sealed class LocalLimits
     public double[] Upper { get; }
 
     /// <summary>The weights on rows that match multipliers on forms, which are positive on a lower limit.</summary>
-    public (ImmutableArray<int> Rows, ImmutableArray<double> Weights) OnRows(double[] multipliers)
+    public RowWeights OnRows(double[] multipliers)
     {
         List<(int, Ratio)> terms = [];
         for (int form = 0; form < multipliers.Length; form++)
@@ -53,20 +53,6 @@ internal sealed class LocalLimits
                 terms.Add((Set.Tightest(form, -Math.Sign(multiplier)), Ratio.From(-multiplier)));
         }
 
-        return OnRows(Set, terms);
-    }
-
-    /// <summary>The same from weights on the rows' forms, scaled into the range of a double.</summary>
-    public static (ImmutableArray<int> Rows, ImmutableArray<double> Weights) OnRows(
-        ExactProgram set,
-        List<(int Row, Ratio Weight)> terms
-    )
-    {
-        int[] rows = [.. terms.ConvertAll(term => term.Row)];
-        Ratio[] weights = [.. terms.ConvertAll(term => term.Weight / set[term.Row].Factor)];
-        int[] order = Arrays.Indices(rows.Length);
-        Array.Sort(rows, order);
-        int largest = rows.Length == 0 ? 0 : Array.ConvertAll(weights, weight => weight.Exponent).Max();
-        return ([.. rows], [.. Array.ConvertAll(order, k => weights[k].ToDouble(-largest))]);
+        return new(Set, terms);
     }
 }

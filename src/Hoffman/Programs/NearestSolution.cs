@@ -48,8 +48,10 @@ internal sealed class NearestSolution(
         if (box.Vertex is null)
             return false;
         List<(int Row, Ratio Weight)> terms = box.Conflict?.Terms.FindAll(term => term.Row < checker.Set.Rows) ?? [];
-        (ImmutableArray<int> rows, ImmutableArray<double> weights) = LocalLimits.OnRows(checker.Set, terms);
-        Offer(new(CertificateData.NameOf(norm), rows, weights, box.Vertex.Basis, box.Upper));
+        var weights = new RowWeights(checker.Set, terms);
+        DistanceProof proof = weights.RoundedIn(new(CertificateData.NameOf(norm), [], [], box.Vertex.Basis, box.Upper));
+        bool losesByRounding = BoxGap * checker.Lower(proof, Norm.Infinity) < box.Lower;
+        Offer(losesByRounding ? weights.ExactIn(proof) ?? proof : proof);
         if (box.Upper == 0 || Best!.Proof.Upper is null)
             return true;
 
@@ -96,9 +98,9 @@ internal sealed class NearestSolution(
     {
         if (!IsNarrow() && find() is { } step)
         {
-            (ImmutableArray<int> rows, ImmutableArray<double> weights) = limits.OnRows(step.Multipliers);
-            if (checker.Lower(rows, weights, norm) > Best!.Proof.Lower)
-                Offer(Best.Proof with { Rows = rows, Weights = weights });
+            DistanceProof proof = limits.OnRows(step.Multipliers).RoundedIn(Best!.Proof);
+            if (checker.Lower(proof, norm) > Best.Proof.Lower)
+                Offer(proof);
             if (!IsNarrow())
                 Round(Array.ConvertAll(step.Moves, move => Math.ScaleB(move, limits.Exponent)));
         }

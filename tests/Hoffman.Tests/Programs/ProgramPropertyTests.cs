@@ -47,7 +47,7 @@ public class ProgramPropertyTests
         if (result.Status == ProgramStatus.Optimal)
         {
             IsNarrow(new(result.Lower, result.Upper), 1e-9);
-            IsClose(lp, result.Point!.Distance!, options.Gap);
+            IsClose(lp, result.Point!.Distance!, options);
         }
         else if (result.Conflict is { } conflict)
         {
@@ -96,7 +96,7 @@ public class ProgramPropertyTests
 
         PointDistance found = Find();
         Truth.Encloses(Projection.SquaredDistance(lp.Widened(0), point, options.Norm), found.Lower, found.Upper);
-        IsClose(lp, found, options.Gap);
+        IsClose(lp, found, options);
         Verifies(found.Certificate!, lp, column);
 
         PointDistance Find() => HoffmanConstant.Distance(lp.System, column, options, null, Token);
@@ -121,12 +121,12 @@ public class ProgramPropertyTests
             $"wide enclosure [{bounds.Lower:R}, {bounds.Upper:R}]"
         );
 
-    /// <summary>The weights of a lower bound are doubles, in which nearly dependent rows do not cancel.</summary>
-    private static void IsClose(TinyProgram lp, PointDistance distance, double ratio)
+    /// <summary>Only the max norm is solved exactly. Where doubles fail, the others are within n times that.</summary>
+    private static void IsClose(TinyProgram lp, PointDistance distance, HoffmanOptions options)
     {
         Assert.Equal(Guarantee.Proved, distance.Guarantee);
-        if (lp.IsPlain)
-            IsWithin(distance.Lower, distance.Upper, ratio);
+        double loss = lp.IsPlain || options.Norm == Norm.Infinity ? 1 : lp.Columns;
+        IsWithin(distance.Lower, distance.Upper, loss * options.Gap);
     }
 
     private static void IsWithin(double lower, double upper, double ratio) =>
