@@ -61,9 +61,13 @@ internal sealed class CheckPage(CheckedProgram found)
             row is multiplied, a term is <span class="key upper">positive</span> or
             <span class="key lower">negative</span>, and those of each variable cancel.
             """;
+        string steps =
+            found.Violation > 0
+                ? $"Widen each soft row by {Words.Shortest(found.Violation)}, multiply each row, and add them up"
+                : "Multiply each row, and add them up";
         return Html.Join(
             picture.Variables == 0 ? Html.Empty : Page.Section("The conflict", note, picture.Draw()),
-            Page.Section("The argument", $"Multiply each row, and add them up: that gives 0 ≤ -1.", Argument(lines))
+            Page.Section("The argument", $"{steps}: that gives 0 ≤ -1.", Argument(lines))
         );
     }
 

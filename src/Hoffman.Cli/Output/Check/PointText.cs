@@ -49,7 +49,7 @@ internal sealed class PointText(CheckedProgram found)
             yield break;
         foreach ((int k, (int column, double move)) in (found.Distance?.Moves ?? []).Take(Words.FewItems).Index())
         {
-            string way = $"from {Words.Number(ValueOf(column))} to {Words.Number(found.Distance!.Nearest[column])}";
+            string way = $"from {Shown(ValueOf(column), move)} to {Shown(found.Distance!.Nearest[column], move)}";
             yield return new(
                 k == 0 ? "must move" : "",
                 $"{_input.Column(column)} by {ProgramText.Signed(move)}, {way}"
@@ -86,7 +86,9 @@ internal sealed class PointText(CheckedProgram found)
         }
     }
 
-    public double ValueOf(int column) => found.Point!.Values[column, 0];
+    /// <summary>With digits enough that the move shows.</summary>
+    private static string Shown(double value, double move) =>
+        Words.Shortest(value, (int)Math.Clamp(3 + Math.Log10(Math.Abs(value / move)), 6, Outward.AllDigits));
 
     private static string Offset(double? error) =>
         error switch
@@ -95,6 +97,8 @@ internal sealed class PointText(CheckedProgram found)
             0 => ", the optimal value",
             double off => $", {Words.Number(Math.Abs(off))} {(off > 0 ? "above" : "below")} the optimal value",
         };
+
+    private double ValueOf(int column) => found.Point!.Values[column, 0];
 
     private string? StatusSentence(SolverReview review) =>
         review switch
