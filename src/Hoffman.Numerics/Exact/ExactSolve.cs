@@ -1,6 +1,7 @@
 using System.Numerics;
 using Fractions;
 using Hoffman.Numerics.Exact.Modular;
+using Hoffman.Numerics.Exact.Square;
 
 namespace Hoffman.Numerics.Exact;
 
@@ -42,39 +43,56 @@ internal static class ExactSolve
         return ExpressLast(Gather(a, rows, sums), cancellation);
     }
 
-    /// <summary>The same for sparse rows of integers, each in ascending places, and a dense target.</summary>
-    public static Combination? Express(
+    /// <summary>The x with rows·x = target for square sparse rows of integers, or null if it has none.</summary>
+    public static Combination? Solve(
         List<(int Place, BigInteger Value)>[] rows,
         BigInteger[] target,
         CancellationToken cancellation
     )
     {
-        var numbers = new NumberList(4 * rows.Length);
-        List<int> index = new(4 * rows.Length);
-        var start = new int[rows.Length + 2];
+        if (SquareLifting.Solve(rows, target, cancellation) is not var (x, denominator))
+            return ByOtherPrimes(rows, target, cancellation);
         for (int i = 0; i < rows.Length; i++)
         {
+            BigInteger sum = 0;
             foreach ((int place, BigInteger value) in rows[i])
-                Add(place, value);
-            start[i + 1] = index.Count;
+                sum += value * x[place];
+            if (sum != denominator * target[i] || denominator.Sign <= 0)
+                throw new InvalidOperationException("A lifted solution failed its check.");
         }
 
-        for (int place = 0; place < target.Length; place++)
-            Add(place, target[place]);
-        start[^1] = index.Count;
-        return ExpressLast(new(target.Length, start, index, numbers, false), cancellation);
+        return new(x, denominator, rows.Length);
+    }
 
-        void Add(int place, BigInteger value)
+    private static Combination? ByOtherPrimes(
+        List<(int Place, BigInteger Value)>[] rows,
+        BigInteger[] target,
+        CancellationToken cancellation
+    )
+    {
+        // The columns become rows, and the target the last of them.
+        var entries = rows.SelectMany(
+                (row, i) =>
+                    row.Append((Place: rows.Length, Value: target[i]))
+                        .Select(entry => (entry.Place, Row: i, entry.Value))
+            )
+            .Where(entry => !entry.Value.IsZero)
+            .ToLookup(entry => entry.Place);
+        var numbers = new NumberList();
+        List<int> index = [];
+        var start = new int[rows.Length + 2];
+        for (int place = 0; place <= rows.Length; place++)
         {
-            if (value.IsZero)
-                return;
-            index.Add(place);
-            numbers.Add(
-                value.GetBitLength() < 62
-                    ? Number.FromDecimal((long)value, (ulong)Math.Abs((long)value), 0)
-                    : Number.FromFraction(new(value))
-            );
+            foreach ((_, int row, BigInteger value) in entries[place])
+            {
+                index.Add(row);
+                numbers.Add(Number.FromFraction(new(value)));
+            }
+
+            start[place + 1] = index.Count;
         }
+
+        return ExpressLast(new(rows.Length, start, index, numbers, false), cancellation);
     }
 
     private static Combination? ExpressLast(Matrix system, CancellationToken cancellation)

@@ -13,6 +13,7 @@ public sealed class ProgramChecker
     private readonly Ratio _constant;
     private readonly int _sense;
     private readonly int _pointScale;
+    private Multipliers? _priced;
 
     /// <param name="statement">The LP. Without an objective its costs are zero.</param>
     /// <param name="question">One of the <see cref="QuestionNames"/>.</param>
@@ -89,6 +90,13 @@ public sealed class ProgramChecker
 
     /// <summary>The LP's own objective at a point with the given costs.</summary>
     public Ratio ObjectiveOf(Ratio costs) => (_sense > 0 ? costs : -costs) + _constant;
+
+    /// <summary>Remembers the multipliers of the costs at a vertex, which spares a check of it their solve.</summary>
+    public Multipliers Keep(Multipliers prices)
+    {
+        Require(prices.Costs == Costs, "the multipliers are of other costs");
+        return _priced = prices;
+    }
 
     public ProgramCertificate Optimal(Vertex vertex) => Optimal(Program, vertex);
 
@@ -200,7 +208,7 @@ public sealed class ProgramChecker
     private Multipliers Priced(Vertex vertex)
     {
         Require(vertex.IsFeasible, "the basis is not feasible");
-        Multipliers prices = vertex.Price(Costs);
+        Multipliers prices = _priced is { } known && known.Vertex == vertex ? known : Keep(vertex.Price(Costs));
         Require(prices.AreOptimal, "the basis is not optimal");
         return prices;
     }

@@ -22,7 +22,7 @@ internal static class Emptiness
         string question = system.Hint is null ? QuestionNames.Distance : QuestionNames.Check;
         var lp = new ProgramChecker(statement, question, 0, cancellation);
         var solver = new ExactSimplex(lp.Program.Forms, cancellation);
-        var verdict = Verdict.Of(lp.Program, lp.Costs, solver);
+        var verdict = Verdict.Of(lp.Program, lp, solver);
         if (verdict.Conflict is { } conflict)
             return Of(statement, lp, conflict, solver);
         if (verdict.Ray is null)

@@ -45,7 +45,7 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
         }
 
         stages.Report("solving the LP");
-        var verdict = Verdict.Of(lp.Program, lp.Costs, solver);
+        var verdict = Verdict.Of(lp.Program, lp, solver);
         if (verdict.Conflict is { } conflict)
             Infeasible(lp, conflict, solver);
         else if (verdict.Ray is { } ray)

@@ -81,10 +81,10 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
         stages.Report("solving the LP");
         var lp = new ProgramChecker(statement, QuestionNames.Ranges, _violation, stages.Workers.Cancellation);
         var solver = new ExactSimplex(lp.Program.Forms, lp.Cancellation);
-        var verdict = Verdict.Of(lp.Stated, lp.Costs, solver);
+        var verdict = Verdict.Of(lp.Stated, lp, solver);
         ImmutableArray<int>? conflict = verdict.Conflict?.Rows;
         if (conflict is not null && lp.Program != lp.Stated)
-            verdict = Verdict.Of(lp.Program, lp.Costs, solver);
+            verdict = Verdict.Of(lp.Program, lp, solver);
         if (verdict.Conflict is { } empty)
             throw Emptiness.Of(statement, lp, empty, solver);
         Ray? ray = verdict.Ray is null ? null : ProgramChecker.RayOf(verdict.Ray, lp.A.Columns);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Hoffman.Testing;
@@ -92,7 +93,8 @@ public class BoundaryTests
     /// <summary>The verifier's own public types count, since these tests go through them all.</summary>
     private static bool IsImmutable(Type type)
     {
-        if (type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(Matrix))
+        Type[] values = [typeof(string), typeof(Matrix), typeof(BigInteger), typeof(CancellationToken)];
+        if (type.IsPrimitive || type.IsEnum || values.Contains(type))
             return true;
         if (!type.IsGenericType)
             return type.Assembly == Trusted && type.IsVisible && !type.IsArray;

@@ -66,15 +66,15 @@ internal static class Radix
     /// <summary>
     /// The d for which d·value has a residue n with |n|·d about 2^margin times less than the modulus, or null.
     /// Such a pair shows as a huge quotient in Euclid's algorithm (Monagan's rule). Lehmer's method takes the small
-    /// quotients in batches, from leading bits.
+    /// quotients in batches, from leading bits. It gives up once d has more than the most bits.
     /// </summary>
-    public static BigInteger? Denominator(BigInteger value, BigInteger modulus, int margin)
+    public static BigInteger? Denominator(BigInteger value, BigInteger modulus, int margin, int mostBits = int.MaxValue)
     {
         BigInteger r0 = modulus;
         BigInteger r1 = BigInteger.Abs(value) % modulus;
         BigInteger t0 = 0;
         BigInteger t1 = 1;
-        while (r0.GetBitLength() > margin)
+        while (r0.GetBitLength() > margin && t0.GetBitLength() <= mostBits)
         {
             if (r1.IsZero || r0.GetBitLength() - r1.GetBitLength() > margin)
                 return BigInteger.Abs(t1);

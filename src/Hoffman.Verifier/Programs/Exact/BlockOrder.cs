@@ -1,5 +1,6 @@
 using CSparse.Ordering;
 using CSparse.Storage;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace Hoffman.Verifier.Programs;
 
@@ -7,40 +8,40 @@ namespace Hoffman.Verifier.Programs;
 /// The blocks that make a square part of the forms' matrix lower triangular, each with its rows and columns ascending.
 /// Rows with one entry go first and columns with one entry last. The Dulmage–Mendelsohn decomposition orders the rest.
 /// </summary>
-internal sealed class BlockOrder
+public sealed class BlockOrder
 {
-    private readonly int[] _rows;
-    private readonly int[] _columns;
-    private readonly List<int> _starts = [];
+    private readonly ImmutableArray<int> _rows;
+    private readonly ImmutableArray<int> _columns;
+    private readonly ImmutableArray<int> _starts;
 
     /// <exception cref="ProofException">The part is not square, or is singular whatever its entries.</exception>
-    public BlockOrder(LinearForms forms, bool[] hasRow, bool[] hasColumn)
+    internal BlockOrder(LinearForms forms, bool[] hasRow, bool[] hasColumn)
     {
         int size = hasRow.AsSpan().Count(true);
         Require(size == hasColumn.AsSpan().Count(true), "a basis does not have one member for each variable");
-        (_rows, _columns) = (new int[size], new int[size]);
+        (int[] rows, int[] columns) = (new int[size], new int[size]);
         bool[] openRows = [.. hasRow];
         bool[] openColumns = [.. hasColumn];
-        int first = Peel(forms.ByRow, forms.ByColumn, openRows, openColumns, _rows, _columns);
-        Span<int> rows = _rows.AsSpan(first);
-        Span<int> columns = _columns.AsSpan(first);
-        int last = Peel(forms.ByColumn, forms.ByRow, openColumns, openRows, columns, rows);
-        rows.Reverse();
-        columns.Reverse();
+        int first = Peel(forms.ByRow, forms.ByColumn, openRows, openColumns, rows, columns);
+        int last = Peel(forms.ByColumn, forms.ByRow, openColumns, openRows, columns.AsSpan(first), rows.AsSpan(first));
+        rows.AsSpan(first).Reverse();
+        columns.AsSpan(first).Reverse();
+        List<int> starts = new(size + 1);
         for (int k = 0; k < first; k++)
-            _starts.Add(k);
+            starts.Add(k);
         if (first + last < size)
-            OrderKernel(forms.ByRow, openRows, openColumns, first);
+            OrderKernel(forms.ByRow, openRows, openColumns, (rows, columns, starts));
         for (int k = size - last; k <= size; k++)
-            _starts.Add(k);
+            starts.Add(k);
+        (_rows, _columns, _starts) = (AsImmutableArray(rows), AsImmutableArray(columns), [.. starts]);
         RequireTriangular(forms.ByRow, hasColumn);
     }
 
-    public int Count => _starts.Count - 1;
+    public int Count => _starts.Length - 1;
 
-    public ReadOnlySpan<int> Rows(int block) => _rows.AsSpan(_starts[block].._starts[block + 1]);
+    public ReadOnlySpan<int> Rows(int block) => _rows.AsSpan()[_starts[block].._starts[block + 1]];
 
-    public ReadOnlySpan<int> Columns(int block) => _columns.AsSpan(_starts[block].._starts[block + 1]);
+    public ReadOnlySpan<int> Columns(int block) => _columns.AsSpan()[_starts[block].._starts[block + 1]];
 
     /// <summary>Takes each open line with one open entry, as long as there is one. Returns their number.</summary>
     private static int Peel(
@@ -89,9 +90,15 @@ internal sealed class BlockOrder
         return count;
     }
 
-    private void OrderKernel(IntegerLines byRow, bool[] openRows, bool[] openColumns, int first)
+    private static void OrderKernel(
+        IntegerLines byRow,
+        bool[] openRows,
+        bool[] openColumns,
+        (int[] Rows, int[] Columns, List<int> Starts) order
+    )
     {
         Hot.Loop(stackalloc byte[1]);
+        int first = order.Starts.Count;
         int[] rows = Marked(openRows);
         int[] columns = Marked(openColumns);
         int[] places = new int[openColumns.Length].Scatter(columns, Arrays.Indices(columns.Length));
@@ -116,15 +123,15 @@ internal sealed class BlockOrder
         };
         var blocks = DulmageMendelsohn.Generate(pattern, 0);
         Require(blocks.StructuralRank == rows.Length, "a basis is singular");
-        rows.Gather(blocks.ColumnPermutation).CopyTo(_rows, first);
-        columns.Gather(blocks.RowPermutation).CopyTo(_columns, first);
+        rows.Gather(blocks.ColumnPermutation).CopyTo(order.Rows, first);
+        columns.Gather(blocks.RowPermutation).CopyTo(order.Columns, first);
         for (int block = 0; block < blocks.Blocks; block++)
         {
             int start = first + blocks.BlockRowPointers[block];
             int length = first + blocks.BlockRowPointers[block + 1] - start;
-            Array.Sort(_rows, start, length);
-            Array.Sort(_columns, start, length);
-            _starts.Add(start);
+            Array.Sort(order.Rows, start, length);
+            Array.Sort(order.Columns, start, length);
+            order.Starts.Add(start);
         }
     }
 

@@ -6,7 +6,7 @@ namespace Hoffman.Verifier.Programs;
 /// Exact solves with a square part of the forms' integer matrix. In block triangular order most blocks of a basis have
 /// one entry and need a substitution. The others are solved apart, so that no entry carries another's denominator.
 /// </summary>
-internal sealed class BlockTriangle
+public sealed class BlockTriangle
 {
     /// <summary>Up to this size, dense elimination costs less than the set-up of p-adic lifting.</summary>
     private const int SmallBlock = 6;
@@ -19,31 +19,30 @@ internal sealed class BlockTriangle
     /// <param name="hasRow">Which of its rows belong to the part.</param>
     /// <param name="hasColumn">Which of its columns.</param>
     /// <param name="cancellation">Stops a solve.</param>
-    public BlockTriangle(LinearForms forms, bool[] hasRow, bool[] hasColumn, CancellationToken cancellation) =>
+    internal BlockTriangle(LinearForms forms, bool[] hasRow, bool[] hasColumn, CancellationToken cancellation) =>
         (_forms, _order, _cancellation) = (forms, new(forms, hasRow, hasColumn), cancellation);
 
     /// <summary>
     /// Fills in x on the part's columns, where it must be zero, so that each of its rows gives its side.
     /// </summary>
-    public void Solve(Ratio[] sides, Ratio[] x)
+    internal void Solve(ReadOnlySpan<Ratio> sides, Ratio[] x)
     {
         for (int block = 0; block < _order.Count; block++)
-            Solve(_forms.ByRow, _forms.ByColumn, _order.Rows(block), _order.Columns(block), sides, x);
+            Solve(_forms.ByRow, _order.Rows(block), _order.Columns(block), sides, x);
     }
 
     /// <summary>The same with rows and columns exchanged.</summary>
-    public void SolveTransposed(Ratio[] sides, Ratio[] y)
+    internal void SolveTransposed(ReadOnlySpan<Ratio> sides, Ratio[] y)
     {
         for (int block = _order.Count - 1; block >= 0; block--)
-            Solve(_forms.ByColumn, _forms.ByRow, _order.Columns(block), _order.Rows(block), sides, y);
+            Solve(_forms.ByColumn, _order.Columns(block), _order.Rows(block), sides, y);
     }
 
     private void Solve(
         IntegerLines byEquation,
-        IntegerLines byUnknown,
         ReadOnlySpan<int> equations,
         ReadOnlySpan<int> unknowns,
-        Ratio[] sides,
+        ReadOnlySpan<Ratio> sides,
         Ratio[] x
     )
     {
@@ -66,52 +65,49 @@ internal sealed class BlockTriangle
         BigInteger[] target = Ratio.Cleared(excesses, out BigInteger common);
         if (target.IsZero())
             return;
-        List<(int Place, BigInteger Value)>[] columns = Block(byUnknown, equations, unknowns);
+        List<(int Place, BigInteger Value)>[] rows = Block(byEquation, equations, unknowns);
         Combination? solution =
-            equations.Length <= SmallBlock
-                ? Eliminated(columns, target)
-                : ExactSolve.Express(columns, target, _cancellation);
+            equations.Length <= SmallBlock ? Eliminated(rows, target) : ExactSolve.Solve(rows, target, _cancellation);
         Require(solution is not null, "a basis is singular");
         BigInteger denominator = solution.Denominator * common;
         for (int k = 0; k < unknowns.Length; k++)
             x[unknowns[k]] = Ratio.Of(-solution.Numerators[k], denominator);
     }
 
-    /// <summary>For each unknown, its entries in the ascending equations.</summary>
+    /// <summary>For each equation, its entries in the ascending unknowns.</summary>
     private static List<(int Place, BigInteger Value)>[] Block(
-        IntegerLines byUnknown,
+        IntegerLines byEquation,
         ReadOnlySpan<int> equations,
         ReadOnlySpan<int> unknowns
     )
     {
         Hot.Loop(stackalloc byte[1]);
-        var columns = new List<(int, BigInteger)>[unknowns.Length];
-        for (int u = 0; u < unknowns.Length; u++)
+        var rows = new List<(int, BigInteger)>[equations.Length];
+        for (int i = 0; i < rows.Length; i++)
         {
-            columns[u] = [];
-            ReadOnlySpan<int> indices = byUnknown.IndicesOf(unknowns[u]);
+            rows[i] = [];
+            ReadOnlySpan<int> indices = byEquation.IndicesOf(equations[i]);
             for (int k = 0; k < indices.Length; k++)
             {
-                if (equations.BinarySearch(indices[k]) is >= 0 and int place)
-                    columns[u].Add((place, byUnknown.IntegersOf(unknowns[u])[k]));
+                if (unknowns.BinarySearch(indices[k]) is >= 0 and int place)
+                    rows[i].Add((place, byEquation.IntegersOf(equations[i])[k]));
             }
         }
 
-        return columns;
+        return rows;
     }
 
-    private Combination? Eliminated(List<(int Place, BigInteger Value)>[] columns, BigInteger[] target)
+    private Combination? Eliminated(List<(int Place, BigInteger Value)>[] rows, BigInteger[] target)
     {
-        var rows = new BigInteger[target.Length][];
+        var dense = new BigInteger[rows.Length][];
         for (int i = 0; i < rows.Length; i++)
-            rows[i] = new BigInteger[columns.Length];
-        for (int u = 0; u < columns.Length; u++)
         {
-            foreach ((int place, BigInteger value) in columns[u])
-                rows[place][u] = value;
+            dense[i] = new BigInteger[rows.Length];
+            foreach ((int place, BigInteger value) in rows[i])
+                dense[i][place] = value;
         }
 
-        var echelon = new Echelon(rows, columns.Length, _cancellation);
+        var echelon = new Echelon(dense, rows.Length, _cancellation);
         return echelon.Rank < rows.Length ? null : new(echelon.Solve(target), echelon.Denominator, rows.Length);
     }
 }

@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
+
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>
@@ -6,23 +8,20 @@ namespace Hoffman.Verifier.Programs;
 public sealed class ExactPoint
 {
     private readonly LinearForms _forms;
-    private readonly Ratio[] _x;
-    private readonly double[] _approximations;
+    private readonly ImmutableArray<Ratio> _x;
+    private readonly ImmutableArray<double> _approximations;
 
     /// <summary>Takes over the array.</summary>
     internal ExactPoint(LinearForms forms, Ratio[] x)
     {
-        Hot.Loop(stackalloc byte[1]);
-        (_forms, _x) = (forms, x);
-        _approximations = new double[x.Length];
-        for (int j = 0; j < x.Length; j++)
-            _approximations[j] = IntegerLines.Approximation(x[j]);
+        (_forms, _x) = (forms, AsImmutableArray(x));
+        _approximations = AsImmutableArray(Array.ConvertAll(x, IntegerLines.Approximation));
     }
 
     /// <summary>The value of a form.</summary>
     public Ratio this[int form] =>
         form - _x.Length is >= 0 and int line
-            ? _forms.Scales[line] * _forms.ByRow.Dot(line, _x, default).Value
+            ? _forms.Scales[line] * _forms.ByRow.Dot(line, _x.AsSpan(), default).Value
             : _x[form];
 
     public static ExactPoint Of(LinearForms forms, ImmutableArray<Ratio> x)
@@ -105,5 +104,5 @@ public sealed class ExactPoint
     private (double Value, double Error) Estimate(int form) =>
         form < _x.Length
             ? (_approximations[form], 64 * Unit * Math.Abs(_approximations[form]))
-            : _forms.ByRow.Estimate(form - _x.Length, _approximations);
+            : _forms.ByRow.Estimate(form - _x.Length, _approximations.AsSpan());
 }

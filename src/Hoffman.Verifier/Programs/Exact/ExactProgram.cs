@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
+
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>The row Factor·form ≤ Factor·Value.</summary>
@@ -12,35 +14,32 @@ public readonly record struct FormLimit(int Form, Ratio Factor, Ratio Value, boo
 /// </summary>
 public sealed class ExactProgram
 {
-    private readonly FormLimit[] _rows;
-    private readonly double[] _approximations;
-    private readonly int[] _tight;
-    private readonly int[] _lower;
-    private readonly int[] _upper;
-    private readonly bool[] _isFixed;
+    private readonly ImmutableArray<FormLimit> _rows;
+    private readonly ImmutableArray<double> _approximations;
+    private readonly ImmutableArray<int> _tight;
+    private readonly ImmutableArray<int> _lower;
+    private readonly ImmutableArray<int> _upper;
+    private readonly ImmutableArray<bool> _isFixed;
 
-    private ExactProgram(LinearForms forms, FormLimit[] rows, int[] tight)
+    private ExactProgram(LinearForms forms, ImmutableArray<FormLimit> rows, ImmutableArray<int> tight)
     {
         Hot.Loop(stackalloc byte[1]);
         (Forms, _rows, _tight) = (forms, rows, tight);
-        _approximations = new double[rows.Length];
-        _lower = Arrays.Filled(forms.Count, -1);
-        _upper = Arrays.Filled(forms.Count, -1);
+        _approximations = ImmutableArray.CreateRange(rows, row => IntegerLines.Approximation(row.Value));
+        (int[] lower, int[] upper) = (Arrays.Filled(forms.Count, -1), Arrays.Filled(forms.Count, -1));
         for (int i = 0; i < rows.Length; i++)
-        {
-            _approximations[i] = IntegerLines.Approximation(rows[i].Value);
-            Tighten(i, rows[i].Side);
-        }
-
+            Tighten(i, rows[i].Side, lower, upper);
         foreach (int i in tight)
-            Tighten(i, -rows[i].Side);
-        _isFixed = new bool[forms.Count];
+            Tighten(i, -rows[i].Side, lower, upper);
+        var isFixed = new bool[forms.Count];
         for (int form = forms.Count - 1; form >= 0; form--)
         {
-            int order = _lower[form] >= 0 && _upper[form] >= 0 ? Compare(_lower[form], _upper[form]) : -1;
-            _isFixed[form] = order == 0;
+            int order = lower[form] >= 0 && upper[form] >= 0 ? Compare(lower[form], upper[form]) : -1;
+            isFixed[form] = order == 0;
             Crossed = order > 0 ? form : Crossed;
         }
+
+        (_lower, _upper, _isFixed) = (AsImmutableArray(lower), AsImmutableArray(upper), AsImmutableArray(isFixed));
     }
 
     public LinearForms Forms { get; }
@@ -73,7 +72,7 @@ public sealed class ExactProgram
             rows[i] = new(form, factor, sides(i) / factor, isSoft(i));
         }
 
-        return new(forms, rows, []);
+        return new(forms, AsImmutableArray(rows), []);
     }
 
     /// <summary>The row that limits a form most tightly on one side, or −1.</summary>
@@ -94,7 +93,7 @@ public sealed class ExactProgram
         var rows = new FormLimit[_rows.Length];
         for (int i = 0; i < rows.Length; i++)
             rows[i] = change(i, _rows[i]);
-        return new(Forms, rows, _tight);
+        return new(Forms, AsImmutableArray(rows), _tight);
     }
 
     /// <summary>The face on which some more rows hold with equality.</summary>
@@ -109,7 +108,7 @@ public sealed class ExactProgram
         Ratio minusOne = -Ratio.One;
         for (int k = 0; k < 2 * Columns; k++)
             rows[Rows + k] = new(k / 2, k % 2 == 0 ? Ratio.One : minusOne, centre[k / 2], true);
-        return new(Forms, rows, _tight);
+        return new(Forms, AsImmutableArray(rows), _tight);
     }
 
     /// <summary>The <see cref="IntegerLines.Approximation"/> of a row's value.</summary>
@@ -126,9 +125,9 @@ public sealed class ExactProgram
     internal bool IsFixedAt(int form, int? member) =>
         _isFixed[form] && (member == _lower[form] || member == _upper[form]);
 
-    private void Tighten(int row, int side)
+    private void Tighten(int row, int side, int[] lower, int[] upper)
     {
-        ref int tightest = ref (side > 0 ? _upper : _lower)[_rows[row].Form];
+        ref int tightest = ref (side > 0 ? upper : lower)[_rows[row].Form];
         if (tightest < 0 || side * Compare(row, tightest) < 0)
             tightest = row;
     }

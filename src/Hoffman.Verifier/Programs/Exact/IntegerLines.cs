@@ -1,4 +1,5 @@
 using System.Numerics;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace Hoffman.Verifier.Programs;
 
@@ -6,7 +7,12 @@ namespace Hoffman.Verifier.Programs;
 /// The rows or the columns of a sparse matrix whose rows were scaled to integers. Beside each integer is the double
 /// nearest to the entry before that scaling.
 /// </summary>
-internal sealed class IntegerLines(int[] start, int[] index, BigInteger[] integers, double[] nearest)
+public sealed class IntegerLines(
+    ImmutableArray<int> start,
+    ImmutableArray<int> index,
+    ImmutableArray<BigInteger> integers,
+    ImmutableArray<double> nearest
+)
 {
     /// <summary>An estimate this many times its error serves a solver in place of the exact value.</summary>
     public const double NineDigits = 1e9;
@@ -31,7 +37,7 @@ internal sealed class IntegerLines(int[] start, int[] index, BigInteger[] intege
     public static int? SignOf(double estimate, double error) => Math.Abs(estimate) > error ? Math.Sign(estimate) : null;
 
     /// <summary>first + integers·x.</summary>
-    public Ratio.Sum Dot(int line, Ratio[] x, Ratio first)
+    internal Ratio.Sum Dot(int line, ReadOnlySpan<Ratio> x, Ratio first)
     {
         Hot.Loop(stackalloc byte[1]);
         var sum = new Ratio.Sum(first);
@@ -48,7 +54,7 @@ internal sealed class IntegerLines(int[] start, int[] index, BigInteger[] intege
     /// entries·x in doubles, from each <see cref="Approximation"/>. The error also covers one subtraction of another
     /// approximation: where that is over twice the sum of the terms' sizes, its sign decides anyway.
     /// </summary>
-    public (double Value, double Error) Estimate(int line, double[] x)
+    public (double Value, double Error) Estimate(int line, ReadOnlySpan<double> x)
     {
         Hot.Loop(stackalloc byte[1]);
         double sum = 0;
@@ -84,6 +90,11 @@ internal sealed class IntegerLines(int[] start, int[] index, BigInteger[] intege
             }
         }
 
-        return new(starts[..^1], lines, moved, rounded);
+        return new(
+            [.. starts.AsSpan(..^1)],
+            AsImmutableArray(lines),
+            AsImmutableArray(moved),
+            AsImmutableArray(rounded)
+        );
     }
 }

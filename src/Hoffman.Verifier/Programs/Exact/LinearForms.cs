@@ -1,5 +1,6 @@
 using System.Numerics;
 using Hoffman.Numerics.Exact.Modular;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace Hoffman.Verifier.Programs;
 
@@ -9,13 +10,13 @@ namespace Hoffman.Verifier.Programs;
 /// </summary>
 public sealed class LinearForms
 {
-    private readonly int[] _forms;
-    private readonly Ratio[] _factors;
+    private readonly ImmutableArray<int> _forms;
+    private readonly ImmutableArray<Ratio> _factors;
 
     internal LinearForms(Matrix a, CancellationToken cancellation)
     {
-        _forms = new int[a.Rows];
-        _factors = new Ratio[a.Rows];
+        var forms = new int[a.Rows];
+        var factors = new Ratio[a.Rows];
         var reader = new IntegerRows(a);
         var lines = new Dictionary<PrimitiveRow, int>();
         List<int> leaders = [];
@@ -27,7 +28,7 @@ public sealed class LinearForms
             Ratio first = a.ColumnsOf(i).IsEmpty ? Ratio.One : Ratio.From(a.Numbers[a.RowStart[i]]);
             if (a.ColumnsOf(i) is [int column])
             {
-                (_forms[i], _factors[i]) = (column, first);
+                (forms[i], factors[i]) = (column, first);
                 continue;
             }
 
@@ -41,9 +42,10 @@ public sealed class LinearForms
                 scales.Add(scale);
             }
 
-            (_forms[i], _factors[i]) = (a.Columns + line, scale / scales[line]);
+            (forms[i], factors[i]) = (a.Columns + line, scale / scales[line]);
         }
 
+        (_forms, _factors) = (AsImmutableArray(forms), AsImmutableArray(factors));
         Matrix = a.SelectRows([.. leaders]);
         Scales = [.. scales];
         ByRow = new([.. Matrix.RowStart], [.. Matrix.ColumnIndex], [.. integers], [.. Matrix.Numbers.Values]);
@@ -58,7 +60,7 @@ public sealed class LinearForms
     public int Count => Matrix.Columns + Matrix.Rows;
 
     /// <summary>Each row of <see cref="Matrix"/> is its scale times its integers.</summary>
-    internal Ratio[] Scales { get; }
+    internal ImmutableArray<Ratio> Scales { get; }
 
     internal IntegerLines ByRow { get; }
 
@@ -78,7 +80,7 @@ public sealed class LinearForms
                 all[Matrix.ColumnIndex[k]] = Ratio.From(sign > 0 ? Matrix.Numbers[k] : -Matrix.Numbers[k]);
         }
 
-        return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(all);
+        return AsImmutableArray(all);
     }
 
     /// <summary>A row of the given matrix is Factor times its form.</summary>

@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
+
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>
@@ -9,16 +11,17 @@ public sealed class Multipliers
     private readonly LinearForms _forms;
 
     /// <summary>The multipliers of the integer rows.</summary>
-    private readonly Ratio[] _y;
-    private readonly double[] _approximations;
+    private readonly ImmutableArray<Ratio> _y;
+    private readonly ImmutableArray<double> _approximations;
 
     internal Multipliers(Vertex vertex, ImmutableArray<Ratio> costs, Ratio[] y)
     {
         Hot.Loop(stackalloc byte[1]);
-        (Vertex, Costs, _forms, _y) = (vertex, costs, vertex.Program.Forms, y);
-        _approximations = new double[y.Length];
+        (Vertex, Costs, _forms, _y) = (vertex, costs, vertex.Program.Forms, AsImmutableArray(y));
+        var approximations = new double[y.Length];
         for (int line = 0; line < y.Length; line++)
-            _approximations[line] = y[line].IsZero ? 0 : IntegerLines.Approximation(y[line] / _forms.Scales[line]);
+            approximations[line] = y[line].IsZero ? 0 : IntegerLines.Approximation(y[line] / _forms.Scales[line]);
+        _approximations = AsImmutableArray(approximations);
         Wrong = FirstWrong();
     }
 
@@ -34,7 +37,7 @@ public sealed class Multipliers
     public Ratio this[int form] =>
         form - _forms.Columns is >= 0 and int line ? _y[line] / _forms.Scales[line]
         : Vertex.MemberOf(form) is null ? default
-        : -_forms.ByColumn.Dot(form, _y, -Costs[form]).Value;
+        : -_forms.ByColumn.Dot(form, _y.AsSpan(), -Costs[form]).Value;
 
     public int SignOf(int form)
     {
@@ -75,7 +78,7 @@ public sealed class Multipliers
 
     private (double Value, double Error) Estimate(int column)
     {
-        (double value, double error) = _forms.ByColumn.Estimate(column, _approximations);
+        (double value, double error) = _forms.ByColumn.Estimate(column, _approximations.AsSpan());
         return (IntegerLines.Approximation(Costs[column]) - value, error);
     }
 

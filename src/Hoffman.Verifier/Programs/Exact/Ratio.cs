@@ -239,7 +239,7 @@ public readonly struct Ratio : IEquatable<Ratio>, IComparable<Ratio>
             : x / divisor;
     }
 
-    private sealed class Quotient(BigInteger numerator, BigInteger denominator)
+    public sealed class Quotient(BigInteger numerator, BigInteger denominator)
     {
         public BigInteger Numerator { get; } = numerator;
 

@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
+
 namespace Hoffman.Verifier.Programs;
 
 /// <summary>
@@ -9,9 +11,8 @@ public sealed class Vertex
     private const int Absent = int.MinValue;
 
     /// <summary>By form, its member of the basis.</summary>
-    private readonly int[] _members;
+    private readonly ImmutableArray<int> _members;
     private readonly BlockTriangle _triangle;
-    private Multipliers? _lastPriced;
 
     /// <exception cref="ProofException">The members are not a basis.</exception>
     public Vertex(ExactProgram program, ImmutableArray<int> basis, CancellationToken cancellation)
@@ -20,7 +21,7 @@ public sealed class Vertex
         int n = program.Columns;
         Require(!basis.IsDefault && basis.Length == n, "a basis does not have one member for each variable");
         (Program, Basis) = (program, basis);
-        _members = Arrays.Filled(program.Forms.Count, Absent);
+        int[] members = Arrays.Filled(program.Forms.Count, Absent);
         var hasRow = new bool[program.Forms.Count - n];
         var hasColumn = new bool[n];
         hasColumn.AsSpan().Fill(true);
@@ -28,14 +29,15 @@ public sealed class Vertex
         {
             Require(member >= -n && member < program.Rows, "a basis names a row or variable that is not there");
             int form = member < 0 ? ~member : program[member].Form;
-            Require(_members[form] == Absent, "a basis is singular");
-            _members[form] = member;
+            Require(members[form] == Absent, "a basis is singular");
+            members[form] = member;
             if (form < n)
                 hasColumn[form] = false;
             else
                 hasRow[form - n] = true;
         }
 
+        _members = AsImmutableArray(members);
         _triangle = new(program.Forms, hasRow, hasColumn, cancellation);
         Point = Solve(member => member < 0 ? default : program[member].Value);
         Violated = FirstViolated();
@@ -62,12 +64,10 @@ public sealed class Vertex
     /// <summary>The costs as a combination of the fixed forms.</summary>
     public Multipliers Price(ImmutableArray<Ratio> costs)
     {
-        if (_lastPriced is { } last && last.Costs == costs)
-            return last;
         Require(costs.Length == Program.Columns, "the costs have the wrong size");
         var y = new Ratio[Program.Forms.Count - Program.Columns];
-        _triangle.SolveTransposed(System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsArray(costs)!, y);
-        return _lastPriced = new(this, costs, y);
+        _triangle.SolveTransposed(costs.AsSpan(), y);
+        return new(this, costs, y);
     }
 
     private ExactPoint Solve(Func<int, Ratio> valueOf)

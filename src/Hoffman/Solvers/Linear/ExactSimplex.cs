@@ -91,12 +91,13 @@ internal sealed class ExactSimplex
             SimplexOutcome outcome = Simplex.Solve();
             Vertex? before = Vertex;
             Vertex vertex = Vertex = Solved(program);
-            if (Confirmed(vertex, outcome, costs) is { } solution)
+            Lazy<Multipliers> prices = new(() => vertex.Price(costs));
+            if (Confirmed(vertex, outcome, prices) is { } solution)
                 return solution;
             if (round == MostRounds || (round > 0 && vertex == before))
                 break;
             _magnifier.Limits(vertex);
-            _magnifier.Costs(vertex.Price(costs));
+            _magnifier.Costs(prices.Value);
         }
 
         (Solution found, Vertex) = ExactPivots.Finish(Vertex, costs, _cancellation);
@@ -111,7 +112,7 @@ internal sealed class ExactSimplex
         return Simplex.Program;
     }
 
-    private Solution? Confirmed(Vertex vertex, SimplexOutcome outcome, ImmutableArray<Ratio> costs)
+    private Solution? Confirmed(Vertex vertex, SimplexOutcome outcome, Lazy<Multipliers> ofCosts)
     {
         ExactProgram program = vertex.Program;
         int form = Simplex.Culprit;
@@ -121,7 +122,7 @@ internal sealed class ExactSimplex
             return row.Wrong < 0 ? new(Conflict: Farkas.Of(row, form, side)) : null;
         }
 
-        Multipliers prices = vertex.Price(costs);
+        Multipliers prices = ofCosts.Value;
         if (outcome == SimplexOutcome.Unbounded && prices.IsWrong(form))
         {
             ExactPoint edge = vertex.Edge(form, -prices.SignOf(form));
@@ -163,7 +164,7 @@ internal sealed class ExactSimplex
             basis[k++] = row >= 0 ? row : ~form;
         }
 
-        return System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(basis);
+        return [.. basis];
     }
 
     /// <summary>Keeps the largest part of a singular basis that is regular in exact arithmetic.</summary>
