@@ -98,7 +98,10 @@ def check_ranges(
     program: Program, optimum: Optimum | None, certificate: Json, name_of: Callable[[int], str]
 ) -> list[str]:
     ranges = certificate["ranges"]
-    near = Sources(*near_systems(program, optimum, certificate), ranges.get("near", {}), certificate["basis"])
+    near = Sources(*near_systems(program, optimum, certificate), ranges["near"], certificate["basis"])
+    need("objectiveGap" in ranges, "the objective gap is missing")
+    for lists in near.lists, ranges.get("optimal", near.lists):
+        need(type(lists["vertices"]) is type(lists["rays"]) is list, "the sources are not two lists")
     lines = []
     for variable in ranges["variables"]:
         j = place(variable["column"], program.n)
