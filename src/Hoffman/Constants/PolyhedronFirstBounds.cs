@@ -21,11 +21,8 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
     /// <inheritdoc cref="Climbs"/>
     private const int Rounds = 2;
 
-    /// <summary>The nominal nanoseconds that they may take, without and with a narrowing to follow.</summary>
+    /// <summary>The nominal nanoseconds that they may take. A rough bracket gets half the climbs and cost.</summary>
     private const double ClimbCost = 3e8;
-
-    /// <inheritdoc cref="ClimbCost"/>
-    private const double RoughClimbCost = 6e7;
 
     private readonly Session _session = polyhedron.Session;
 
@@ -102,14 +99,19 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
 
     private void Climb(Polyhedron<T> own, ContractionPlan plan)
     {
-        if (BlockClimb<T>.Weakest(own) is { } block)
+        CentredBlock<T>? block = BlockClimb<T>.Weakest(own);
+        if (block is not null)
             Optional.Run(() => new BlockClimb<T>(own, block) { IsRough = IsRough }.Round());
 
-        // The first climber begins at the best witness, which is most often a summit already. The second does not.
+        // The block of an optimal set, which has more inequalities than equations, is most of its constant.
         Bracket bracket = own.Session.Bracket;
+        if (IsRough && bracket.Lower > 0 && block!.Sides.Inequalities.Length > block.Sides.Above.Length)
+            return;
+
+        // The first climber begins at the best witness, which is most often a summit already. The second does not.
         var climbs = new PolyhedronClimbs<T>(own, () => plan, [], summits, IsRough ? 1 : 0);
-        double allowance = IsRough ? RoughClimbCost : ClimbCost;
-        for (int k = 0; k < Climbs && climbs.Priority > 0; k++)
+        (int most, double allowance) = IsRough ? (Climbs / 2, ClimbCost / 2) : (Climbs, ClimbCost);
+        for (int k = 0; k < most && climbs.Priority > 0; k++)
         {
             if (bracket.Lower == 0 || climbs.RoundCostsLess(allowance / (k + 1) / Rounds))
                 climbs.Step(Rounds);

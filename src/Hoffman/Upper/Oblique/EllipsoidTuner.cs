@@ -49,8 +49,11 @@ internal sealed class EllipsoidTuner<T>
     /// </summary>
     private const double Headroom = 1e8;
 
-    /// <summary>A further cut leaves at most this share of the longest row.</summary>
-    private const double LeastCut = 1e-2;
+    /// <summary>While σ stays hidden, the rows are cut to this share, at most so many times.</summary>
+    private const double FurtherCut = 0.03;
+
+    /// <inheritdoc cref="FurtherCut"/>
+    private const int MostCuts = 3;
 
     /// <summary>Cut rows that carry this share of the weakest direction have made it weak.</summary>
     private const double HarmfulShare = 0.3;
@@ -104,6 +107,8 @@ internal sealed class EllipsoidTuner<T>
     /// </summary>
     private static ReadOnlySpan<double> Shares => [0.99, 0.8, 0.3];
 
+    private bool IsCut => double.IsFinite(_cut);
+
     /// <param name="metric">g on the rows that can be active, or null for none.</param>
     public WeakDirections Measure(double[]? metric) => Sampled(Weakest(metric));
 
@@ -122,9 +127,9 @@ internal sealed class EllipsoidTuner<T>
     {
         (double noise, double[] weakest) = SeenWeakest(null, 0);
         WeakDirections weak = Sampled(weakest);
-        if (!(_sigma * _sigma > LeastSignal * noise) || CutHarms(weakest))
+        if (!IsSeen(noise, weakest))
         {
-            Sharpen(weakest);
+            Sharpen();
             _sigma = 0;
         }
 
@@ -214,10 +219,9 @@ internal sealed class EllipsoidTuner<T>
         while (true)
         {
             (double noise, double[] vector) = SeenWeakest(metric, guess);
-            double signal = _sigma * _sigma / LeastSignal;
-            if (!(signal > noise) || CutHarms(vector))
-                Sharpen(vector);
-            else if (signal > Math.Sqrt(noise) * guess * _scale)
+            if (!IsSeen(noise, vector))
+                Sharpen();
+            else if (_sigma * _sigma > LeastSignal * Math.Sqrt(noise) * guess * _scale)
                 return vector;
             guess = 0;
         }
@@ -226,31 +230,39 @@ internal sealed class EllipsoidTuner<T>
     /// <summary>Sets σ as this precision sees it. Returns the factorisation's noise, and the vector.</summary>
     private (double Noise, double[] Vector) SeenWeakest(double[]? metric, double guess)
     {
-        Weigh();
         _metric = metric;
+        Weigh();
+        int rank = _split.Blocks.Sum(block => block.Rank);
+        for (int cuts = 0; IsCut && !_solver.IsAboveNoise(_scales, metric, LeastSignal, rank); cuts++)
+        {
+            if (cuts < MostCuts)
+                _cut *= FurtherCut;
+            else
+                Sharpen();
+            Weigh();
+        }
+
         double noise = _solver.Factor(_scales, _metric, guess * _scale);
         (double value, double[] vector) = Lanczos.Largest(_scales.Length, _solver.Gram, Accuracy);
         _sigma = 1 / Math.Sqrt(value);
         return (noise, vector);
     }
 
-    private bool CutHarms(double[] weakest)
+    /// <summary>Whether σ is above the noise, and is not the work of the cut.</summary>
+    private bool IsSeen(double noise, double[] weakest)
     {
         double share = 0;
         for (int j = 0; j < weakest.Length; j++)
             share += 2 * _scales[j] * _lengths[j] > _cut * _scale ? weakest[j] * weakest[j] : 0;
-        return !(share < HarmfulShare);
+        return _sigma * _sigma > LeastSignal * noise && share < HarmfulShare;
     }
 
-    /// <summary>Cuts the rows further while that does no harm, and otherwise restores them in more digits.</summary>
-    private void Sharpen(double[] weakest)
+    /// <summary>Cuts the rows the first time that double-double fails. Otherwise restores them in more digits.</summary>
+    private void Sharpen()
     {
-        if (_solver.Precision == Precision.DoubleDouble && _sigma > 0 && !CutHarms(weakest))
+        if (_solver.Precision == Precision.DoubleDouble && !IsCut && _sigma > 0)
         {
-            double longest = 0;
-            for (int j = 0; j < _scales.Length; j++)
-                longest = Math.Max(longest, _scales[j] * _lengths[j]);
-            _cut = Math.Min(Headroom * _sigma, LeastCut * longest) / _scale;
+            _cut = Headroom * _sigma / _scale;
             return;
         }
 

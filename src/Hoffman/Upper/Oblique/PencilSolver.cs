@@ -21,6 +21,12 @@ internal interface IPencilSolver
     /// <param name="sigma">A guess from below at σ; 0 if there is none.</param>
     double Factor(double[] scales, double[]? metric, double sigma);
 
+    /// <summary>
+    /// Whether σ² is this many times the noise or more, by a count of pivots. It spoils the factorisation. A direction
+    /// far below the noise looks strong to a solve.
+    /// </summary>
+    bool IsAboveNoise(double[] scales, double[]? metric, double signal, int rank);
+
     /// <summary>X′WXb, whose largest eigenvalue is 1/σ².</summary>
     double[] Gram(double[] b);
 
@@ -40,15 +46,19 @@ internal sealed class PencilSolver<T>(Matrix stacked, int enclosed, Workers work
 
     public Precision Precision => T.Precision;
 
+    private double Noise => FactorTolerances.LeastShift * _rows.Damping;
+
     public double Factor(double[] scales, double[]? metric, double sigma)
     {
-        double noise = FactorTolerances.LeastShift * _rows.Damping;
-        double shift = Math.Max(noise, Math.Sqrt(noise) * sigma);
-        _scales = Arrays.From<T>(scales);
-        _squaredMetric = Arrays.From<T>(metric ?? Arrays.Filled(_rows.Rows - enclosed, NoMetric));
-        _squaredMetric = _squaredMetric.Times(_squaredMetric);
-        _rows.FactorUndamped([.. _scales.Times(_scales), .. _squaredMetric.Times(shift)], shift);
-        return noise;
+        FactorAt(scales, metric, Math.Max(Noise, Math.Sqrt(Noise) * sigma));
+        return Noise;
+    }
+
+    public bool IsAboveNoise(double[] scales, double[]? metric, double signal, int rank)
+    {
+        // A long row with a negative weight adds a positive pivot of its own.
+        double[] nodes = FactorAt(scales, metric, -signal * Noise);
+        return Inertia.Positive(_rows.Ldl.Pivots) >= rank + nodes.Places(weight => weight < 0).Length;
     }
 
     public double[] Gram(double[] b)
@@ -68,6 +78,14 @@ internal sealed class PencilSolver<T>(Matrix stacked, int enclosed, Workers work
 
     private static double[] Finite(double[] x) =>
         Array.TrueForAll(x, double.IsFinite) ? x : throw new SolverException("a solve with an ellipsoid overflowed");
+
+    private double[] FactorAt(double[] scales, double[]? metric, double shift)
+    {
+        _scales = Arrays.From<T>(scales);
+        _squaredMetric = Arrays.From<T>(metric ?? Arrays.Filled(_rows.Rows - enclosed, NoMetric));
+        _squaredMetric = _squaredMetric.Times(_squaredMetric);
+        return _rows.FactorUndamped([.. _scales.Times(_scales), .. _squaredMetric.Times(shift)], shift);
+    }
 
     private T[] Solve(double[] b) =>
         _rows.Solve(_rows.MultiplyTransposed([.. _scales.Times(Arrays.From<T>(b)), .. new T[_squaredMetric.Length]]));
