@@ -49,7 +49,10 @@ internal static class Warmup
         if (isTiny)
             HoffmanConstant.Local(Cycle(DenseColumns), Matrix.FromColumn([0, 0, 0, 1]), first);
         LinearProgram program = Chain();
-        HoffmanConstant.Local(Array.IndexOf(args, "--optimal") > 0 ? program.ToOptimalSet() : program.ToSystem(), first);
+        HoffmanConstant.Local(
+            Array.IndexOf(args, "--optimal") > 0 ? program.ToOptimalSet() : program.ToSystem(),
+            first
+        );
     }
 
     private static bool IsLongFile(string arg)

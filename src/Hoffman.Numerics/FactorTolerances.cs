@@ -38,7 +38,9 @@ internal static class FactorTolerances
     /// </summary>
     public const double SingleError = 1e-3;
 
-    /// <summary>The least pivot of the factor that makes weighted rows orthonormal, whose error enters the bounds.</summary>
+    /// <summary>
+    /// The least pivot of the factor that makes weighted rows orthonormal, whose error enters the bounds.
+    /// </summary>
     public const double PreconditionerPivot = 1e-7;
 
     /// <summary>Absolute, on ‖G′G − I‖: above it the orthonormalisation is done again by QR.</summary>

@@ -3,8 +3,8 @@ using Hoffman.Numerics.Arithmetic;
 namespace Hoffman.Numerics.Dense;
 
 /// <summary>
-/// The dense service of <see cref="IRows{T}"/>. As the conditioning worsens it goes from Cholesky of a product in single
-/// precision to that of one in doubles, and then to QR.
+/// The dense service of <see cref="IRows{T}"/>. As the conditioning worsens it goes from Cholesky of a product in
+/// single precision to that of one in doubles, and then to QR.
 /// </summary>
 internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
 {

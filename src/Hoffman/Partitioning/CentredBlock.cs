@@ -73,8 +73,8 @@ internal sealed record CentredBlock<T>(
         ILeastSquares<T> inverse = solver.Weighted(y);
         if (inverse is SparseInverse<T> unseen && !unseen.MayResolveSigma())
             throw new SolverException("the least singular value of a block is too small to prove");
-        (double sigma, double[] weakest) =
-            solver.LeastSingularOfFactor(y, accuracy) ?? LeastSingular(inverse, y.Length, accuracy);
+        (double sigma, double[] weakest) = solver.LeastSingularOfFactor(y, accuracy)
+            ?? LeastSingular(inverse, y.Length, accuracy);
         if (!double.IsFinite(sigma))
             throw new SolverException("the least singular value of a block was not found");
         BlockProof proof = Claim(checker, new BlockProof([.. shape.Rows], rank, centre, sigma, (int)T.Precision));

@@ -65,8 +65,8 @@ internal sealed class EquationSides
     }
 
     /// <summary>
-    /// A start for the analytic centre with the same combination, up to a factor. At the centre both sides of a pair have
-    /// at least half the mean weight, and a solver takes a step for each doubling on its way there.
+    /// A start for the analytic centre with the same combination, up to a factor. At the centre both sides of a pair
+    /// have at least half the mean weight, and a solver takes a step for each doubling on its way there.
     /// </summary>
     public T[] NearCentre<T>(T[] weights)
         where T : struct, IReal<T>

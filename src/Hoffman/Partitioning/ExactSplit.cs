@@ -2,7 +2,6 @@ using Hoffman.Programs;
 using Hoffman.Search;
 using Hoffman.Solvers;
 using Hoffman.Solvers.Linear;
-using Hoffman.Verifier.Programs;
 
 namespace Hoffman.Partitioning;
 

@@ -1,5 +1,3 @@
-using Hoffman.Verifier.Programs;
-
 namespace Hoffman.Partitioning;
 
 /// <summary>

@@ -46,7 +46,17 @@ public class ExactSplitTests
     [Fact]
     public void AProgramWithNoOptimumHasAnEmptyOptimalSet()
     {
-        var unbounded = LinearProgram.Maximize([1, 1]).AddRows(Matrix.FromArray(new double[,] { { 1, -1 } }), [1]);
+        var unbounded = LinearProgram
+            .Maximize([1, 1])
+            .AddRows(
+                Matrix.FromArray(
+                    new double[,]
+                    {
+                        { 1, -1 },
+                    }
+                ),
+                [1]
+            );
         Session session = SessionOf(unbounded.ToOptimalSet(), new Preprocessing());
         Assert.Null(ExactSplit.OfOptimalSet(session));
         Assert.Throws<EmptyPolyhedronException>(() => ExactSplit.OfRows(session));

@@ -1,6 +1,8 @@
 namespace Hoffman.Numerics.Exact.Modular;
 
-/// <summary>Proves that Ax = b has a solution by lifting one, where the rank of [A b] takes a null vector a column.</summary>
+/// <summary>
+/// Proves that Ax = b has a solution by lifting one, where the rank of [A b] takes a null vector a column.
+/// </summary>
 internal static class RangeProof
 {
     /// <summary>False if the last column is no combination of the others or, rarely, if the prime is unlucky.</summary>

@@ -212,7 +212,9 @@ internal sealed class EllipsoidTuner<T>
     private IPencilSolver NewSolver(Precision precision) =>
         precision.Run<NewPencilSolver, IPencilSolver>(new(_stacked, Weights.Rows.Length, _session.Workers));
 
-    /// <summary>Finds σ and its vector, with cut rows or in a higher precision if it cannot be seen otherwise.</summary>
+    /// <summary>
+    /// Finds σ and its vector, with cut rows or in a higher precision if it cannot be seen otherwise.
+    /// </summary>
     private double[] Weakest(double[]? metric)
     {
         double guess = _sigma / _scale / GuessMargin;
@@ -257,7 +259,9 @@ internal sealed class EllipsoidTuner<T>
         return _sigma * _sigma > LeastSignal * noise && share < HarmfulShare;
     }
 
-    /// <summary>Cuts the rows the first time that double-double fails. Otherwise restores them in more digits.</summary>
+    /// <summary>
+    /// Cuts the rows the first time that double-double fails. Otherwise restores them in more digits.
+    /// </summary>
     private void Sharpen()
     {
         if (_solver.Precision == Precision.DoubleDouble && !IsCut && _sigma > 0)

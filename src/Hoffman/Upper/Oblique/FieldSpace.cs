@@ -102,7 +102,9 @@ internal sealed class FieldSpace<T>
         return FieldOf(first.Plus(1 / last.Length(), last), multipliers) ?? from;
     }
 
-    /// <summary>The rows that can be active with the slack that each β adds, the sign rows, and the equations.</summary>
+    /// <summary>
+    /// The rows that can be active with the slack that each β adds, the sign rows, and the equations.
+    /// </summary>
     private FieldSolver<T, TWork> OnFactors<TWork>(Centring centring)
         where TWork : struct, IReal<TWork>
     {

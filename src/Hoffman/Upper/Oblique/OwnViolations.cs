@@ -29,7 +29,9 @@ internal sealed class OwnViolations<T>(Session session)
     private readonly HashSet<int> _probed = [];
     private (FieldSpace<T> Space, int Probes, Field<T> Field)? _own;
 
-    /// <summary>Whether a plain contraction serves in place of the shortest field, as near a good centre it can.</summary>
+    /// <summary>
+    /// Whether a plain contraction serves in place of the shortest field, as near a good centre it can.
+    /// </summary>
     public bool IsRough { get; init; }
 
     public bool HasProbes => _probes.Count > 0;
@@ -57,7 +59,11 @@ internal sealed class OwnViolations<T>(Session session)
             return proof with { OwnField = null, Probes = null };
         Field<T>? plain = !HasProbes && promised > 0 ? space.Plain() : null;
         if (plain is not null && (IsRough || Alone(space, plain) < Negligible * promised))
-            return proof with { OwnField = Alone(space, plain) < Alone(space, field) ? plain.Claim : null, Probes = null };
+            return proof with
+            {
+                OwnField = Alone(space, plain) < Alone(space, field) ? plain.Claim : null,
+                Probes = null,
+            };
         return proof with
         {
             OwnField = Field(space).Claim,
