@@ -101,7 +101,7 @@ def check_ranges(
     near = Sources(*near_systems(program, optimum, certificate), ranges["near"], certificate["basis"])
     need("objectiveGap" in ranges, "the objective gap is missing")
     for lists in near.lists, ranges.get("optimal", near.lists):
-        need(type(lists["vertices"]) is type(lists["rays"]) is list, "the sources are not two lists")
+        need(all(isinstance(lists[name], list) for name in ("vertices", "rays")), "the sources are not two lists")
     lines = []
     for variable in ranges["variables"]:
         j = place(variable["column"], program.n)

@@ -17,6 +17,12 @@ public class VertexTests
     [Fact]
     public void BothSolvesMeetTheirEquations() => Assert.All(Enumerable.Range(0, 25), Solves);
 
+    /// <summary>
+    /// Lifting works modulo p = 2⁶¹ − 1. Such entries sit at the ends of its digits, or make p no use.
+    /// </summary>
+    [Fact]
+    public void EntriesNearPowersOfThePrime() => Assert.All(Enumerable.Range(0, 40), SolvesNearThePrime);
+
     [Theory]
     [InlineData(3)]
     [InlineData(9)]
@@ -67,7 +73,7 @@ public class VertexTests
         Assert.True(lower < exact && exact < upper && upper - lower < Ratio.One.Scaled(-1100));
     }
 
-    private static void Solves(int seed)
+    internal static void Solves(int seed)
     {
         var random = new Random(seed);
         List<int> ends = [];
@@ -100,6 +106,24 @@ public class VertexTests
         Fraction Entry() =>
             new Fraction(random.NextInt64(1, 1L << (seed % 5 == 0 ? 61 : 10)), random.Next(2) == 0 ? 1 : -3)
             * Fraction.Pow(10, seed % 12 == 1 ? random.Next(-3, 4) * 60 : 0);
+    }
+
+    internal static void SolvesNearThePrime(int seed)
+    {
+        var random = new Random(seed);
+        Fraction p = (1L << 61) - 1;
+        Fraction[] centres = [0, p, (p - 1) / 2, p + 1, p * p, (p + 1) * (p + 1), p * p * p];
+        int n = random.Next(2, 9);
+        Fraction[][] rows = [.. Enumerable.Range(0, n).Select(_ => Vector(n, Entry))];
+        if (seed % 4 == 0)
+            rows[0] = [.. rows[1].Select(entry => entry + (p * random.Next(1, 99)))];
+        Fraction[] b = seed % 3 == 0 ? Times(rows, Vector(n, Entry)) : Vector(n, Entry);
+        if (Rank(rows) < n)
+            return;
+        ExactPoint x = VertexOf(rows, b, n).Point;
+        Assert.Equal(b, Times(rows, [.. Enumerable.Range(0, n).Select(j => Exact(x[j]))]));
+
+        Fraction Entry() => (random.GetItems(centres, 1)[0] + random.Next(-1, 2)) * (random.Next(2) == 0 ? 1 : -1);
     }
 
     private static Vertex VertexOf(Fraction[][] rows, Fraction[] b, int n)
