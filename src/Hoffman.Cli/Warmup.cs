@@ -19,7 +19,7 @@ internal static class Warmup
     {
         if (
             Environment.ProcessorCount > 1
-            && args is ["bound" or "partition" or "distance" or "local" or "check", ..]
+            && args is ["bound" or "partition" or "distance" or "local" or "check" or "ranges", ..]
             && !Array.Exists(args, arg => arg.StartsWith("--threads", StringComparison.Ordinal))
         )
             new Thread(() => Run(args)) { IsBackground = true }.Start();
@@ -28,6 +28,12 @@ internal static class Warmup
     private static void Run(string[] args)
     {
         bool isTiny = !Array.Exists(args, IsLongFile);
+        if (args[0] == "ranges")
+        {
+            ProgramAnalysis.Ranges(Chain().ToSystem(), null, new() { Threads = 1 });
+            return;
+        }
+
         if (args[0] == "check")
         {
             ConstraintSystem system = Chain().ToSystem();

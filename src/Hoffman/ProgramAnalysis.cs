@@ -50,7 +50,7 @@ public static class ProgramAnalysis
                 $"Index {chosen[bad]} is outside the {count} columns."
             );
         using var stages = new Stages(options ?? new(), progress, cancellationToken);
-        return new ProgramRanges(statement, chosen, stages).Run();
+        return new ProgramRanges(statement, system.Bounds, chosen, stages).Run();
     }
 
     private static Statement StatementOf(ConstraintSystem system)

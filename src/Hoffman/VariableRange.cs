@@ -39,10 +39,10 @@ public sealed class VariableRange
     /// <summary>Why it can move.</summary>
     public RangeKind Kind { get; internal init; }
 
-    /// <summary>The tightest lower limit that a row puts on this variable alone; −∞ if there is none.</summary>
+    /// <summary>Its lower bound, or without one the tightest row on it alone; −∞ if there is none.</summary>
     public double LowerBound { get; internal init; }
 
-    /// <summary>The tightest upper limit; +∞ if there is none.</summary>
+    /// <summary>The same from above; +∞ if there is none.</summary>
     public double UpperBound { get; internal init; }
 
     /// <summary>Whether the variable has a lower bound and the whole range is proved to lie above it.</summary>

@@ -123,7 +123,7 @@ internal sealed class ProgramCheck(Statement statement, Matrix? point, Stages st
         };
     }
 
-    private static IReadOnlyList<double> Rounded(Vertex vertex) =>
+    private static System.Collections.ObjectModel.ReadOnlyCollection<double> Rounded(Vertex vertex) =>
         Array.AsReadOnly(Array.ConvertAll(Arrays.Indices(vertex.Program.Columns), j => vertex.Point[j].Nearest));
 
     /// <summary>Changes a copy, so that a caller whose deadline has passed never sees half a step.</summary>

@@ -7,7 +7,7 @@ namespace Hoffman.Programs;
 /// The steps of <see cref="ProgramAnalysis.Ranges"/>: the optimum, the ranges near it, and for the wide ones whether
 /// the optimal solutions differ.
 /// </summary>
-internal sealed class ProgramRanges(Statement statement, int[] columns, Stages stages)
+internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> bounds, int[] columns, Stages stages)
 {
     /// <summary>What solvers accept by default, as an absolute violation and as a relative gap.</summary>
     private const double SolverTolerance = 1e-6;
@@ -16,9 +16,11 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
     private const double DeterminedWidth = 1e-4;
 
     /// <summary>
-    /// A thread takes this many variables at a time, since neighbours in a model have similar vertices.
+    /// A thread takes a run of variables at a time, first to their least values and then to their greatest, since
+    /// neighbours in a model have similar vertices. Several runs for each keep the threads equally busy.
     /// </summary>
-    private const int Portion = 16;
+    private const int LargestPortion = 32;
+    private const int PortionsForThread = 4;
 
     private readonly double _violation = stages.Options.Violation ?? SolverTolerance;
     private readonly double _gap = stages.Options.ObjectiveGap ?? SolverTolerance;
@@ -54,8 +56,8 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
         return new()
         {
             Column = column,
-            Min = Enclosed(range?.Min, double.NegativeInfinity),
-            Max = Enclosed(range?.Max, double.PositiveInfinity),
+            Min = Certificate.Ends(range?.Min, double.NegativeInfinity),
+            Max = Certificate.Ends(range?.Max, double.PositiveInfinity),
             IsFinished = range is not null,
             Kind = range switch
             {
@@ -71,9 +73,6 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
             AvoidsLowerBound = range?.Min.Lower > lower?.Floor,
             AvoidsUpperBound = range?.Max.Upper < upper?.Ceiling,
         };
-
-        static Interval Enclosed(EndClaim? end, double infinity) =>
-            end?.Source < 0 ? new(infinity, infinity) : Interval.Of(end?.Lower, end?.Upper);
     }
 
     private void Steps()
@@ -94,7 +93,7 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
             checker.Optimal is null ? null
             : checker.Optimal == checker.Near ? near
             : new(checker.Optimal);
-        Tables tables = _tables = new(lp.Stated, checker, near, optimal);
+        Tables tables = _tables = new(Declared(lp.Stated), checker, near, optimal);
 
         Sweep("finding the ranges", checker, near, columns, seeksSpread: false);
         int[] wide = Array.FindAll(columns, column =>
@@ -104,20 +103,31 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
             Sweep("comparing the optimal solutions", checker, optimal, wide, seeksSpread: true);
     }
 
+    /// <summary>Each variable's lower and upper bound, or where it has none the tightest row on it alone.</summary>
+    private Ratio?[] Declared(ExactProgram stated)
+    {
+        var declared = new Ratio?[2 * stated.Columns];
+        for (int k = 0; k < declared.Length; k++)
+            declared[k] = stated.Tightest(k / 2, (2 * (k % 2)) - 1) is >= 0 and int row ? stated[row].Value : null;
+        foreach (FormLimit bound in bounds.Select(row => stated[row]))
+            declared[(2 * bound.Form) + (bound.Side > 0 ? 1 : 0)] = bound.Value;
+        return declared;
+    }
+
     private void Sweep(string stage, RangeChecker checker, EndTable table, int[] wanted, bool seeksSpread)
     {
         ExactProgram set = table.Set;
         Workers workers = stages.Workers;
         SparseSimplexRows matrix = SimplexRows.Sparse(set.Forms.Matrix);
         ImmutableArray<int> first = checker.Blank.Basis!.Value;
-        int portions = (wanted.Length + Portion - 1) / Portion;
-        int threads = Math.Min(workers.Threads, 2 * portions);
-        int[] taken = [0, 0];
+        int portion = Math.Clamp(wanted.Length / (PortionsForThread * workers.Threads), 1, LargestPortion);
+        int portions = (wanted.Length + portion - 1) / portion;
+        int threads = Math.Min(workers.Threads, portions);
+        int taken = 0;
         int finished = 0;
         stages.Report(stage, 0, 2 * wanted.Length);
         workers.For(threads, Walk);
 
-        // Half of the threads begin on each side, and turn to the other when theirs has no portion left.
         void Walk(int thread)
         {
             var solver = new ExactSimplex(set.Forms, workers.Cancellation, matrix);
@@ -125,26 +135,24 @@ internal sealed class ProgramRanges(Statement statement, int[] columns, Stages s
             List<(int, int)> open = [.. wanted.Select(column => (column, -1)), .. wanted.Select(column => (column, 1))];
             var walk = new EndWalk(checker, table, solver, first, open, seeksSpread);
             walk.Visit(solver.Solve(set, [.. new Ratio[set.Columns]]).Optimum!.Vertex);
-            foreach (int half in (int[])[thread % 2, 1 - (thread % 2)])
+            for (int half = thread; half < 2; half += threads)
+                walk.PushTogether((2 * half) - 1);
+            for (int k; (k = Interlocked.Increment(ref taken) - 1) < portions; )
             {
-                int side = (2 * half) - 1;
-                if (thread < 2 && Volatile.Read(ref taken[half]) == 0)
-                    walk.PushTogether(side);
-                for (int k; (k = Interlocked.Increment(ref taken[half]) - 1) < portions; )
+                int[] part = wanted[(k * portion)..Math.Min(wanted.Length, (k + 1) * portion)];
+                foreach (int side in (ReadOnlySpan<int>)[-1, 1])
                 {
-                    int[] portion = wanted[(k * Portion)..Math.Min(wanted.Length, (k + 1) * Portion)];
-                    foreach (int column in portion)
+                    foreach (int column in part)
                         walk.Settle(column, side);
-                    stages.Report(stage, Interlocked.Add(ref finished, portion.Length), 2 * wanted.Length);
+                    stages.Report(stage, Interlocked.Add(ref finished, part.Length), 2 * wanted.Length);
                 }
             }
         }
     }
 
-    private sealed record Tables(ExactProgram Stated, RangeChecker Checker, EndTable Near, EndTable? Optimal)
+    private sealed record Tables(Ratio?[] Bounds, RangeChecker Checker, EndTable Near, EndTable? Optimal)
     {
-        public Ratio? Bound(int column, int side) =>
-            Stated.Tightest(column, side) is >= 0 and int row ? Stated[row].Value : null;
+        public Ratio? Bound(int column, int side) => Bounds[(2 * column) + (side > 0 ? 1 : 0)];
 
         public RangeClaim? Claim(int column) =>
             Near[column, -1] is { IsSettled: true } min && Near[column, 1] is { IsSettled: true } max

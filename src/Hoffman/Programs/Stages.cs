@@ -12,17 +12,18 @@ internal sealed class Stages(
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Deadline _deadline = new(options, cancellation);
+    private readonly Heartbeat? _heartbeat = progress is null ? null : new(progress);
 
     public HoffmanOptions Options => options;
 
-    public IProgress<SearchProgress>? Progress => progress;
+    public IProgress<SearchProgress>? Progress => _heartbeat;
 
     public Workers Workers => new(options.Replayable ? 1 : options.Threads, _deadline.Token);
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
     public void Report(string stage, int finished = 0, int total = 0) =>
-        progress?.Report(new(stage, 0, double.PositiveInfinity, Elapsed) { Finished = finished, Total = total });
+        _heartbeat?.Report(new(stage, 0, double.PositiveInfinity, Elapsed) { Finished = finished, Total = total });
 
     /// <summary>Runs the work until it ends or is stopped. What it has proved by then must be in its fields.</summary>
     public StopReason Run(Action work)
@@ -40,5 +41,9 @@ internal sealed class Stages(
         return _deadline.HasPassed ? StopReason.TimeLimit : StopReason.Cancelled;
     }
 
-    public void Dispose() => _deadline.Dispose();
+    public void Dispose()
+    {
+        _heartbeat?.Dispose();
+        _deadline.Dispose();
+    }
 }

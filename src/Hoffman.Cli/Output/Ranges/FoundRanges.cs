@@ -22,10 +22,7 @@ internal sealed class FoundRanges(Input input, RangesResult result, StopReason s
             input.ColumnName(range.Column),
             range,
             point?.Values[range.Column, 0]
-        )
-        {
-            Declared = input.File.Program?.Variables[range.Column],
-        }),
+        )),
     ];
 
     public bool HasObjective => input.File.Program is { HasObjective: true };

@@ -8,22 +8,11 @@ internal sealed record Variable(string Name, VariableRange Range, double? Point)
 
     public bool IsPointOutside => Point < Extent.Low || Point > Extent.High;
 
-    /// <summary>Its bounds as the model declares them, which a row on it alone may tighten.</summary>
-    public NamedRange? Declared { get; init; }
-
-    /// <summary>
-    /// Its lower bound if the whole range lies above it. Without a declared one, a row on it alone counts.
-    /// </summary>
-    public double? UnreachedLower =>
-        Declared?.Lower is double bound && double.IsFinite(bound) ? (Extent.Low > bound ? bound : null)
-        : Range.AvoidsLowerBound ? Range.LowerBound
-        : null;
+    /// <summary>Its lower bound if the whole range lies above it.</summary>
+    public double? UnreachedLower => Range.AvoidsLowerBound ? Range.LowerBound : null;
 
     /// <summary>The same for its upper bound.</summary>
-    public double? UnreachedUpper =>
-        Declared?.Upper is double bound && double.IsFinite(bound) ? (Extent.High < bound ? bound : null)
-        : Range.AvoidsUpperBound ? Range.UpperBound
-        : null;
+    public double? UnreachedUpper => Range.AvoidsUpperBound ? Range.UpperBound : null;
 
     public IEnumerable<UnreachedBound> Unreached
     {

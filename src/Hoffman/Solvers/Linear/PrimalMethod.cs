@@ -1,8 +1,10 @@
+using Hoffman.Solvers.Pivoting;
+
 namespace Hoffman.Solvers.Linear;
 
 /// <summary>
-/// The primal simplex method with Devex pricing and the two-pass ratio test (Harris, 1973). It shifts the limits until
-/// the basis is feasible, and at random when the vertex is degenerate.
+/// The primal simplex method with projected steepest-edge pricing (Forrest and Goldfarb, 1992) and the two-pass ratio
+/// test (Harris, 1973). It shifts the limits until the basis is feasible, and at random when the vertex is degenerate.
 /// </summary>
 internal sealed class PrimalMethod(SimplexState state, CancellationToken cancellation)
 {
@@ -15,6 +17,8 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
     /// <summary>So many steps in a row without progress call for a perturbation.</summary>
     private const int MostIdleSteps = 50;
 
+    private const double LeastWeight = 1e-4;
+
     /// <summary>The reference framework starts anew once a weight is this many times its true value.</summary>
     private const double WeightDrift = 100;
 
@@ -22,9 +26,13 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
     private readonly Tournament _gains = new(state.Values.Length);
     private readonly double[] _weights = Arrays.Filled(state.Values.Length, 1.0);
     private readonly bool[] _isReference = new bool[state.Values.Length];
+    private readonly IndexedVector _work = new(state.Program.Rows);
     private readonly List<int> _blockers = [];
     private int _idleSteps;
     private long _drifted;
+
+    /// <summary>The changes of basis that the weights have followed. Any other starts their framework anew.</summary>
+    private long _weighedAt = -1;
 
     /// <summary>After <see cref="SimplexOutcome.Unbounded"/>, the variable whose edge has no end.</summary>
     public int Endless { get; private set; }
@@ -36,7 +44,10 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
     {
         Hot.Loop(stackalloc byte[1]);
         (HasShifted, _idleSteps) = (false, 0);
-        ResetWeights();
+        if (_weighedAt != state.Pivots + state.Starts)
+            ResetWeights();
+        else
+            ScoreAll();
         for (long step = 0; step < mostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -151,20 +162,26 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
         }
 
         double own = ReferenceWeight(entering);
-        _drifted += _weights[entering] > WeightDrift * own ? 1 : 0;
+        _drifted += _weights[entering] > WeightDrift * own || own > WeightDrift * _weights[entering] ? 1 : 0;
+        _basis.SolveTransposed(_work);
         state.Pivot(place, entering, falls ? Position.AtLower : Position.AtUpper);
+        _weighedAt++;
+
+        // With κ = αⱼ/α_q and τ = B′⁻¹ of the edge's reference part: wⱼ ← wⱼ − 2κaⱼ·τ + κ²w_q.
         double[] row = _basis.Row.Values;
-        double scale = own / (row[entering] * row[entering]);
+        double reciprocal = 1 / row[entering];
         foreach (int v in _basis.Row.Indices)
         {
             if (state.Freedoms[v] == Freedom.None)
                 continue;
-            double weight = row[v] * row[v] * scale;
-            _weights[v] = weight > _weights[v] ? weight : _weights[v];
+            double kappa = row[v] * reciprocal;
+            double weight = _weights[v] + (kappa * ((kappa * own) - (2 * _basis.Dot(_work.Values, v))));
+            double least = _isReference[v] ? 1 : LeastWeight;
+            _weights[v] = weight > least ? weight : least;
             Score(v);
         }
 
-        _weights[leaving] = Math.Max(scale, 1);
+        _weights[leaving] = Math.Max(own * reciprocal * reciprocal, LeastWeight);
         Score(leaving);
         Score(entering);
 
@@ -176,21 +193,24 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
             Widen(Perturbation);
     }
 
-    /// <summary>The squared length of the entering edge in the reference variables.</summary>
+    /// <summary>The squared length of the entering edge in the reference variables, whose part it keeps.</summary>
     private double ReferenceWeight(int entering)
     {
         Hot.Loop(stackalloc byte[1]);
-        double[] column = _basis.Column.Values;
-        double weight = _isReference[entering] ? 1 : 0;
+        _work.Clear();
         foreach (int place in _basis.Column.Indices)
-            weight += _isReference[_basis.Variables[place]] ? column[place] * column[place] : 0;
-        return Math.Max(weight, 1);
+        {
+            if (_isReference[_basis.Variables[place]])
+                _work.Append(place, _basis.Column.Values[place]);
+        }
+
+        return Math.Max(_work.SquaredLength() + (_isReference[entering] ? 1 : 0), LeastWeight);
     }
 
     private void ResetWeights()
     {
         Hot.Loop(stackalloc byte[1]);
-        _drifted = 0;
+        (_drifted, _weighedAt) = (0, state.Pivots + state.Starts);
         for (int v = 0; v < _weights.Length; v++)
         {
             (_weights[v], _isReference[v]) = (1, state.Positions[v] != Position.Basic);
@@ -220,11 +240,16 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
 
     private void Refresh()
     {
-        Hot.Loop(stackalloc byte[1]);
         state.Factor();
         state.FindValues();
         state.FindReduced();
         Widen(0);
+        ScoreAll();
+    }
+
+    private void ScoreAll()
+    {
+        Hot.Loop(stackalloc byte[1]);
         for (int v = 0; v < _weights.Length; v++)
             Score(v);
     }

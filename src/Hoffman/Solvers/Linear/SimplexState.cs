@@ -54,12 +54,16 @@ internal sealed class SimplexState
 
     public long Pivots { get; private set; }
 
+    /// <summary>How often another basis was taken.</summary>
+    public long Starts { get; private set; }
+
     /// <summary>Takes another basis, which has one basic variable for each row.</summary>
     public void Start(Position[] positions)
     {
         for (int v = 0; v < positions.Length; v++)
             _isFactored &= (positions[v] == Position.Basic) == (Positions[v] == Position.Basic);
         positions.CopyTo(Positions, 0);
+        Starts++;
     }
 
     /// <summary>Returns to the program's limits, and finds the values for them.</summary>

@@ -21,7 +21,7 @@ internal sealed partial class Simplex
     private const int SliceSteps = 500;
 
     /// <summary>The most pivots of a detour without one row, which cannot factor afresh.</summary>
-    private const int DetourExchanges = 135;
+    public const int DetourExchanges = 135;
 
     private readonly SimplexRows _rows;
     private readonly SimplexBasis _basis;

@@ -11,14 +11,14 @@ internal sealed class SparseSimplexBasis(SparseLines rows, int size) : SimplexBa
     /// <summary>A factorisation costs as much as this many passes over its entries.</summary>
     private const double FactorPasses = 12;
 
-    private readonly UpdatedLu _lu = new(size, MostExchanges, noise: 0);
+    private readonly UpdatedLu _lu = new(size, MostExchanges + Simplex.DetourExchanges + 1, noise: 0);
     private readonly IndexedVector _work = new(size);
     private int _factored;
 
     /// <summary>The entries that the updates have added, summed over the pivots that paid for them.</summary>
     private double _wasted;
 
-    public override bool IsStale => _lu.IsFull || _wasted > FactorPasses * (_factored + Rows.Length);
+    public override bool IsStale => Exchanges >= MostExchanges || _wasted > FactorPasses * (_factored + Rows.Length);
 
     protected override bool CanForget => false;
 
