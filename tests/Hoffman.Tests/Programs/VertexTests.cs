@@ -53,6 +53,7 @@ public class VertexTests
     [InlineData("1 0 1e-100; 0 1 1e-100; 1.4e-224 1.4e-224 0", false)]
     [InlineData("1 0 1e-100; 0 1 1e-100; -1e-250 -1e-250 0", true)]
     [InlineData("1 0 1e100; 0 1 1e100; 7e-324 -1.2e-323 -4.96e-224", true)]
+    [InlineData("1 0 1.5e100; 0 1 1e100; 7.4e-324 -7.6e-324 0", false)]
     [InlineData("1 0 1e100; 0 1 -1e100; 1e300 1.1e300 0", true)]
     [InlineData("1 0 1e300; 0 1 1e300; 7.4e-324 -7.5e-324 -1e-24", false)]
     [InlineData("1e200 0 1e-200; 0 1 0; 1e300 1 1e-101", false)]
