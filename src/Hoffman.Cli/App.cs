@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Hoffman.Cli.Commands;
-using Hoffman.Cli.Output;
 
 namespace Hoffman.Cli;
 

@@ -1,3 +1,5 @@
+using Hoffman.Formats.Input;
+
 namespace Hoffman.Formats.Hdf5;
 
 /// <summary>A named value on a group or a dataset.</summary>
@@ -21,7 +23,7 @@ internal sealed class Hdf5Attribute(Hdf5File file, Hdf5Cursor type, Hdf5Cursor d
 
     public long TakeInteger()
     {
-        Arrays.ElementType? number = Hdf5Type.Of(type).Number;
+        ElementType? number = Hdf5Type.Of(type).Number;
         Hdf5File.Require(number is not null, "an attribute holds no number");
         return (long)number.Value.Read(data.Take(number.Value.Size).Span).Value;
     }

@@ -1,4 +1,4 @@
-using Hoffman.Formats.Arrays;
+using Hoffman.Formats.Input;
 
 namespace Hoffman.Formats.Hdf5;
 

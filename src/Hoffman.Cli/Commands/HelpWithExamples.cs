@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Hoffman.Cli.Commands;
 
-namespace Hoffman.Cli.Output;
+namespace Hoffman.Cli.Commands;
 
 /// <summary>The standard help, followed by examples and the exit codes.</summary>
 internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using Fractions;
 using Hoffman.Numerics.Exact;
 
-namespace Hoffman.Formats.Arrays;
+namespace Hoffman.Formats.Input;
 
 /// <summary>A binary number type: Kind is 'f', 'i' or 'u' as in NumPy, and Size is in bytes.</summary>
 internal readonly record struct ElementType(char Kind, int Size, bool BigEndian = false)
