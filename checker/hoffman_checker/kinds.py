@@ -3,6 +3,7 @@ from collections.abc import Callable
 
 from gmpy2 import mpfr, mpq
 
+from hoffman_checker.boxes import box_bound
 from hoffman_checker.branched import branched_bound
 from hoffman_checker.clipped import clipped_bound
 from hoffman_checker.components import sum_bound
@@ -37,6 +38,7 @@ KINDS: dict[str, Callable[[Problem, Json, Prove], mpq]] = {
     "sum": sum_bound,
     "oblique": oblique_bound,
     "slice": slice_bound,
+    "box": box_bound,
     "branched": branched_bound,
     "clipped": clipped_bound,
     "vertices": vertices_bound,

@@ -13,6 +13,7 @@ namespace Hoffman.Verifier;
 [JsonDerivedType(typeof(Oblique.ObliqueProof), "oblique")]
 [JsonDerivedType(typeof(Oblique.SliceProof), "slice")]
 [JsonDerivedType(typeof(Oblique.BranchedProof), "branched")]
+[JsonDerivedType(typeof(Oblique.BoxProof), "box")]
 [JsonDerivedType(typeof(Tight.TightProof), "tight")]
 [JsonDerivedType(typeof(Exhaustive.CoverProof), "cover")]
 [JsonDerivedType(typeof(Exhaustive.RayProof), "rays")]

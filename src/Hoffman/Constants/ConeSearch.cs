@@ -3,7 +3,6 @@ using Hoffman.Lower;
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Upper;
-using Hoffman.Upper.Oblique;
 
 namespace Hoffman.Constants;
 
@@ -53,23 +52,13 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
 
     public PaperBound? Paper => _first.Paper;
 
-    private bool IsRough { get; init; }
+    /// <summary>For an upper bound alone: whether its ellipsoid waits for <see cref="Sharpen"/>.</summary>
+    public bool IsRough { get; init; }
 
     private FirstEffort Effort =>
         WantsLower ? FirstEffort.Final
         : IsRough ? FirstEffort.Rough
         : FirstEffort.Nested;
-
-    /// <summary>Finds the first upper bound of a cone that another proof rests on.</summary>
-    /// <param name="nested">Its session.</param>
-    /// <param name="isRough">Whether to leave the ellipsoid to the narrowing.</param>
-    public static NestedCone StartNested(Session nested, bool isRough)
-    {
-        nested = nested with { Options = nested.Options with { Method = Method.Quick } };
-        var search = new ConeSearch(nested) { WantsLower = false, IsRough = isRough };
-        search.Start();
-        return new NestedCone(nested, search.Activities, search.Sharpen);
-    }
 
     public void Start()
     {
@@ -98,12 +87,13 @@ internal sealed class ConeSearch(Session session) : IPartitionSearch
     public List<IActivity> Activities(Session limited) =>
         Polyhedron?.LendTo<ConeActivities, List<IActivity>>(new(limited, WantsLower, _first.Oblique)) ?? [];
 
-    private void Sharpen(Session limited)
+    /// <summary>Adds what a rough first bound left out, on the budget of the given session.</summary>
+    public void Sharpen(Session limited)
     {
-        if (!IsRough)
+        if (!IsRough || Polyhedron is null)
             return;
         _first = new ConeFirstBounds(limited);
-        Polyhedron!.LendTo<ConeFirstBounds.Step, bool>(new(_first, FirstEffort.Nested));
+        Polyhedron.LendTo<ConeFirstBounds.Step, bool>(new(_first, FirstEffort.Nested));
     }
 
     /// <summary>Returns when the session should stop or the activities are idle.</summary>

@@ -34,7 +34,7 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
     public ObliqueIncumbent Find()
     {
         _session.Report("choosing a centre");
-        var finder = new ContractionFinder<T>(polyhedron, nested => ConeSearch.StartNested(nested, IsRough));
+        var finder = new ContractionFinder<T>(polyhedron, nested => NestedConeSearch.Start(nested, IsRough));
         ProofException? rejection = null;
         foreach (ContractionPlan plan in finder.Plans())
         {

@@ -65,7 +65,7 @@ internal sealed class PolyhedronSearch(Session session)
             Session alone = limited with { Threads = 1 };
             Polyhedron<T> upper = polyhedron.In(alone);
             ObliqueIncumbent best = search._incumbent;
-            var finder = new ContractionFinder<T>(upper, nested => ConeSearch.StartNested(nested, isRough: false));
+            var finder = new ContractionFinder<T>(upper, nested => NestedConeSearch.Start(nested, isRough: false));
             List<IActivity> activities = [new ObliqueSearch<T>(upper, best, finder), new RadiusNarrowing(alone, best)];
             if (!search.WantsLower)
                 return activities;
