@@ -13,15 +13,9 @@ internal sealed class ReportPage
     {
         _found = found;
         _cancellation = cancellation;
-        string verdict = Words.Verdict(Result.Guarantee, Result.Perturbation);
         Fact[] shownAbove = [.. SystemText.Facts(found.Input), .. found.Explanation.Facts()];
         Html body = $"""
-            <header>
-            <p class="file">Hoffman constant of <b>{found.Input.Name}</b></p>
-            <h1>{found.Inequality}</h1>
-            <p><span class="badge {Words.Of(Result.Guarantee)}">{verdict}</span></p>
-            <p class="meaning">{found.Meaning}</p>
-            </header>
+            {Header()}
             <main>
             {Page.Warnings(warnings)}
             {Page.FactList("The system", SystemFacts())}
@@ -39,10 +33,42 @@ internal sealed class ReportPage
 
     private HoffmanResult Result => _found.Result;
 
+    /// <summary>The file's own counts. Its matrix also has a row for each bound, and two for each equation.</summary>
+    private string Size =>
+        _found.Input.File.Program is { } model
+            ? $"{Words.Count(model.Rows.Count, "constraint")}, {Words.Count(model.Variables.Count, "variable")}"
+            : $"{Words.Count(_found.Input.A.Rows, "row")}, {Words.Count(_found.Input.A.Columns, "column")}";
+
+    /// <summary>Only the verdict may be green: a proved constant can be a very bad one.</summary>
+    private Html Header()
+    {
+        var verdict = new ToleranceVerdict(_found);
+        string guarantee = Words.Verdict(Result.Guarantee, Result.Perturbation);
+        string colour = Result.Guarantee == Guarantee.Proved ? "plain" : Words.Of(Result.Guarantee);
+        return $"""
+            <header>
+            <p class="file">Hoffman constant of <b>{_found.Input.Name}</b>: {Size}</p>
+            <div id="verdict" class="{verdict.Level.ToString()}">
+            <h1 class="verdict">{verdict.Headline}</h1>
+            <p class="meaning">{verdict.Meaning}</p>
+            <h2>What to do next</h2>
+            <ul>{verdict.NextSteps().Select(step => Html.Of($"<li>{step}</li>"))}</ul>
+            </div>
+            <p><b id="bracket">{_found.Inequality}</b> <span class="badge {colour}">{guarantee}</span></p>
+            <p>{_found.Meaning}</p>
+            </header>
+            """;
+    }
+
     private IEnumerable<Fact> SystemFacts()
     {
-        foreach (Fact fact in SystemText.Facts(_found.Input))
-            yield return fact;
+        Input input = _found.Input;
+        bool isBuilt = input.File.Program is not null;
+        if (isBuilt)
+            yield return new("model", $"{input.Name}: {Size}");
+        string built = $"{input.A.Rows} x {input.A.Columns}, with a row for each bound and two for each equation";
+        foreach (Fact fact in SystemText.Facts(input))
+            yield return isBuilt && fact == input.Fact ? new("as inequalities", built) : fact;
         if (_found.Input.File.BuiltAs == LinearSystem.OptimalSet)
             yield return new("chosen by", "--optimal");
         yield return new("norms", Words.Norms(_found.Options.Norm, _found.Options.ResidualNorm));
