@@ -6,13 +6,13 @@ internal static class Repository
     public static string Root { get; } = FindRoot();
 
     /// <summary>
-    /// A path under tests/corpus. The folders netlib and formats are other people's: they are sought in the folder that
+    /// A path under tests/corpus. The folders of other people's files are sought in the folder that
     /// HOFFMAN_PUBLIC_CORPUS names, or else beside the checkout, and the calling test is skipped where they are absent.
     /// </summary>
     public static string Corpus(string relative)
     {
         string folder = relative.Split('/')[0];
-        if (folder is not ("netlib" or "formats"))
+        if (folder is not ("netlib" or "formats" or "models" or "infeasible"))
             return Path.Combine(Root, "tests", "corpus", relative);
         string corpus = Environment.GetEnvironmentVariable("HOFFMAN_PUBLIC_CORPUS")
             ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "corpus"));

@@ -43,7 +43,7 @@ internal sealed class LocalLimits
     public double[] Upper { get; }
 
     /// <summary>The weights on rows that match multipliers on forms, which are positive on a lower limit.</summary>
-    public RowWeights OnRows(double[] multipliers)
+    public Separator OnRows(double[] multipliers)
     {
         List<(int, Ratio)> terms = [];
         for (int form = 0; form < multipliers.Length; form++)

@@ -48,7 +48,7 @@ internal sealed class NearestSolution(
         if (box.Vertex is null)
             return false;
         List<(int Row, Ratio Weight)> terms = box.Conflict?.Terms.FindAll(term => term.Row < checker.Set.Rows) ?? [];
-        var weights = new RowWeights(checker.Set, terms);
+        var weights = new Separator(checker.Set, terms);
         DistanceProof proof = weights.RoundedIn(new(CertificateData.NameOf(norm), [], [], box.Vertex.Basis, box.Upper));
         bool losesByRounding = BoxGap * checker.Lower(proof, Norm.Infinity) < box.Lower;
         Offer(losesByRounding ? weights.ExactIn(proof) ?? proof : proof);

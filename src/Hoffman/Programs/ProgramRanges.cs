@@ -24,12 +24,12 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
 
     private readonly double _violation = stages.Options.Violation ?? SolverTolerance;
     private readonly double _gap = stages.Options.ObjectiveGap ?? SolverTolerance;
-    private volatile Tables? _tables;
+    private volatile FoundEnds? _tables;
 
     public RangesResult Run()
     {
         StopReason stop = stages.Run(Steps);
-        Tables? tables = _tables;
+        FoundEnds? tables = _tables;
         RangeClaim?[] claims = Array.ConvertAll(columns, column => tables?.Claim(column));
         return new()
         {
@@ -50,7 +50,7 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
 
     private static bool IsEndless(RangeClaim range) => range.Min.Source < 0 || range.Max.Source < 0;
 
-    private static VariableRange Described(int column, RangeClaim? range, Tables? tables)
+    private static VariableRange Described(int column, RangeClaim? range, FoundEnds? tables)
     {
         (Ratio? lower, Ratio? upper) = (tables?.Bound(column, -1), tables?.Bound(column, 1));
         return new()
@@ -93,7 +93,7 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
             checker.Optimal is null ? null
             : checker.Optimal == checker.Near ? near
             : new(checker.Optimal);
-        Tables tables = _tables = new(Declared(lp.Stated), checker, near, optimal);
+        FoundEnds tables = _tables = new(Declared(lp.Stated), checker, near, optimal);
 
         Sweep("finding the ranges", checker, near, columns, seeksSpread: false);
         int[] wide = Array.FindAll(columns, column =>
@@ -150,7 +150,7 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
         }
     }
 
-    private sealed record Tables(Ratio?[] Bounds, RangeChecker Checker, EndTable Near, EndTable? Optimal)
+    private sealed record FoundEnds(Ratio?[] Bounds, RangeChecker Checker, EndTable Near, EndTable? Optimal)
     {
         public Ratio? Bound(int column, int side) => Bounds[(2 * column) + (side > 0 ? 1 : 0)];
 

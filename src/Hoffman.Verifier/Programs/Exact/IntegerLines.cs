@@ -21,11 +21,17 @@ public sealed class IntegerLines(
     private const double Extreme = 1e140;
     private const double Underflow = 1e-170;
 
-    public int Count => start.Length - 1;
+    private readonly ImmutableArray<int> _start = start;
+    private readonly ImmutableArray<int> _index = index;
+    private readonly ImmutableArray<BigInteger> _integers = integers;
+    private readonly ImmutableArray<double> _nearest = nearest;
 
-    public ReadOnlySpan<int> IndicesOf(int line) => index.AsSpan(start[line], start[line + 1] - start[line]);
+    public int Count => _start.Length - 1;
 
-    public ReadOnlySpan<BigInteger> IntegersOf(int line) => integers.AsSpan(start[line], start[line + 1] - start[line]);
+    public ReadOnlySpan<int> IndicesOf(int line) => _index.AsSpan(_start[line], _start[line + 1] - _start[line]);
+
+    public ReadOnlySpan<BigInteger> IntegersOf(int line) =>
+        _integers.AsSpan(_start[line], _start[line + 1] - _start[line]);
 
     /// <summary>The double that stands for x in <see cref="Estimate"/>: within 16 rounding units, or NaN.</summary>
     public static double Approximation(Ratio x) =>
@@ -41,10 +47,10 @@ public sealed class IntegerLines(
     {
         Hot.Loop(stackalloc byte[1]);
         var sum = new Ratio.Sum(first);
-        for (int k = start[line]; k < start[line + 1]; k++)
+        for (int k = _start[line]; k < _start[line + 1]; k++)
         {
-            if (!x[index[k]].IsZero)
-                sum.Add(integers[k], x[index[k]]);
+            if (!x[_index[k]].IsZero)
+                sum.Add(_integers[k], x[_index[k]]);
         }
 
         return sum;
@@ -59,14 +65,14 @@ public sealed class IntegerLines(
         Hot.Loop(stackalloc byte[1]);
         double sum = 0;
         double size = 0;
-        for (int k = start[line]; k < start[line + 1]; k++)
+        for (int k = _start[line]; k < _start[line + 1]; k++)
         {
-            double term = nearest[k] * x[index[k]];
+            double term = _nearest[k] * x[_index[k]];
             sum += term;
             size += Math.Abs(term);
         }
 
-        int terms = start[line + 1] - start[line];
+        int terms = _start[line + 1] - _start[line];
         return (sum, (terms + 64.0) * ((2 * Unit * size) + Underflow));
     }
 
@@ -74,19 +80,19 @@ public sealed class IntegerLines(
     {
         Hot.Loop(stackalloc byte[1]);
         var starts = new int[count + 2];
-        foreach (int j in index)
+        foreach (int j in _index)
             starts[j + 2]++;
         for (int j = 2; j < starts.Length; j++)
             starts[j] += starts[j - 1];
-        var lines = new int[index.Length];
-        var moved = new BigInteger[index.Length];
-        var rounded = new double[index.Length];
+        var lines = new int[_index.Length];
+        var moved = new BigInteger[_index.Length];
+        var rounded = new double[_index.Length];
         for (int line = 0; line < Count; line++)
         {
-            for (int k = start[line]; k < start[line + 1]; k++)
+            for (int k = _start[line]; k < _start[line + 1]; k++)
             {
-                int place = starts[index[k] + 1]++;
-                (lines[place], moved[place], rounded[place]) = (line, integers[k], nearest[k]);
+                int place = starts[_index[k] + 1]++;
+                (lines[place], moved[place], rounded[place]) = (line, _integers[k], _nearest[k]);
             }
         }
 

@@ -63,6 +63,7 @@ internal sealed class BoundedSimplex
     {
         bool isFirst = !_hasBegun;
         _hasBegun = true;
+        State.TrustPivots();
         State.RestoreLimits();
         State.RestoreCosts();
         for (int turn = 0; turn < MostTurns; turn++)

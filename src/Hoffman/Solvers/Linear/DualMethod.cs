@@ -80,7 +80,7 @@ internal sealed class DualMethod(SimplexState state, CancellationToken cancellat
         int leaving = _basis.Variables[place];
         double violation = state.Violation(leaving);
         _basis.FindRow(state.Freedoms);
-        int entering = _ratioTest.Choose(violation);
+        int entering = _ratioTest.Choose(violation, state.LeastPivot(Math.Sqrt(_weights[place])));
         if (entering >= 0)
             _basis.FindColumn(entering);
         if (entering >= 0 && state.IsSound(place, entering))

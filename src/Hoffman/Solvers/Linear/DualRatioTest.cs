@@ -6,9 +6,6 @@ namespace Hoffman.Solvers.Linear;
 /// </summary>
 internal sealed class DualRatioTest(SimplexState state)
 {
-    /// <summary>Smaller entries of the row are taken for rounding errors.</summary>
-    private const double LeastPivot = 1e-9;
-
     /// <summary>A group is passed over if its pivots are below this share of the largest.</summary>
     private const double PivotShare = 0.1;
 
@@ -23,10 +20,10 @@ internal sealed class DualRatioTest(SimplexState state)
     public ReadOnlySpan<Candidate> Flips => _candidates.AsSpan(0, _flips);
 
     /// <summary>The entering variable for the basis's row and the leaving variable's violation, or −1.</summary>
-    public int Choose(double violation)
+    public int Choose(double violation, double leastPivot)
     {
         Hot.Loop(stackalloc byte[1]);
-        int end = Collect(Math.Sign(violation));
+        int end = Collect(Math.Sign(violation), leastPivot);
         double slope = Math.Abs(violation);
         _groups.Clear();
         int passed = 0;
@@ -62,7 +59,7 @@ internal sealed class DualRatioTest(SimplexState state)
         }
     }
 
-    private int Collect(int sign)
+    private int Collect(int sign, double leastPivot)
     {
         Hot.Loop(stackalloc byte[1]);
         (double[] row, double[] reduced, Freedom[] freedoms) = (state.Basis.Row.Values, state.Reduced, state.Freedoms);
@@ -71,7 +68,7 @@ internal sealed class DualRatioTest(SimplexState state)
         {
             double rate = sign * row[v];
             double way = freedoms[v] == Freedom.Either ? Math.CopySign(1, rate) : (int)freedoms[v];
-            if (way * rate > LeastPivot)
+            if (way * rate > leastPivot)
                 _candidates[count++] = new(v, way * rate, Math.Max(way * reduced[v], -SimplexState.Tolerance / 2));
         }
 

@@ -91,13 +91,17 @@ internal sealed class ExactSimplex
             SimplexOutcome outcome = Simplex.Solve();
             Vertex? before = Vertex;
             Vertex vertex = Vertex = Solved(program);
-            Lazy<Multipliers> prices = new(() => vertex.Price(costs));
-            if (Confirmed(vertex, outcome, prices) is { } solution)
+            if (outcome == SimplexOutcome.Infeasible && Refuted(program, Simplex.Culprit) is { } conflict)
+                return new(Conflict: conflict);
+            Multipliers prices = (vertex = Vertex).Price(costs);
+            if (Confirmed(prices, outcome) is { } solution)
                 return solution;
             if (round == MostRounds || (round > 0 && vertex == before))
                 break;
             _magnifier.Limits(vertex);
-            _magnifier.Costs(prices.Value);
+            if (outcome == SimplexOutcome.Infeasible)
+                _magnifier.Costs(costs);
+            _magnifier.Costs(prices);
         }
 
         (Solution found, Vertex) = ExactPivots.Finish(Vertex, costs, _cancellation);
@@ -112,21 +116,37 @@ internal sealed class ExactSimplex
         return Simplex.Program;
     }
 
-    private Solution? Confirmed(Vertex vertex, SimplexOutcome outcome, Lazy<Multipliers> ofCosts)
+    /// <summary>
+    /// A violated form is in a conflict if it is as near its limit as the rows that hold can bring it. That is an LP
+    /// of its own, which is refined while the form's multipliers have wrong signs that doubles cannot see.
+    /// </summary>
+    private Farkas? Refuted(ExactProgram program, int form)
     {
-        ExactProgram program = vertex.Program;
-        int form = Simplex.Culprit;
-        if (outcome == SimplexOutcome.Infeasible && vertex.Point.Violation(program, form) is not 0 and int side)
+        int side = Vertex!.Point.Violation(program, form);
+        for (int round = 0; side != 0 && Vertex.Point.Violation(program, form) == side; round++)
         {
-            Multipliers row = vertex.Price(program.Forms.Coefficients(form, side));
-            return row.Wrong < 0 ? new(Conflict: Farkas.Of(row, form, side)) : null;
+            Multipliers row = Vertex.Price(program.Forms.Coefficients(form, side));
+            if (row.Wrong < 0)
+                return Farkas.Of(row, form, side);
+            _magnifier.Limits(Vertex);
+            _magnifier.DropViolated();
+            _magnifier.Costs(row);
+            Vertex before = Vertex;
+            Simplex.Solve();
+            if ((Vertex = Solved(program)) == before || round == MostRounds)
+                break;
         }
 
-        Multipliers prices = ofCosts.Value;
+        return null;
+    }
+
+    private Solution? Confirmed(Multipliers prices, SimplexOutcome outcome)
+    {
+        (Vertex vertex, int form) = (prices.Vertex, Simplex.Culprit);
         if (outcome == SimplexOutcome.Unbounded && prices.IsWrong(form))
         {
             ExactPoint edge = vertex.Edge(form, -prices.SignOf(form));
-            return edge.IsRayOf(program) ? new(Ray: edge) : null;
+            return edge.IsRayOf(vertex.Program) ? new(Ray: edge) : null;
         }
 
         return prices.AreOptimal ? new(prices) : null;

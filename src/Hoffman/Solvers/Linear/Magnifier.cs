@@ -55,6 +55,18 @@ internal sealed class Magnifier(FloatProgram target)
         }
     }
 
+    /// <summary>After <see cref="Limits(Vertex)"/>, takes away the limits that the vertex violates.</summary>
+    public void DropViolated()
+    {
+        for (int v = 0; v < target.Count; v++)
+        {
+            if (target.Lower[v] > 0)
+                target.Lower[v] = double.NegativeInfinity;
+            if (target.Upper[v] < 0)
+                target.Upper[v] = double.PositiveInfinity;
+        }
+    }
+
     public void Costs(ImmutableArray<Ratio> costs)
     {
         Hot.Loop(stackalloc byte[1]);

@@ -8,9 +8,6 @@ namespace Hoffman.Solvers.Linear;
 /// </summary>
 internal sealed class PrimalMethod(SimplexState state, CancellationToken cancellation)
 {
-    /// <summary>Smaller entries of the column are taken for rounding errors.</summary>
-    private const double LeastPivot = 1e-9;
-
     /// <summary>Relative to 1 + |limit|: the least random move that breaks ties.</summary>
     private const double Perturbation = 2e-7;
 
@@ -120,12 +117,13 @@ internal sealed class PrimalMethod(SimplexState state, CancellationToken cancell
         Hot.Loop(stackalloc byte[1]);
         double[] column = _basis.Column.Values;
         double bound = double.PositiveInfinity;
+        double leastPivot = state.LeastPivot(Math.Sqrt(_basis.Column.SquaredLength()));
         _blockers.Clear();
         foreach (int place in _basis.Column.Indices)
         {
             double rate = Math.Abs(column[place]);
             double room = Room(place, way * column[place] > 0);
-            if (rate <= LeastPivot || room > bound * rate || double.IsInfinity(room))
+            if (rate <= leastPivot || room > bound * rate || double.IsInfinity(room))
                 continue;
             _blockers.Add(place);
             bound = Math.Min(bound, Math.Max(room + SimplexState.Tolerance, 0) / rate);

@@ -17,7 +17,15 @@ internal sealed class SimplexState
     /// <summary>A smaller pivot is trusted only from fresh factors.</summary>
     private const double SmallPivot = 1e-6;
 
+    /// <summary>
+    /// Relative to the length of the solve that gave it: a smaller pivot may be a rounding error. Each basis that turns
+    /// out singular raises this tenfold, up to the most.
+    /// </summary>
+    private const double PivotNoise = 1e-12;
+    private const double MostPivotNoise = 1e-7;
+
     private readonly IndexedVector _work;
+    private double _pivotNoise = PivotNoise;
     private bool _isFactored;
 
     /// <summary>Starts from the basis of the rows' variables.</summary>
@@ -100,7 +108,10 @@ internal sealed class SimplexState
     /// <summary>Factors anew. A column that depends on the others leaves the basis.</summary>
     public void Factor()
     {
-        foreach ((int place, int row) in Basis.Factor())
+        List<(int Place, int Row)> replaced = Basis.Factor();
+        if (replaced.Count > 0)
+            _pivotNoise = Math.Min(10 * _pivotNoise, MostPivotNoise);
+        foreach ((int place, int row) in replaced)
         {
             int v = Basis.Variables[place];
             Put(v, Values[v] - Lower[v] < Upper[v] - Values[v] ? Position.AtLower : Position.AtUpper);
@@ -109,6 +120,12 @@ internal sealed class SimplexState
 
         _isFactored = true;
     }
+
+    /// <summary>The least pivot to take from a solve of the given length.</summary>
+    public double LeastPivot(double length) => Math.Max(Tolerance, _pivotNoise * Math.Max(length, 1));
+
+    /// <summary>Forgets the singular bases of earlier solves.</summary>
+    public void TrustPivots() => _pivotNoise = PivotNoise;
 
     /// <summary>Moves a variable to the given position, or to the nearest that its limits allow.</summary>
     public void Put(int v, Position position)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Hoffman.Programs;
 
 /// <summary>The weights on rows that give a distance its lower bound.</summary>
-internal sealed class RowWeights
+internal sealed class Separator
 {
     /// <summary>The bits of one exact weight, which keeps it within a certificate's limit, and of them all.</summary>
     private const int MostBits = 1 << 18;
@@ -13,7 +13,7 @@ internal sealed class RowWeights
     private readonly Ratio[] _weights;
 
     /// <summary>From weights on the rows' forms.</summary>
-    public RowWeights(ExactProgram set, List<(int Row, Ratio Weight)> terms)
+    public Separator(ExactProgram set, List<(int Row, Ratio Weight)> terms)
     {
         _rows = [.. terms.ConvertAll(term => term.Row)];
         int[] order = Arrays.Indices(_rows.Length);
