@@ -31,15 +31,16 @@ The options are those of the command line, with underscores; None is the default
     progress        a function that is called with a Progress as the bracket narrows
     threads, seed, system, variable, format, separator, decimal_mark, header, labels, encoding
 
-Bad input raises ValueError, and what was skipped or assumed is issued as a HoffmanWarning.
+Bad input raises ValueError, and what was skipped or assumed is issued as a HoffmanWarning. A result's `notices`
+has each warning's code and fields.
 """
 from ._api import bound, chi, distance, global_, local, partition, verify
 from ._check import check
 from ._check_results import Check, Conflict, Duals, PointCheck, SolverClaim
+from ._notices import HoffmanWarning, InputError, Notice
 from ._ranges import End, Ranges, VariableRange, ranges
 from ._results import (
-    Bracket, Distance, HoffmanWarning, Interval, Paper, Partition, Progress, RowPartition, System, Verification,
-    Witness,
+    Bracket, Distance, Interval, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
 )
 
 __version__ = "1.4.0"
@@ -50,4 +51,5 @@ __all__ = [
     "Verification", "Witness",
     "check", "Check", "Conflict", "Duals", "Interval", "PointCheck", "SolverClaim",
     "ranges", "End", "Ranges", "VariableRange",
+    "InputError", "Notice",
 ]

@@ -1,56 +1,65 @@
 """A function for each command."""
 from __future__ import annotations
 
-import os
 from typing import Any
 
 from . import _reading
 from ._call import call
+from ._options import (
+    BoundOptions, ChiOptions, DistanceOptions, GlobalOptions, LocalOptions, PartitionOptions, Path, Unpack,
+    VerifyOptions, takes,
+)
 from ._results import Bracket, Distance, Partition, Verification
 
 
-def bound(A: Any = None, **options: Any) -> Bracket:
+@takes(BoundOptions)
+def bound(A: Any = None, **options: Unpack[BoundOptions]) -> Bracket:
     """Brackets H0(A), the least H with dist(u, {x : Ax <= 0}) <= H * |(Au)+| for every u.
 
     help(hoffman) lists the forms of a system and the options.
     """
-    return _reading.bracket(call("bound", A, options))
+    return call(_reading.bracket, "bound", A, options)
 
 
-def local(A: Any = None, b: Any = None, *, at: Any = None, **options: Any) -> Bracket:
+@takes(LocalOptions)
+def local(A: Any = None, b: Any = None, *, at: Any = None, **options: Unpack[LocalOptions]) -> Bracket:
     """Brackets H(A,b), the constant of one polyhedron Ax <= b, or of an LP's optimal set with optimal=True.
 
     With `at`, a point of the polyhedron, it is the constant for points near that one.
     help(hoffman) lists the forms of a system and the options.
     """
-    return _reading.bracket(call("local", A, {"b": b, "at": at, **options}))
+    return call(_reading.bracket, "local", A, {"b": b, "at": at, **options})
 
 
-def global_(A: Any = None, **options: Any) -> Bracket:
+@takes(GlobalOptions)
+def global_(A: Any = None, **options: Unpack[GlobalOptions]) -> Bracket:
     """Brackets H(A), the largest H(A,b) over the right-hand sides that leave a solution.
 
     help(hoffman) lists the forms of a system and the options.
     """
-    return _reading.bracket(call("global", A, options))
+    return call(_reading.bracket, "global", A, options)
 
 
-def chi(A: Any = None, **options: Any) -> Bracket:
+@takes(ChiOptions)
+def chi(A: Any = None, **options: Unpack[ChiOptions]) -> Bracket:
     """Brackets the Stewart-Todd measure chi(A) = H([A; -A]), in Euclidean norms.
 
     help(hoffman) lists the forms of a system and the options.
     """
-    return _reading.bracket(call("chi", A, options))
+    return call(_reading.bracket, "chi", A, options)
 
 
-def partition(A: Any = None, **options: Any) -> Partition:
+@takes(PartitionOptions)
+def partition(A: Any = None, **options: Unpack[PartitionOptions]) -> Partition:
     """Finds the rows B that are zero on the whole cone Ax <= 0, the rest N, and the cone's dimension.
 
     help(hoffman) lists the forms of a system and the options.
     """
-    return _reading.partition(call("partition", A, options))
+    return call(_reading.partition, "partition", A, options)
 
 
-def distance(A: Any = None, point: Any = None, **options: Any) -> Distance:
+@takes(DistanceOptions)
+def distance(A: Any = None, point: Any = None, **options: Unpack[DistanceOptions]) -> Distance:
     """Brackets the distance from a point to the solutions, or to an LP's optimal set with optimal=True.
 
     The point is a vector, a series or dict by variable name, or the path of a vector or of a solver's solution file.
@@ -58,10 +67,11 @@ def distance(A: Any = None, point: Any = None, **options: Any) -> Distance:
     """
     if point is None:
         raise TypeError("distance() needs a point.")
-    return _reading.distance(call("distance", A, {"point": point, **options}))
+    return call(_reading.distance, "distance", A, {"point": point, **options})
 
 
-def verify(A: Any = None, certificate: str | os.PathLike[str] | None = None, **options: Any) -> Verification:
+@takes(VerifyOptions)
+def verify(A: Any = None, certificate: Path | None = None, **options: Unpack[VerifyOptions]) -> Verification:
     """Checks that a saved certificate proves its bounds for this system. The result is false if it does not.
 
     Pass the arguments that chose the system when the certificate was written, such as b, hard, at and optimal,
@@ -70,4 +80,4 @@ def verify(A: Any = None, certificate: str | os.PathLike[str] | None = None, **o
     """
     if certificate is None:
         raise TypeError("verify() needs the path of a certificate.")
-    return _reading.verification(call("verify", A, options, certificate))
+    return call(_reading.verification, "verify", A, options, certificate)

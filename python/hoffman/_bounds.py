@@ -6,12 +6,13 @@ from typing import Any, Iterable, Mapping, Optional
 
 from ._arrays import as_list, is_sequence, labels_of, vector_of
 from ._labels import Vector, is_frame, is_pandas, names_of
+from ._notices import Notice
 
 LOWER = re.compile(r"(l|lb|lo|low|lower|min|minimum)([ _]?(bounds?|limits?))?", re.IGNORECASE)
 UPPER = re.compile(r"(u|ub|up|upper|hi|high|max|maximum)([ _]?(bounds?|limits?))?", re.IGNORECASE)
 
 
-def bounds_of(bounds: Any, warnings: list[str]) -> tuple[Vector, Vector]:
+def bounds_of(bounds: Any, warnings: list[Notice]) -> tuple[Vector, Vector]:
     """The lower and the upper bounds. One entry without a label serves every variable."""
     sides = two_sides(bounds, warnings)
     if sides is not None:
@@ -29,7 +30,7 @@ def bounds_of(bounds: Any, warnings: list[str]) -> tuple[Vector, Vector]:
     return Vector([low for low, _ in pairs], labels), Vector([high for _, high in pairs], labels)
 
 
-def two_sides(bounds: Any, warnings: list[str]) -> Optional[list[Any]]:
+def two_sides(bounds: Any, warnings: list[Notice]) -> Optional[list[Any]]:
     """All the lower and all the upper bounds, where they come so and not in pairs."""
     sides = by_heading(bounds)
     if sides is None and is_pandas(bounds, "DataFrame") and headings(bounds.index):
@@ -41,7 +42,8 @@ def two_sides(bounds: Any, warnings: list[str]) -> Optional[list[Any]]:
             raise ValueError(f"bounds must have two columns, such as 'lb' and 'ub', and it has {bounds.shape[1]}.")
         low, high = bounds.columns
         if (low, high) != (0, 1):
-            warnings.append(f"Took the columns {low!r} and {high!r} of bounds as the lower and the upper bounds.")
+            text = f"Took the columns {low!r} and {high!r} of bounds as the lower and the upper bounds."
+            warnings.append(Notice("bounds-by-position", text, {"lower": str(low), "upper": str(high)}))
         is_by_place = is_pandas(bounds, "DataFrame")
         return [bounds.iloc[:, 0], bounds.iloc[:, 1]] if is_by_place else [bounds[low], bounds[high]]
     if not isinstance(bounds, (tuple, list)):

@@ -3,16 +3,16 @@ from __future__ import annotations
 
 import json
 import numbers
-import re
 import warnings
 from datetime import timedelta
-from typing import Any, Callable, Optional
+from typing import Any, Callable, Mapping, Optional
 
 from . import _reading
 from ._arrays import vector_of
 from ._labels import Labels, names_of
+from ._notices import HoffmanWarning, InputError, Notice, carrying, notice_of
 from ._numbers import is_boolean
-from ._results import HoffmanWarning, Progress
+from ._results import Progress
 from ._solutions import is_linprog_result
 from ._system import Upload, absolute, labelled, take_system
 from ._worker import POOL, Message
@@ -29,11 +29,13 @@ RESERVED = ("json", "quiet", "help", "version")
 ANSWERED = (0, 1, 3)
 BAD_INPUT = 2
 
-# The frames between warnings.warn and the user's line: call, and the public function.
+# The frames between a warning and the user's line: call, and the public function.
 CALLER = 3
 
 
-def call(command: str, a: Any, given: dict[str, Any], certificate: Any = None) -> Message:
+def call(
+    read: Callable[[Message], _reading.Answer], command: str, a: Any, given: Mapping[str, Any], certificate: Any = None
+) -> _reading.Answer:
     options = {name: value for name, value in given.items() if value is not None}
     progress: Optional[Callable[[Progress], object]] = options.pop("progress", None)
     if progress is not None and not callable(progress):
@@ -53,10 +55,10 @@ def call(command: str, a: Any, given: dict[str, Any], certificate: Any = None) -
         raise failure(command, reply)
 
     answer: Message = json.loads(reply["output"])
-    answer["warnings"] = [*upload.warnings, *map(in_python_terms, answer["warnings"])]
-    for text in answer["warnings"]:
-        warnings.warn(text, HoffmanWarning, stacklevel=CALLER)
-    return answer
+    notices = [*upload.warnings, *map(notice_of, answer["notices"])]
+    for notice in notices:
+        warn(notice, stacklevel=CALLER)
+    return _reading.with_notices(read, answer, notices)
 
 
 def option_words(command: str, name: str, value: Any, upload: Upload) -> list[str]:
@@ -131,18 +133,15 @@ def column_list(value: Any, labels: Optional[Labels]) -> str:
     return row_list("columns", vector, labels)
 
 
+def warn(notice: Notice, stacklevel: int) -> None:
+    warnings.warn(carrying(HoffmanWarning, notice), stacklevel=stacklevel + 1)
+
+
 def failure(command: str, reply: Message) -> Exception:
-    lines = [line.removeprefix("hoffman: ") for line in reply["error"].splitlines() if line.startswith("hoffman: ")]
-    cause = " ".join(lines) or reply["error"]
-    unknown = re.search(r"has no option '--([\w-]+)'", cause)
-    if unknown:
-        name = "b" if unknown[1] == "rhs" else unknown[1].replace("-", "_")
-        return TypeError(f"{command} has no option {name!r}.")
-    return ValueError(in_python_terms(cause)) if reply["exit"] == BAD_INPUT else RuntimeError(cause)
-
-
-def in_python_terms(message: str) -> str:
-    """Options as keywords. A message numbers rows as the command line does, and so says that."""
-    message = re.sub(r"(?<!\S)--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), message)
-    message = re.sub(r"\b(tolerance|time_limit|deadline|gap) (\d)", r"\1=\2", message)
-    return message + (" (Messages count from 1.)" if re.search(r"\b([Rr]ows?|column|entry) \d", message) else "")
+    if "failure" not in reply:
+        return RuntimeError(reply["error"])
+    notice = notice_of(reply["failure"])
+    if notice.code == "unknown-option":
+        name = notice.fields["option"].replace("-", "_")
+        return TypeError(f"{command} has no option {'b' if name == 'rhs' else name!r}.")
+    return carrying(InputError, notice) if reply["exit"] == BAD_INPUT else RuntimeError(notice.text)

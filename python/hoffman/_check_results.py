@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Optional
 
 from . import _display, _reading
+from ._notices import Notice
 from ._results import Interval, Result, Status, Stop
 from ._worker import Message
 
@@ -130,9 +131,9 @@ def read(answer: Message) -> Check:
     )
 
 
-def failed(file: str, error: str) -> Check:
+def failed(file: str, error: Notice) -> Check:
     nothing: Message = {**_reading.NOTHING_PROVED, "lower": None, "status": "unknown", "stop": "done"}
-    return read({**nothing, "file": file, "error": error, "warnings": [error]})
+    return _reading.with_notices(read, {**nothing, "file": file, "error": error.text}, [error])
 
 
 def conflict(found: Message) -> Conflict:

@@ -3,10 +3,7 @@ from __future__ import annotations
 
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-from typing import TYPE_CHECKING, Callable, Iterable, Sequence, Union
-
-if TYPE_CHECKING:
-    from ._results import RowPartition
+from typing import Callable, Iterable, Sequence, Union
 
 Facts = list[tuple[str, str]]
 Ranking = list[tuple[Union[int, str], float]]
@@ -74,7 +71,3 @@ def moves(ranking: Ranking) -> str:
 def listed(ranking: Ranking, show: Callable[[float], str]) -> str:
     first = ", ".join(f"{name!r} ({show(value)})" for name, value in ranking[:MOST_LISTED])
     return first + (f", and {len(ranking) - MOST_LISTED} more" if len(ranking) > MOST_LISTED else "")
-
-
-def partition(parts: RowPartition) -> str:
-    return f"{len(parts.B)} rows of rank {parts.rank_b} in B, {len(parts.N)} in N; dimension {parts.dimension}"

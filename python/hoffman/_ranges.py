@@ -3,16 +3,15 @@ from __future__ import annotations
 
 import importlib
 import math
-import os
 from collections import Counter
 from dataclasses import dataclass
-from datetime import timedelta
 from decimal import ROUND_CEILING, ROUND_FLOOR
-from typing import TYPE_CHECKING, Any, Callable, Iterable, Literal, NamedTuple, Optional
+from typing import TYPE_CHECKING, Any, Iterable, Literal, NamedTuple, Optional
 
 from . import _display, _reading
 from ._call import call
-from ._results import Progress, Result, Stop
+from ._options import RangesOptions, Unpack, takes
+from ._results import Result, Stop
 from ._worker import Message
 
 if TYPE_CHECKING:
@@ -132,40 +131,8 @@ class Ranges(Result):
         ]
 
 
-def ranges(
-    A: Any = None,
-    b: Any = None,
-    *,
-    c: Any = None,
-    A_ub: Any = None,
-    b_ub: Any = None,
-    A_eq: Any = None,
-    b_eq: Any = None,
-    bounds: Any = None,
-    columns: str | int | Iterable[str | int] | None = None,
-    violation: float | None = None,
-    objective_gap: float | None = None,
-    hard: str | int | Iterable[str | int] | None = None,
-    equations: str | int | Iterable[str | int] | None = None,
-    point: Any = None,
-    output: str | os.PathLike[str] | None = None,
-    certificate: str | os.PathLike[str] | None = None,
-    report: str | os.PathLike[str] | None = None,
-    deadline: float | timedelta | None = None,
-    progress: Callable[[Progress], object] | None = None,
-    threads: int | None = None,
-    replayable: bool | None = None,
-    tolerance: float | None = None,
-    variable: str | None = None,
-    point_variable: str | None = None,
-    rhs_variable: str | None = None,
-    format: str | None = None,
-    separator: str | None = None,
-    decimal_mark: str | None = None,
-    header: bool | None = None,
-    labels: bool | None = None,
-    encoding: str | None = None,
-) -> Ranges:
+@takes(RangesOptions)
+def ranges(A: Any = None, b: Any = None, **options: Unpack[RangesOptions]) -> Ranges:
     """Encloses the least and the greatest value of each variable among an LP's nearly optimal points.
 
     columns         the variables: indices, names, patterns such as "cap_*", or a mask; all by default
@@ -176,8 +143,7 @@ def ranges(
 
     help(hoffman) lists the forms of a system and the other options.
     """
-    given = dict(locals())
-    return read(call("ranges", given.pop("A"), given))
+    return call(read, "ranges", A, {"b": b, **options})
 
 
 def read(answer: Message) -> Ranges:

@@ -2,18 +2,27 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Optional
+from typing import Any, Callable, Optional, TypeVar
 
 from ._display import Ranking
+from ._notices import Notice
 from ._results import (
-    Bracket, Distance, Interval, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
+    Bracket, Distance, Interval, Paper, Partition, Progress, Result, RowPartition, System, Verification, Witness,
 )
 from ._worker import Message
+
+Answer = TypeVar("Answer", bound=Result)
 
 # What stands for the fields that an answer without bounds leaves out.
 NOTHING_PROVED: Message = {
     "guarantee": "unproved", "seconds": 0, "lower": 0, "upper": None, "norm": "nan", "residualNorm": "nan",
 }
+
+
+def with_notices(read: Callable[[Message], Answer], answer: Message, notices: list[Notice]) -> Answer:
+    result = read({**answer, "warnings": [notice.text for notice in notices]})
+    result.notices.extend(notices)
+    return result
 
 
 def bracket(answer: Message) -> Bracket:

@@ -5,15 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Optional
 
 from . import _display
+from ._notices import Notice
 
 Guarantee = Literal["proved", "nearby", "unproved"]
 Stop = Literal["gap", "time-limit", "cancelled", "done"]
 Status = Literal["optimal", "infeasible", "unbounded", "unknown"]
 ConstantName = Literal["H0", "H", "Hlocal", "chi"]
-
-
-class HoffmanWarning(UserWarning):
-    """Something that was skipped, assumed or left unproved."""
 
 
 class Interval(NamedTuple):
@@ -76,8 +73,11 @@ class RowPartition:
     rank_b: int
     dimension: int
 
+    def _summary(self) -> str:
+        return f"{len(self.B)} rows of rank {self.rank_b} in B, {len(self.N)} in N; dimension {self.dimension}"
+
     def __repr__(self) -> str:
-        return f"<RowPartition: {_display.partition(self)}>"
+        return f"<RowPartition: {self._summary()}>"
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,10 @@ class System:
 
 @dataclass(frozen=True, repr=False)
 class Result(_display.Displayed):
-    """What every answer has. `perturbation` is 0 unless the guarantee is "nearby"."""
+    """What every answer has. `perturbation` is 0 unless the guarantee is "nearby".
+
+    `notices` has each of the `warnings` with its code and fields.
+    """
 
     system: System
     rows: int
@@ -101,6 +104,7 @@ class Result(_display.Displayed):
     perturbation: float
     seconds: float
     warnings: list[str]
+    notices: list[Notice] = field(init=False, default_factory=list, compare=False)
 
     def _facts(self) -> _display.Facts:
         system = f"{self.system.kind}, {self.rows} x {self.columns}"
@@ -143,7 +147,7 @@ class Bracket(Enclosure):
         return [
             ("worst rows", _display.shares(self.witness.ranked_rows())),
             ("variables that move most", _display.moves(self.witness.variables)),
-            ("partition", _display.partition(self.partition) if self.partition else ""),
+            ("partition", self.partition._summary() if self.partition else ""),
             ("stop", f"{self.stop}, after {self.seconds:.3g} s"),
             *super()._facts(),
         ]
@@ -156,7 +160,7 @@ class Partition(Result, RowPartition):
     row_names: Optional[list[str]]
 
     def _headline(self) -> str:
-        return f"{_display.partition(self)} ({self._verdict()})"
+        return f"{self._summary()} ({self._verdict()})"
 
 
 @dataclass(frozen=True, repr=False)

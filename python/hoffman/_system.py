@@ -9,6 +9,7 @@ from typing import Any, Optional
 from ._arrays import Matrix, content_of, exact_entries, labels_of, matrix_of, vector_of
 from ._bounds import bounds_of
 from ._labels import Labels, Vector, names_of
+from ._notices import Notice
 from ._numbers import text_of
 from ._solutions import solution_file
 from ._worker import Bytes, Message
@@ -28,7 +29,7 @@ class Upload:
     row_labels: Optional[Labels] = None
     column_labels: Optional[Labels] = None
     files: dict[str, list[Bytes]] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
 
     def description(self) -> Message:
         """Its part of a request, as Worker/WorkerRequest.cs reads it."""

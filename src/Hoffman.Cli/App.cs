@@ -25,12 +25,14 @@ internal static class App
         {
             if (lacksCommand && line.Action is null or ParseErrorAction)
             {
+                if (DefaultCommand.RunSeveral(line, Parse(root, ["bound", .. args]), terminal) is { } code)
+                    return code;
                 (string name, terminal) = DefaultCommand.Choose(line, args[0], terminal);
                 return Run([name, .. args], terminal);
             }
 
             if (line.Errors.Count > 0)
-                return Misused(terminal, command, Mistake(line, args));
+                return Misused(terminal, command, command?.Mistake(line) ?? new("bad-option", NoCommand(line, args)));
             if (command is not null && line.Action is null)
                 return command.Run(line, terminal);
             line.Invoke(
@@ -46,12 +48,12 @@ internal static class App
         }
         catch (InputException fault)
         {
-            return Misused(terminal, command, fault.Message);
+            return Misused(terminal, command, fault.Notice);
         }
         catch (Exception fault)
         {
-            (ExitCode code, string message) = Failure.Of(fault, "standard output");
-            terminal.Complain(message);
+            (ExitCode code, Notice error) = Failure.Of(fault, "standard output");
+            terminal.Fail(error);
             return code;
         }
     }
@@ -81,26 +83,17 @@ internal static class App
     private static ParseResult Parse(Command root, string[] args) =>
         root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
-    private static string Mistake(ParseResult line, string[] args)
+    private static string NoCommand(ParseResult line, string[] args)
     {
-        if (line.CommandResult.Command is FileCommand command)
-        {
-            Argument? missing = command.Arguments.FirstOrDefault(argument =>
-                line.GetResult(argument) is not { Tokens.Count: > 0 }
-            );
-            return command.UnknownOption(line)
-                ?? (missing is null ? line.Errors[0].Message : $"{command.Name} needs {missing.Name}.");
-        }
-
         string commands = string.Join(", ", line.CommandResult.Command.Subcommands.Select(each => each.Name));
         return args.Length == 0
             ? $"name a command: {commands}."
             : $"'{args[0]}' is not a command or a file. Begin with one of {commands}.";
     }
 
-    private static ExitCode Misused(Terminal terminal, Command? command, string message)
+    private static ExitCode Misused(Terminal terminal, Command? command, Notice error)
     {
-        terminal.Complain(message);
+        terminal.Fail(error);
         terminal.Error.WriteLine($"Try 'hoffman {(command is null ? "" : command.Name + " ")}--help'.");
         return ExitCode.BadInput;
     }

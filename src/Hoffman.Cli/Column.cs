@@ -11,7 +11,7 @@ internal sealed record Column(string Name, MatrixFile File)
     public int Length => Values.Rows;
 
     /// <summary>They name this file, since they join those of the system.</summary>
-    public IEnumerable<string> Warnings => File.Warnings.Select(warning => $"In {Name}: {warning}");
+    public IEnumerable<Notice> Warnings => File.Notices.Select(warning => warning.In(Name, ("file", Name)));
 
     /// <exception cref="InputException">The length is another.</exception>
     public void Require(int length, string per, string advice = "")
@@ -19,6 +19,10 @@ internal sealed record Column(string Name, MatrixFile File)
         if (Length == length)
             return;
         string held = Words.Count(Length, "number");
-        throw new InputException($"{Name}: it holds {held}, but the matrix has {Words.Count(length, per)}{advice}.");
+        throw new InputException(
+            "wrong-length",
+            Name,
+            $"it holds {held}, but the matrix has {Words.Count(length, per)}{advice}"
+        );
     }
 }

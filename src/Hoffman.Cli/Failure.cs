@@ -6,29 +6,51 @@ namespace Hoffman.Cli;
 /// <summary>What the user is told of an exception, in place of a stack trace.</summary>
 internal static class Failure
 {
-    public static (ExitCode Code, string Message) Of(Exception fault, string file) =>
+    public static (ExitCode Code, Notice Notice) Of(Exception fault, string file) =>
         fault switch
         {
             AggregateException { InnerException: Exception inner } => Of(inner, file),
-            InputException or OutputException or MatrixFileException => (ExitCode.BadInput, fault.Message),
-            OperationCanceledException => (ExitCode.Interrupted, $"{file}: interrupted before there was an answer."),
-            FileNotFoundException or DirectoryNotFoundException => (
-                ExitCode.BadInput,
-                $"{file}: there is no such file."
+            OperationCanceledException => (
+                ExitCode.Interrupted,
+                In("interrupted", file, "interrupted before there was an answer")
             ),
-            UnauthorizedAccessException => (
-                ExitCode.BadInput,
-                $"{file}: {(Directory.Exists(file) ? "this is a folder, not a file" : "permission denied")}."
-            ),
-            InsufficientMemoryException or IOException or InvalidDataException => (
-                ExitCode.BadInput,
-                $"{file}: {fault.Message}"
-            ),
-            OutOfMemoryException => (ExitCode.BadInput, $"{file}: the job is past the limit of this machine's memory."),
-            _ => (
-                ExitCode.InternalFault,
-                $"{file}: internal fault, which is a bug in hoffman "
-                    + $"({fault.GetType().Name} in {fault.TargetSite?.DeclaringType?.Name}): {fault.Message}"
-            ),
+            _ => OfInput(fault, file) is { } notice
+                ? (ExitCode.BadInput, notice)
+                : (ExitCode.InternalFault, OfBug(fault, file)),
         };
+
+    /// <summary>The error "file: cause."</summary>
+    public static Notice In(string code, string file, Wording cause) =>
+        new(code, $"{file}: {cause}.", ("file", file), ("cause", cause));
+
+    private static Notice? OfInput(Exception fault, string file) =>
+        fault switch
+        {
+            InputException input => input.Notice,
+            OutputException output => output.Notice,
+            MatrixFileException reading => reading.Notice,
+            FileNotFoundException or DirectoryNotFoundException => In("no-such-file", file, "there is no such file"),
+            UnauthorizedAccessException => In(
+                "cannot-read",
+                file,
+                Directory.Exists(file) ? "this is a folder, not a file" : "permission denied"
+            ),
+            InsufficientMemoryException => Quoting("out-of-memory", file, fault.Message),
+            InvalidDataException => Quoting("bad-file", file, fault.Message),
+            IOException => Quoting("cannot-read", file, fault.Message),
+            OutOfMemoryException => In("out-of-memory", file, "the job is past the limit of this machine's memory"),
+            _ => null,
+        };
+
+    private static Notice OfBug(Exception fault, string file) =>
+        Quoting(
+            "internal-fault",
+            file,
+            "internal fault, which is a bug in hoffman "
+                + $"({fault.GetType().Name} in {fault.TargetSite?.DeclaringType?.Name}): {fault.Message}"
+        );
+
+    /// <summary>An exception's message has its own full stop.</summary>
+    private static Notice Quoting(string code, string file, string message) =>
+        new(code, $"{file}: {message}", ("file", file), ("cause", message));
 }

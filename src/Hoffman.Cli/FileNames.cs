@@ -14,7 +14,7 @@ internal static class FileNames
     public static void Require(string path)
     {
         if (StandardStreams.IsClosed(path))
-            throw new InputException($"{path}: this standard stream is closed.");
+            throw new InputException("bad-path", path, "this standard stream is closed");
         if (!OperatingSystem.IsLinux() || path == "-")
             return;
         if (path.Contains(Replacement) && GarbledArguments().Any(word => word.EndsWith(path, StringComparison.Ordinal)))
@@ -27,7 +27,7 @@ internal static class FileNames
     public static bool IsGarbled(string path) => path.Contains(Replacement) && !Path.Exists(path);
 
     public static InputException NotUtf8(string path, string what) =>
-        new($"{path}: {what} is not valid UTF-8, and hoffman can use only names that are; rename it.");
+        new("bad-path", path, $"{what} is not valid UTF-8, and hoffman can use only names that are; rename it");
 
     private static IEnumerable<string> GarbledArguments()
     {

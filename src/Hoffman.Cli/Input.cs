@@ -8,7 +8,7 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 {
     private const int MostListed = 100;
 
-    public IReadOnlyList<string> Warnings { get; init; } = File.Warnings;
+    public IReadOnlyList<Notice> Warnings { get; init; } = File.Notices;
 
     /// <summary>The file of --rhs, if b came from one.</summary>
     public string? RightHandSideFile { get; init; }
@@ -34,15 +34,19 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public static string NameOf(string file) => file == "-" ? "standard input" : file;
 
-    public Input Warning(IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
+    public Input Warning(string code, Wording text, params (string Name, object? Value)[] fields) =>
+        Warning([new Notice(code, text, fields)]);
+
+    public Input Warning(IEnumerable<Notice> more) => this with { Warnings = [.. Warnings, .. more] };
 
     /// <exception cref="InputException">There is no right-hand side.</exception>
     public Input WithSides()
     {
-        string cause = File.BuiltAs is null
-            ? "the file holds only a matrix; give b with --rhs FILE"
+        Wording ofMatrix = $"the file holds only a matrix; give b with {Setting.Rhs} FILE";
+        Wording cause = File.BuiltAs is null
+            ? ofMatrix
             : "a matrix in the file has no right-hand side beside it, such as b_ub for A_ub or beq for Aeq";
-        return HasRightHandSide ? this : throw new InputException($"{Name}: {cause}.");
+        return HasRightHandSide ? this : throw new InputException("wrong-system", Name, cause);
     }
 
     /// <summary>A right-hand side in the order of the rows.</summary>
@@ -85,7 +89,7 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
                 : File.BuiltAs == LinearSystem.OptimalSet
                     ? "the LP is infeasible or unbounded, so its optimal set is empty"
                 : "the polyhedron is empty";
-            throw new InputException($"{Name}: {what}: {Contradiction(empty.Rows)}.");
+            throw new InputException("empty-set", Name, $"{what}: {Contradiction(empty.Rows)}");
         }
     }
 
@@ -96,7 +100,7 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
         (string status, string why) = ray is null
             ? ("infeasible", Contradiction(conflict))
             : ("unbounded", $"its objective improves for ever along {Words.List(ray.Count, Move, MostListed)}");
-        return new($"{Name}: the LP is {status}, so its optimal set is empty: {why}. For more, use 'check'.");
+        return new("empty-set", Name, $"the LP is {status}, so its optimal set is empty: {why}. For more, use 'check'");
     }
 
     /// <summary>The rows of the LP's feasible set come first in its optimal set.</summary>

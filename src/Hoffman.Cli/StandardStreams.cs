@@ -15,7 +15,9 @@ internal static class StandardStreams
     private const nint IgnoreSignal = 1;
 
     public static Stream OpenInput() =>
-        IsClosed(0) ? throw new InputException("standard input: it is closed.") : Console.OpenStandardInput();
+        IsClosed(0)
+            ? throw new InputException("bad-path", "standard input", "it is closed")
+            : Console.OpenStandardInput();
 
     public static Stream OpenOutput() =>
         new OutputStream(IsClosed(1) ? null : Console.OpenStandardOutput(), "standard output");

@@ -31,5 +31,17 @@ internal sealed record Terminal(
     /// <summary>Hears every step of every computation.</summary>
     public Action<SearchProgress>? OnProgress { get; init; }
 
+    /// <summary>How messages name an option.</summary>
+    public Func<Setting, string> Spelling { get; init; } = Setting.AsFlag;
+
+    /// <summary>Hears every error.</summary>
+    public Action<Notice>? OnFailure { get; init; }
+
+    public void Fail(Notice error)
+    {
+        OnFailure?.Invoke(error);
+        Complain(error.TextFor(Spelling));
+    }
+
     public void Complain(string message) => Error.WriteLine($"hoffman: {Words.Printable(message)}");
 }

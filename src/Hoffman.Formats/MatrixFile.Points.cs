@@ -93,7 +93,7 @@ public sealed partial class MatrixFile
     {
         var source = new Source(name, null, default);
         Content matched = PartColumns.Along(vector.Content, RowAxis, source);
-        return new MatrixFile(matched, vector.Format, [.. vector.Warnings, .. source.Warnings]);
+        return new MatrixFile(matched, vector.Format, [.. vector.Notices, .. source.Warnings]);
     }
 
     private Source PointSource(string name, ReadOptions? options, CancellationToken cancellation) =>

@@ -54,7 +54,7 @@ public sealed partial class MatrixFile
         Derivation from = Derivation ?? throw new InvalidOperationException("The file holds a plain matrix.");
         var source = new Source(from.FileName, new ReadOptions { System = system }, default);
         Content content = SystemBuilder.Build(from.Form.Program, source, from.IntegerVariables);
-        return new MatrixFile(content, Format, [.. Warnings.Union(source.Warnings)]);
+        return new MatrixFile(content, Format, [.. Notices.Union(source.Warnings)]);
     }
 
     /// <summary>

@@ -7,7 +7,7 @@ namespace Hoffman.Formats;
 /// <summary>A matrix read from a file with the exact value of every entry, and what else the file said.</summary>
 public sealed partial class MatrixFile
 {
-    internal MatrixFile(Content content, FileFormat format, IReadOnlyList<string> warnings)
+    internal MatrixFile(Content content, FileFormat format, IReadOnlyList<Notice> warnings)
     {
         Content = content;
         Matrix = content.Matrix;
@@ -16,7 +16,7 @@ public sealed partial class MatrixFile
         ColumnNames = content.ColumnNames?.AsReadOnly();
         Derivation = content.Derivation;
         Format = format;
-        Warnings = warnings;
+        Notices = warnings;
     }
 
     /// <summary>The matrix as read, or as built from a linear program or polyhedron.</summary>
@@ -35,7 +35,10 @@ public sealed partial class MatrixFile
     public IReadOnlyList<string>? ColumnNames { get; }
 
     /// <summary>What was skipped, dropped or assumed, a sentence each, without the file's name.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Notice.Texts(Notices);
+
+    /// <summary>The same warnings, each with its code and fields.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>The format that was read.</summary>
     public FileFormat Format { get; }

@@ -23,7 +23,7 @@ internal static class Reader
     public static MatrixFile Read(Stream? stream, Source source)
     {
         if (source.Options.DecimalMark is not (null or '.' or ','))
-            throw source.Error("--decimal-mark is a point or a comma");
+            throw source.Error($"{Setting.DecimalMark} is a point or a comma");
         if (
             source.Options.Separator is { } separator
             && (
@@ -34,8 +34,8 @@ internal static class Reader
         )
         {
             throw source.Error(
-                "--separator is an ASCII character that is no part of a number, "
-                    + "such as a comma, a semicolon, a tab or a space"
+                $"{Setting.Separator} is an ASCII character that is no part of a number, "
+                    + $"such as a comma, a semicolon, a tab or a space"
             );
         }
 
@@ -64,7 +64,14 @@ internal static class Reader
                     InvalidDataException => $"the file is damaged: {Source.Printable(e.Message)}",
                     _ => e.Message,
                 },
-                e
+                e,
+                e switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException => "no-such-file",
+                    OutOfMemoryException => "out-of-memory",
+                    EndOfStreamException or InvalidDataException => "bad-file",
+                    _ => "cannot-read",
+                }
             );
         }
     }
@@ -94,9 +101,17 @@ internal static class Reader
             ? PointReader.Read(format.Value, input, model, source)
             : ContainerReader.Read(format.Value, input, source);
         if (source.Options.Variable is not null && source.Part is null)
-            source.Warn("Ignored --variable: the file holds one matrix.");
+            source.Warn(
+                "option-ignored",
+                $"Ignored {Setting.Variable}: the file holds one matrix.",
+                ("option", Setting.Variable)
+            );
         if (source.Options.System is LinearSystem.SelfDual or LinearSystem.Recession && content.Derivation is null)
-            source.Warn("Ignored --system: the file holds a matrix, not a linear program or a polyhedron.");
+            source.Warn(
+                "option-ignored",
+                $"Ignored {Setting.System}: the file holds a matrix, not a linear program or a polyhedron.",
+                ("option", Setting.System)
+            );
         return new MatrixFile(Checked(content, source), format.Value, source.Warnings);
     }
 
@@ -122,7 +137,7 @@ internal static class Reader
     {
         source.Line = 0;
         (int rows, int columns) = (content.Matrix.Rows, content.Matrix.Columns);
-        if ((rows == 0 && content.Claim is null) || columns == 0)
+        if ((rows == 0 && content is { Claim: null, IsProgram: false }) || columns == 0)
             throw source.Error($"the matrix is empty: it has {rows} rows and {columns} columns");
         Limits.CheckShape(source, rows, columns);
         Limits.CheckEntries(source, content.Matrix.Entries);
@@ -130,7 +145,9 @@ internal static class Reader
             return content;
         if (rows == 1)
             return content.Transposed();
-        string hint = columns == 2 ? "; if commas are decimal marks, give --decimal-mark ," : "";
-        throw source.Error($"expected one row or one column of numbers, but found {rows} x {columns}{hint}");
+        Wording ifCommas = $"; if commas are decimal marks, give {Setting.DecimalMark.To(",")}";
+        throw source.Error(
+            $"expected one row or one column of numbers, but found {rows} x {columns}{(columns == 2 ? ifCommas : null)}"
+        );
     }
 }

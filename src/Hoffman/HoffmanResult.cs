@@ -57,7 +57,10 @@ public sealed class HoffmanResult
     public Certificate? Certificate { get; internal set; }
 
     /// <summary>What the user should know about this answer. Rows in messages count from 1.</summary>
-    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+    public IReadOnlyList<string> Warnings => Notice.Texts(Notices);
+
+    /// <summary>The same warnings, each with its code and fields.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     /// <summary>The time that the computation took.</summary>
     public TimeSpan Elapsed { get; internal init; }

@@ -37,7 +37,10 @@ public sealed class PointDistance
     public Certificate? Certificate { get; internal init; }
 
     /// <inheritdoc cref="HoffmanResult.Warnings"/>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => Notice.Texts(Notices);
+
+    /// <summary>The same warnings, each with its code and fields.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 
     /// <summary>The bracket and its guarantee.</summary>
     public override string ToString() => BracketText.Of(Lower, Upper, Guarantee);
@@ -47,7 +50,7 @@ public sealed class PointDistance
         double residual,
         ProgramCertificate certificate,
         double perturbation,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         (DistanceProof proof, double[] moves) = found;
@@ -67,7 +70,7 @@ public sealed class PointDistance
             Nearest = Array.AsReadOnly(found.Nearest),
             Moves = VariableMove.LargestFirst(moves),
             Certificate = new(certificate),
-            Warnings = warnings.AsReadOnly(),
+            Notices = warnings.AsReadOnly(),
         };
     }
 }

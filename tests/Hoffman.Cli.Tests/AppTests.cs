@@ -96,11 +96,11 @@ public sealed class AppTests
     }
 
     [Fact]
-    public void AJobTooLargeForMemoryIsBadInputWithTheEstimate() =>
-        Assert.Equal(
-            (ExitCode.BadInput, "a.mtx: needs 90 GB"),
-            Failure.Of(new InsufficientMemoryException("needs 90 GB"), "a.mtx")
-        );
+    public void AJobTooLargeForMemoryIsBadInputWithTheEstimate()
+    {
+        (ExitCode code, Notice error) = Failure.Of(new InsufficientMemoryException("needs 90 GB"), "a.mtx");
+        Assert.Equal((ExitCode.BadInput, "out-of-memory", "a.mtx: needs 90 GB"), (code, error.Code, error.Text));
+    }
 
     [Fact]
     public void AnInterruptEndsAWaitForInput()

@@ -24,11 +24,14 @@ internal sealed class BoundCommand : ConstantCommand
         if (options.Method != Method.Paper)
             return options;
         if (job.Line.Text(Systems.Hard) is not null)
-            throw new InputException("--method paper knows no hard rows; use quick or tight with --hard.");
+            throw new InputException(
+                $"{Setting.Method.To("paper")} knows no hard rows; use quick or tight with {Setting.Hard}."
+            );
         return options is { Norm: Norm.Two, ResidualNorm: Norm.Infinity }
             ? options
             : throw new InputException(
-                "--method paper holds only for --norm 2 and --residual-norm inf; use quick or tight for other norms."
+                $"{Setting.Method.To("paper")} holds only for {Setting.Norm.To("2")} and "
+                    + $"{Setting.ResidualNorm.To("inf")}; use quick or tight for other norms."
             );
     }
 }

@@ -47,6 +47,8 @@ internal sealed class CheckCommand : FileCommand
         ]);
     }
 
+    protected override bool TakesNoRows => true;
+
     public override string[] Examples =>
         [
             "hoffman check examples/plant.lp --point examples/plant.sol",
@@ -82,10 +84,10 @@ internal sealed class CheckCommand : FileCommand
                 Review = answer is null ? null : input.File.Review(answer.File, result),
                 Stop = job.Explain(result.Stop),
             };
-            List<string> warnings = [.. input.Warnings, .. answer?.Warnings ?? [], .. found.Warnings()];
+            List<Notice> warnings = [.. input.Warnings, .. answer?.Warnings ?? [], .. found.Warnings()];
             return new Answer(found.Code, new CheckText(found).Summary, json => json.WriteCheck(found), warnings)
             {
-                Saves = outputs.Saves(result.Certificate, () => new CheckPage(found).Of(warnings), warnings),
+                Saves = outputs.Saves(result.Certificate, texts => new CheckPage(found).Of(texts), warnings),
             };
         };
     }

@@ -22,7 +22,9 @@ internal sealed class ChiCommand : ConstantCommand
     protected override HoffmanOptions Check(Job job, HoffmanOptions options)
     {
         if (options.Norm != Norm.Two || (options.ResidualNorm != Norm.Two && job.Line.Has(Solver.ResidualNorm)))
-            throw new InputException("chi is defined in Euclidean norms, so --norm and --residual-norm can only be 2.");
+            throw new InputException(
+                $"chi is defined in Euclidean norms, so {Setting.Norm} and {Setting.ResidualNorm} can only be 2."
+            );
         return options with { ResidualNorm = Norm.Two };
     }
 }

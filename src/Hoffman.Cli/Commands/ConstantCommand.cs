@@ -33,7 +33,7 @@ internal abstract class ConstantCommand : FileCommand
     {
         HoffmanOptions options = Solver.Read(job.Line);
         if (_constant != Constant.Homogeneous && options.Method == Method.Paper)
-            throw new InputException($"--method paper bounds only H0; {Name} takes quick or tight.");
+            throw new InputException($"{Setting.Method.To("paper")} bounds only H0; {Name} takes quick or tight.");
         options = Check(job, options);
         ProofFiles outputs = _proof.Reserve(job);
         return file =>
@@ -47,15 +47,21 @@ internal abstract class ConstantCommand : FileCommand
                 history is null ? null : history.Add
             );
             var found = new Bracketed(_constant, input, timed, result) { Stop = job.Explain(result.Stop) };
-            List<string> warnings = [.. input.Warnings, .. Flags.In(result.Warnings)];
+            List<Notice> warnings = [.. input.Warnings, .. result.Notices];
             if (found.Stop != result.Stop && !double.IsFinite(result.Upper) && result.UpperPowerOfTen is null)
-                warnings.Add("No upper bound is proved: the deadline passed.");
+                warnings.Add(
+                    new(
+                        "no-upper-bound",
+                        "No upper bound is proved: the deadline passed.",
+                        ("cause", "the deadline passed")
+                    )
+                );
             return new Answer(found.Code, found.Text, found.Json, warnings)
             {
                 Saves = outputs.Saves(result.Certificate, Report, warnings),
             };
 
-            Html Report() => new ReportPage(found, history!, warnings, job.Cancellation).Markup;
+            Html Report(IReadOnlyList<string> texts) => new ReportPage(found, history!, texts, job.Cancellation).Markup;
         };
     }
 

@@ -30,9 +30,12 @@ internal sealed class ConvertCommand : FileCommand
         {
             Input input = choice.Read(file, ConstantKind.Homogeneous);
             bool exact = job.Watch($"writing {target}", _ => Write(input.A, output, format, job.Cancellation));
-            string rounded =
+            var rounded = new Notice(
+                "entries-rounded",
                 $"{target} cannot hold every entry exactly, so some were rounded to the nearest double, "
-                + "which can change the constants; .csv is exact.";
+                    + "which can change the constants; .csv is exact.",
+                ("file", target)
+            );
             return new Answer(
                 ExitCode.Answered,
                 () => new($"Wrote a {input.A.Rows} x {input.A.Columns} matrix to {target}.", null, []),
@@ -56,7 +59,7 @@ internal sealed class ConvertCommand : FileCommand
             ".mtx" => (FileFormat.Mtx, OutputKind.MatrixMarket),
             ".csv" => (FileFormat.Csv, OutputKind.Csv),
             ".npy" => (FileFormat.Npy, OutputKind.Npy),
-            _ => throw new InputException($"{target}: a matrix is written as .mtx, .csv or .npy."),
+            _ => throw new InputException("cannot-write", target, "a matrix is written as .mtx, .csv or .npy"),
         };
         return (format, isZipped ? kind with { Noun = $"{kind.Noun} in gzip", IsZipped = true } : kind);
     }
@@ -78,7 +81,7 @@ internal sealed class ConvertCommand : FileCommand
             catch (MatrixFileException tooLarge)
             {
                 // A stream has no name, so the message begins with a stand-in for one.
-                throw new InputException($"{output.Name}: {tooLarge.Message.Split(": ", 2)[^1]}");
+                throw new InputException("cannot-write", output.Name, tooLarge.Fault);
             }
         }
     }

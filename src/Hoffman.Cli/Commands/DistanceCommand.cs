@@ -71,17 +71,12 @@ internal sealed class DistanceCommand : FileCommand
                 ? ToOptimalX(job, asked, options)
                 : ToSystem(job, asked, options);
             measured = measured with { Elapsed = clock.Elapsed };
-            List<string> warnings =
-            [
-                .. measured.Input.Warnings,
-                .. asked.Point.Warnings,
-                .. Flags.In(measured.Found.Warnings),
-            ];
+            List<Notice> warnings = [.. measured.Input.Warnings, .. asked.Point.Warnings, .. measured.Found.Notices];
             if (asked.Input.File.BuiltAs == LinearSystem.OptimalSet && asked.Point.File.Claim is not null)
-                warnings.Add(WithDuals);
+                warnings.Add(new("distance-with-duals", WithDuals));
             return new Answer(measured.Code, measured.Text, measured.Json, warnings)
             {
-                Saves = outputs.Saves(measured.Certificate, () => DistancePage.Of(measured, warnings), warnings),
+                Saves = outputs.Saves(measured.Certificate, texts => DistancePage.Of(measured, texts), warnings),
             };
         };
     }
@@ -110,10 +105,12 @@ internal sealed class DistanceCommand : FileCommand
         if (isWidened)
         {
             double widening = result.LeastViolation!.Value.Upper;
-            input = input.Warning([
+            input = input.Warning(
+                "distance-estimated",
                 "The LP is infeasible, but only as rounding of its data can explain. So the distance is an estimate, "
                     + $"for rows widened by {Outward.Up(widening, 2)}; 'check' says more.",
-            ]);
+                ("violation", widening)
+            );
             result = Check(Math.BitIncrement(widening));
         }
 
@@ -124,7 +121,7 @@ internal sealed class DistanceCommand : FileCommand
             OptimalFace.Of(input.System, result, point.Values, job.Timed(options), job.Cancellation)
         );
         if (face is null)
-            input = input.Warning(["It was stopped before the optimal face and the residual were found."]);
+            input = input.Warning("unfinished", "It was stopped before the optimal face and the residual were found.");
         return new(
             input with
             {

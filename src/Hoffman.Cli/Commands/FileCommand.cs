@@ -37,38 +37,53 @@ internal abstract class FileCommand : Command
 
     protected SystemOptions Systems { get; } = new();
 
-    /// <summary>The parser takes a mistyped option for a file name.</summary>
-    public string? UnknownOption(ParseResult line)
+    /// <inheritdoc cref="SystemChoice.TakesNoRows"/>
+    protected virtual bool TakesNoRows => false;
+
+    /// <summary>What is wrong with the words of the command line, if anything is.</summary>
+    public Notice? Mistake(ParseResult line)
     {
-        string? word = line
-            .Tokens.TakeWhile(token => token.Value != "--")
-            .Select(token => token.Value)
-            .Intersect(
-                Arguments
-                    .SelectMany(argument => line.GetResult(argument)?.Tokens ?? [])
-                    .Select(token => token.Value)
-                    .Concat(line.UnmatchedTokens)
-            )
-            .FirstOrDefault(value => value is ['-', _, ..] && !File.Exists(value));
-        return word is null ? null : $"{Name} has no option '{word}'.";
+        if (UnknownOption(line) is string word)
+            return new("unknown-option", $"{Name} has no option '{word}'.", ("option", word.TrimStart('-')));
+        if (line.Errors.Count == 0)
+            return null;
+        Argument? missing = Arguments.FirstOrDefault(argument => line.GetResult(argument) is not { Tokens.Count: > 0 });
+        return new("bad-option", missing is null ? line.Errors[0].Message : $"{Name} needs {missing.Name}.");
     }
+
+    public string[] FilesOf(ParseResult line) => [.. line.GetResult(_files)?.Tokens.Select(token => token.Value) ?? []];
 
     /// <exception cref="InputException">The command line is wrong, and no file has been read.</exception>
     public ExitCode Run(ParseResult line, Terminal terminal)
     {
-        if (UnknownOption(line) is string mistake)
-            throw new InputException(mistake);
-        bool quiet = IsQuiet(line);
-        string[] files = [.. line.GetResult(_files)!.Tokens.Select(token => token.Value)];
+        string[] files = FilesOf(line);
         using CommandDeadline deadline = DeadlineOf(line, terminal);
+        return AnswerEach(line, files, terminal, Start(line, files, terminal, deadline));
+    }
+
+    /// <summary>Checks the command line, and returns what answers for one of its files by the deadline.</summary>
+    /// <exception cref="InputException">The command line is wrong.</exception>
+    public Func<string, Answer> Start(ParseResult line, string[] files, Terminal terminal, CommandDeadline deadline)
+    {
+        if (Mistake(line) is { } mistake)
+            throw new InputException(mistake);
         Job job = JobOf(line, files, terminal, deadline);
         job.CheckStandardInput();
-        Func<string, Answer> answerFor = Prepare(job, new SystemChoice(job, Systems));
-        var results = new Results(terminal, line.Has(_json), quiet, namesFiles: files.Length > 1);
-        foreach (string file in files)
+        Func<string, Answer> answerFor = Prepare(job, new SystemChoice(job, Systems) { TakesNoRows = TakesNoRows });
+        return file =>
         {
             long start = Stopwatch.GetTimestamp();
-            results.Add(file, () => job.InTime(() => answerFor(file)) ?? Late(job, Stopwatch.GetElapsedTime(start)));
+            return job.InTime(() => answerFor(file)) ?? Late(job, Stopwatch.GetElapsedTime(start));
+        };
+    }
+
+    /// <summary>Prints the answer or the failure of each file in turn.</summary>
+    public ExitCode AnswerEach(ParseResult line, string[] files, Terminal terminal, Func<string, Answer> answerFor)
+    {
+        var results = new Results(terminal, line.Has(_json), IsQuiet(line), namesFiles: files.Length > 1);
+        foreach (string file in files)
+        {
+            results.Add(file, () => answerFor(file));
             if (terminal.Cancellation.IsCancellationRequested)
                 return ExitCode.Interrupted;
             if (results.IsOutputLost)
@@ -102,6 +117,19 @@ internal abstract class FileCommand : Command
             Add(option);
     }
 
+    /// <summary>The parser takes a mistyped option for a file name.</summary>
+    private string? UnknownOption(ParseResult line) =>
+        line
+            .Tokens.TakeWhile(token => token.Value != "--")
+            .Select(token => token.Value)
+            .Intersect(
+                Arguments
+                    .SelectMany(argument => line.GetResult(argument)?.Tokens ?? [])
+                    .Select(token => token.Value)
+                    .Concat(line.UnmatchedTokens)
+            )
+            .FirstOrDefault(value => value is ['-', _, ..] && !File.Exists(value));
+
     private Answer Late(Job job, TimeSpan time)
     {
         Matrix? a = job.Matrix;
@@ -118,7 +146,7 @@ internal abstract class FileCommand : Command
                 json.WriteString("stop", Words.Of(StopReason.TimeLimit));
                 json.WriteSeconds(time);
             },
-            [$"The deadline passed {when}, so nothing is proved and no file was written."]
+            [new("no-answer", $"The deadline passed {when}, so nothing is proved and no file was written.")]
         );
     }
 }

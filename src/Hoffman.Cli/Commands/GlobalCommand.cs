@@ -36,9 +36,13 @@ internal sealed class GlobalCommand : ConstantCommand
         string others = pairs.Count > 1 ? $", as are {Words.Count(pairs.Count - 1, "more pair")}" : "";
         IEnumerable<string> items = pairs.Take(Words.FewItems).Select(pair => RowList.ItemFor(pair.First, input));
         string list = string.Join(',', items) + (pairs.Count > Words.FewItems ? ",..." : "");
-        return input.Warning([
+        return input.Warning(
+            "opposite-rows",
             $"Here {input.Row(first)} and {input.Row(second)} are opposite{others}. Each row gets a "
-                + $"right-hand side of its own. If a pair is one equation, say so with --equations {list}",
-        ]);
+                + $"right-hand side of its own. If a pair is one equation, say so with {Setting.Equations.To(list)}",
+            ("row", first + 1),
+            ("opposite", second + 1),
+            ("count", pairs.Count)
+        );
     }
 }

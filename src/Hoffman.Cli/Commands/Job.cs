@@ -62,13 +62,15 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
     /// <summary>Notes a vector's file, if one is given.</summary>
     public void Uses(VectorOption vector)
     {
-        string option = vector.File.Name;
+        var option = Setting.Of(vector.File.Name);
         if (line.Text(vector.File) == "-" && files.Length > 1)
             throw new InputException($"standard input can be read only once, so {option} - takes one input.");
         if (line.Text(vector.File) is string file)
             Uses(file);
         else if (line.Has(vector.Variable))
-            throw new InputException($"{option}-variable picks an array from the {option} file, so give {option} too.");
+            throw new InputException(
+                $"{Setting.Of(vector.Variable.Name)} picks an array from the {option} file, so give {option} too."
+            );
     }
 
     public void CheckStandardInput()
@@ -89,7 +91,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
         {
             null => null,
             _ when files.Length > 1 => throw new InputException(
-                $"{option.Name} writes one file, so it takes one input; run the command once for each."
+                $"{Setting.Of(option.Name)} writes one file, so it takes one input; run the command once for each."
             ),
             string path => Reserve(path, kind),
         };
@@ -127,9 +129,7 @@ internal sealed class Job(ParseResult line, string[] files, ReadOptions reading,
         }
         catch (MatrixFileException fault)
         {
-            throw new InputException(
-                fault.Message.Replace("--variable", vector.Variable.Name, StringComparison.Ordinal)
-            );
+            throw new InputException(fault.Notice.Naming(Setting.Variable, Setting.Of(vector.Variable.Name)));
         }
 
         MatrixFile FromStream(Stream stream) =>

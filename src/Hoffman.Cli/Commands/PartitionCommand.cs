@@ -46,7 +46,7 @@ internal sealed class PartitionCommand : FileCommand
                 code,
                 () => Text(input, result),
                 json => Json(json, input, result),
-                [.. input.Warnings, .. Flags.In(result.Warnings)]
+                [.. input.Warnings, .. result.Notices]
             );
         };
     }

@@ -19,7 +19,7 @@ internal sealed record PointQuestion(Input Input, Column Point)
         if (asked.Rebuilt(LinearSystem.OptimalSet, LinearSystem.Polyhedron) is { } feasible)
             return asked with { Input = FeasibleSet(input, feasible), IsAboutOptimalX = true };
         if (!choice.IsNamed && asked.Cone() is { } cone)
-            input = choice.Pose(input.Name, cone).Warning([TakenWithTau(cone)]);
+            input = choice.Pose(input.Name, cone).Warning("point-of-cone", TakenWithTau(cone));
         asked.Point.Require(input.A.Columns, "column");
         return asked with { Input = input };
     }

@@ -41,6 +41,8 @@ internal sealed class RangesCommand : FileCommand
         ]);
     }
 
+    protected override bool TakesNoRows => true;
+
     public override string[] Examples =>
         [
             "hoffman ranges examples/plant.lp --point examples/plant.sol",
@@ -64,11 +66,11 @@ internal sealed class RangesCommand : FileCommand
             point?.Require(input.A.Columns, "column");
             RangesResult result = Find(job, input, columns, options);
             var found = new FoundRanges(input, result, job.Explain(result.Stop), point);
-            List<string> warnings = [.. input.Warnings, .. point?.Warnings ?? [], .. RangesWarnings.Of(found)];
+            List<Notice> warnings = [.. input.Warnings, .. point?.Warnings ?? [], .. RangesWarnings.Of(found)];
             List<Action> saves = [];
             if (table is not null)
                 saves.Add(() => table.Write(stream => RangesCsv.Write(stream, found)));
-            saves.AddRange(outputs.Saves(result.Certificate, () => new RangesPage(found).Of(warnings), warnings));
+            saves.AddRange(outputs.Saves(result.Certificate, texts => new RangesPage(found).Of(texts), warnings));
             return new Answer(found.Code, new RangesText(found).Summary, json => json.WriteRanges(found), warnings)
             {
                 Saves = saves,
@@ -90,9 +92,12 @@ internal sealed class RangesCommand : FileCommand
         }
         catch (InputException empty)
         {
-            string widened = options.Violation == 0 ? "" : " They do so even within --violation.";
+            Notice error =
+                options.Violation == 0
+                    ? empty.Notice
+                    : empty.Notice.Then($" They do so even within {Setting.Violation}.");
             throw new InputException(
-                $"{empty.Message}{widened} hoffman check finds the least --violation that leaves a solution."
+                error.Then($" hoffman check finds the least {Setting.Violation} that leaves a solution.")
             );
         }
     }

@@ -32,12 +32,21 @@ internal sealed class SystemChoice
         job.Uses(options.RightHandSide);
         job.Uses(options.At);
         if (_atTolerance is not null && !_line.Has(options.At.File))
-            throw new InputException("--at-tolerance says which rows are active at a point, so give --at too.");
+            throw new InputException(
+                $"{Setting.AtTolerance} says which rows are active at a point, so give {Setting.At} too."
+            );
         if (_line.Has(options.Optimal) && _line.Has(options.RightHandSide.File))
-            throw new InputException("--optimal takes b from the LP, so it cannot be used with --rhs.");
+            throw new InputException(
+                $"{Setting.Optimal} takes b from the LP, so it cannot be used with {Setting.Rhs}."
+            );
         if (_line.Has(options.Optimal) && _line.Has(options.System))
-            throw new InputException("--optimal chooses the system, so it cannot be used with --system.");
+            throw new InputException(
+                $"{Setting.Optimal} chooses the system, so it cannot be used with {Setting.System}."
+            );
     }
+
+    /// <summary>Whether an LP without rows or bounds is a question for the command.</summary>
+    public bool TakesNoRows { get; init; }
 
     /// <summary>Whether --system was given.</summary>
     public bool IsNamed => _line.Has(_options.System);
@@ -54,7 +63,17 @@ internal sealed class SystemChoice
         LinearSystem system = _asked ?? (wantsOwn ? LinearSystem.Polyhedron : LinearSystem.Homogenized);
         MatrixFile content = _job.Read(file, system, whole: _asked is not null || (wantsOwn && needsAll));
         if (content.BuiltAs is null && _asked == LinearSystem.OptimalSet)
-            throw new InputException($"{Input.NameOf(file)}: the file holds only a matrix; --optimal needs an LP.");
+            throw new InputException(
+                "wrong-system",
+                Input.NameOf(file),
+                $"the file holds only a matrix; {Setting.Optimal} needs an LP"
+            );
+        if (content.Matrix.Rows == 0 && !TakesNoRows)
+            throw new InputException(
+                "wrong-system",
+                Input.NameOf(file),
+                "the LP has no rows and no finite bounds, so every point is feasible; for its status, use 'check'"
+            );
 
         // Limits that cross are an answer where the question is whether there is a solution.
         bool findsConflicts = constant == ConstantKind.Local && !hasPoint;
@@ -72,7 +91,11 @@ internal sealed class SystemChoice
         if (_line.Text(_options.RightHandSide.File) is not string file)
             return input;
         if (input.File.BuiltAs is not null)
-            throw new InputException($"{input.Name}: the file brings its own right-hand side, so leave out --rhs.");
+            throw new InputException(
+                "wrong-system",
+                input.Name,
+                $"the file brings its own right-hand side, so leave out {Setting.Rhs}"
+            );
         Column b = input.AlongRows(_job.Read(_options.RightHandSide));
         b.Require(input.A.Rows, "row");
         return input.Warning(b.Warnings) with
@@ -120,9 +143,11 @@ internal sealed class SystemChoice
         catch (InfeasiblePointException outside)
         {
             throw new InputException(
-                $"{point.Name}: the point is not in the polyhedron of {input.Name}: "
+                "point-infeasible",
+                point.Name,
+                $"the point is not in the polyhedron of {input.Name}: "
                     + $"it violates {input.Row(outside.Row)} by {Words.Number(outside.Violation)}. "
-                    + "If that is rounding, raise --at-tolerance."
+                    + $"If that is rounding, raise {Setting.AtTolerance}"
             );
         }
     }

@@ -32,6 +32,8 @@ internal sealed class VerifyCommand : FileCommand
         ]);
     }
 
+    protected override bool TakesNoRows => true;
+
     public override string[] Examples =>
         [
             "hoffman bound examples/wedge.csv --certificate proof.json && hoffman verify examples/wedge.csv proof.json",
@@ -61,7 +63,7 @@ internal sealed class VerifyCommand : FileCommand
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {
-                throw new InputException(Failure.Of(fault, Input.NameOf(path)).Message);
+                throw new InputException(Failure.Of(fault, Input.NameOf(path)).Notice);
             }
 
             (Input input, Column? point) = Read(job, choice, file, certificate);
@@ -72,7 +74,11 @@ internal sealed class VerifyCommand : FileCommand
             if ((verdict.Reason ?? _demands.Unmet(job.Line, input, certificate, verdict)) is string reason)
                 return Rejected(path, reason, [.. SystemText.Facts(input)], input.Warnings);
             if (demands.Tolerance is null && verdict.Perturbation > input.DefaultTolerance)
-                input = input.Warning([LargeMove(verdict.Perturbation, input.DefaultTolerance)]);
+                input = input.Warning(
+                    "large-perturbation",
+                    LargeMove(verdict.Perturbation, input.DefaultTolerance),
+                    ("perturbation", verdict.Perturbation)
+                );
             return certificate.Kind == CertificateKind.Constant
                 ? Accepted(input, path, certificate, verdict, clock.Elapsed)
                 : Accepted(input, path, new ProgramClaim(input, certificate, point), verdict, clock.Elapsed);
@@ -85,10 +91,10 @@ internal sealed class VerifyCommand : FileCommand
         json.WriteString("reason", "The deadline passed before the check ended.");
     }
 
-    private static string LargeMove(double perturbation, double tolerance) =>
-        "The certificate proves nothing about the system as given: it moves rows by up to "
+    private static Wording LargeMove(double perturbation, double tolerance) =>
+        $"The certificate proves nothing about the system as given: it moves rows by up to "
         + $"{Outward.Up(perturbation, 2)} of their length, and the default tolerance is {Words.Number(tolerance)}. "
-        + $"--tolerance {Words.Number(tolerance)} rejects it.";
+        + $"{Setting.Tolerance.To(Words.Number(tolerance))} rejects it.";
 
     private static Certificate Load(string path)
     {
@@ -96,7 +102,7 @@ internal sealed class VerifyCommand : FileCommand
         return Certificate.Load(stream);
     }
 
-    private static Answer Rejected(string path, string reason, Fact[] facts, IReadOnlyList<string> warnings) =>
+    private static Answer Rejected(string path, string reason, Fact[] facts, IReadOnlyList<Notice> warnings) =>
         new(
             ExitCode.Rejected,
             () => new($"rejected: {reason}", null, [.. facts, new("certificate", Input.NameOf(path))]),
@@ -190,7 +196,9 @@ internal sealed class VerifyCommand : FileCommand
             certificate.Kind == CertificateKind.Distance
             || (certificate.Kind == CertificateKind.Check && job.Line.Has(Systems.Optimal));
         if (certificate.Kind != CertificateKind.Constant && job.Line.Has(Systems.At.File))
-            throw new InputException("--at is for the certificate of a constant; this one takes a point as --point.");
+            throw new InputException(
+                $"{Setting.At} is for the certificate of a constant; this one takes a point as {Setting.Point}."
+            );
         if (!job.Line.Has(_point.File))
             return (choice.Read(file, isOfDistance ? ConstantKind.Global : certificate.Constant), null);
         if (isOfDistance)
@@ -213,7 +221,14 @@ internal sealed class VerifyCommand : FileCommand
                 is { Kind: CertificateKind.Ranges }
                     or { Status: ProgramStatus.Infeasible or ProgramStatus.Unbounded };
         return hasNoPart
-            ? (input.Warning([$"Nothing in {point.Name} was checked: no distance is proved in such a case."]), null)
+            ? (
+                input.Warning(
+                    "point-unchecked",
+                    $"Nothing in {point.Name} was checked: no distance is proved in such a case.",
+                    ("file", point.Name)
+                ),
+                null
+            )
             : (input.Warning(point.Warnings), point);
     }
 }

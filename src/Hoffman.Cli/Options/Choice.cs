@@ -21,9 +21,7 @@ internal static class Choice
     public static string? Text(this ParseResult line, Option<string> option) =>
         line.GetResult(option)?.Tokens switch
         {
-            [{ Value: ['-', '-', ..] next }] => throw new InputException(
-                $"{option.Name} needs a value before '{next}'."
-            ),
+            [{ Value: ['-', '-', ..] next }] => throw Mistake(option, $"needs a value before '{next}'"),
             [var only] => only.Value,
             _ => null,
         };
@@ -60,5 +58,8 @@ internal static class Choice
             );
 
     public static InputException Refuse(Option option, string rule, string text) =>
-        new($"{option.Name} takes {rule}, not '{text}'.");
+        Mistake(option, $"takes {rule}, not '{text}'");
+
+    private static InputException Mistake(Option option, string cause) =>
+        new(new Notice("bad-option", $"{Setting.Of(option.Name)} {cause}.", ("option", Setting.Of(option.Name))));
 }

@@ -19,9 +19,9 @@ internal abstract class ItemList(string option, Input input, string noun, int co
     /// <summary>Python and MATLAB send a mask after this word, as a JSON list or object of ones and zeros.</summary>
     private const string Mask = "mask:";
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
-    protected string Option => option;
+    protected Setting Option { get; } = Setting.Of(option);
 
     protected Input Input => input;
 
@@ -34,7 +34,20 @@ internal abstract class ItemList(string option, Input input, string noun, int co
         if (json is not (['[', .., ']'] or ['{', .., '}']))
             return null;
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(json));
-        return MatrixFile.ReadVector(stream, option, new ReadOptions { Format = FileFormat.Json });
+        return OfMask(() => MatrixFile.ReadVector(stream, input.Name, new ReadOptions { Format = FileFormat.Json }));
+    }
+
+    /// <summary>Runs a step of reading a mask, whose faults are the option's and no file's.</summary>
+    protected T OfMask<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (MatrixFileException fault)
+        {
+            throw Refuse(fault.Fault);
+        }
     }
 
     /// <summary>What the items select, in their order.</summary>
@@ -70,7 +83,7 @@ internal abstract class ItemList(string option, Input input, string noun, int co
             ? $"the {noun}s are {Words.List(names.Count, k => $"'{names[k]}'", Words.FewItems)}"
             : $"the {noun}s have no names, only the numbers 1 to {count}";
 
-    protected InputException Refuse(string cause) => new($"{input.Name}: {option}: {cause}.");
+    protected InputException Refuse(Wording cause) => new("bad-selection", input.Name, $"{Option}: {cause}");
 
     private static int? Whole(string word) =>
         int.TryParse(word.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
@@ -86,7 +99,14 @@ internal abstract class ItemList(string option, Input input, string noun, int co
         if (Named(item) is [_, ..] named)
         {
             if (Whole(item) is int number && number <= count && !named.SequenceEqual([number - 1]))
-                Warnings.Add($"{option} took '{item}' as a name. For {noun} number {item}, write {item}-{item}.");
+                Warnings.Add(
+                    new(
+                        "number-as-name",
+                        $"{Option} took '{item}' as a name. For {noun} number {item}, write {item}-{item}.",
+                        ("option", Option),
+                        ("name", item)
+                    )
+                );
             return named;
         }
 

@@ -24,15 +24,22 @@ internal sealed class RowList(string option, string text, Input input)
     {
         IReadOnlyList<int>? rows = Keywords.GetValueOrDefault(item);
         if (rows is [])
-            Warnings.Add($"{Option} {item} selects nothing: the system has no {item}.");
+            Warnings.Add(
+                new(
+                    "selects-nothing",
+                    $"{Option} {item} selects nothing: the system has no {item}.",
+                    ("option", Option),
+                    ("name", item)
+                )
+            );
         return rows;
     }
 
     private List<int> Masked(MatrixFile mask)
     {
-        var source = new Source($"{Input.Name}: {Option}", null, default);
-        List<int> rows = [.. Masks.Rows(mask, Input.File, source)];
-        Warnings.AddRange(source.Warnings.Select(warning => $"In {Option}: {warning}"));
+        var source = new Source(Input.Name, null, default);
+        List<int> rows = OfMask(() => Masks.Rows(mask, Input.File, source).ToList());
+        Warnings.AddRange(source.Warnings.Select(warning => warning.In($"{Option}", ("option", Option))));
         return rows;
     }
 }

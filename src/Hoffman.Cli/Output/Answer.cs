@@ -11,7 +11,7 @@ internal sealed record Answer(
     ExitCode Code,
     Func<Summary> Text,
     Action<Utf8JsonWriter> Json,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Notice> Warnings
 )
 {
     /// <summary>The files to write once the answer is printed, so that a full disk cannot cost the answer.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -8,8 +9,14 @@ namespace Hoffman.Cli.Output;
 /// <summary>One JSON object on one line, and the kinds of field that the commands share.</summary>
 internal static class JsonLine
 {
-    public static string Of(string file, Action<Utf8JsonWriter> fields, IEnumerable<string> warnings)
+    public static string Of(
+        string file,
+        Action<Utf8JsonWriter> fields,
+        IReadOnlyList<Notice> warnings,
+        Func<Setting, string>? spell = null
+    )
     {
+        spell ??= Setting.AsFlag;
         var buffer = new ArrayBufferWriter<byte>();
         using (
             var json = new Utf8JsonWriter(
@@ -21,7 +28,11 @@ internal static class JsonLine
             json.WriteStartObject();
             json.WriteString("file", file);
             fields(json);
-            json.WriteStrings("warnings", warnings);
+            json.WriteStrings("warnings", warnings.Select(warning => warning.TextFor(spell)));
+            json.WriteStartArray("notices");
+            foreach (Notice warning in warnings)
+                json.WriteNotice(warning, spell);
+            json.WriteEndArray();
             json.WriteEndObject();
         }
 
@@ -30,6 +41,32 @@ internal static class JsonLine
         return line.Any(Words.IsControl)
             ? string.Concat(line.Select(c => Words.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))
             : line;
+    }
+
+    public static void WriteNotice(this Utf8JsonWriter json, Notice notice, Func<Setting, string> spell)
+    {
+        json.WriteStartObject();
+        json.WriteString("code", notice.Code);
+        json.WriteString("text", notice.TextFor(spell));
+        json.WriteStartObject("fields");
+        foreach ((string name, object value) in notice.FieldsFor(spell))
+        {
+            if (value is string text)
+                json.WriteString(name, text);
+            else if (value is IEnumerable<string> texts)
+                json.WriteStrings(name, texts);
+            else
+                json.WriteValue(name, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+        }
+
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    public static void WriteFailure(this Utf8JsonWriter json, Notice error, Func<Setting, string> spell)
+    {
+        json.WritePropertyName("failure");
+        json.WriteNotice(error, spell);
     }
 
     public static void WriteLower(this Utf8JsonWriter json, string name, double bound) =>

@@ -33,12 +33,14 @@ internal sealed class OutputFile
         {
             var file = new OutputFile(name, Resolve(name), kind);
             if (Directory.Exists(file._target) || Path.EndsInDirectorySeparator(name))
-                throw new InputException($"{name}: this is a folder; name a file for the output.");
+                throw new InputException("cannot-write", name, "this is a folder; name a file for the output");
             if (!Directory.Exists(Path.GetDirectoryName(file._target)))
-                throw new InputException($"{name}: its folder does not exist.");
+                throw new InputException("cannot-write", name, "its folder does not exist");
             if (!IsDevice(name) && others.Any(other => !string.IsNullOrEmpty(other) && file.IsSameAs(other)))
                 throw new InputException(
-                    $"{name}: this run already uses that file; choose another name for the output."
+                    "cannot-write",
+                    name,
+                    "this run already uses that file; choose another name for the output"
                 );
             file.RequireReplaceable();
             if (!file.MayBeStream)
@@ -48,8 +50,7 @@ internal sealed class OutputFile
     }
 
     /// <summary>Writes a draft, and puts it in place only once it is complete.</summary>
-    public void Write(Action<Stream> content, CancellationToken cancellation = default) =>
-        Guarded(Name, () =>
+    public void Write(Action<Stream> content, CancellationToken cancellation = default) => Guarded(Name, () =>
         {
             bool pour = MayBeStream;
             string draft = Draft(pour ? Path.GetTempPath() : Path.GetDirectoryName(_target)!);
@@ -131,8 +132,10 @@ internal sealed class OutputFile
         using FileStream content = old.Open(FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         if (!Kind.Admits(Name, content))
             throw new InputException(
-                $"{Name}: this file exists and is not {Kind.Noun}, so it is not replaced; "
-                    + "choose another name for the output, or delete the file."
+                "cannot-write",
+                Name,
+                $"this file exists and is not {Kind.Noun}, so it is not replaced; "
+                    + "choose another name for the output, or delete the file"
             );
     }
 

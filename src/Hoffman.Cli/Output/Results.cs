@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Hoffman.Cli.Output;
 
 /// <summary>Prints each file's answer or failure, saves its files, and keeps the exit code that they earn.</summary>
@@ -28,11 +30,17 @@ internal sealed class Results(Terminal terminal, bool json, bool quiet, bool nam
     public void Add(string file, Func<Answer> find)
     {
         Answer? answer = null;
-        string? failure = Attempt(file, () => Show(file, answer = find()));
+        Notice? failure = Attempt(file, () => Show(file, answer = find()));
         if (failure is not null && json)
-            Print(output => output.WriteLine(JsonLine.Of(file, fields => fields.WriteString("error", failure), [])));
+            Print(output => output.WriteLine(JsonLine.Of(file, fields => WriteError(fields, failure), [])));
         foreach (Action save in answer?.Saves ?? [])
             Attempt(file, save);
+    }
+
+    private void WriteError(Utf8JsonWriter fields, Notice failure)
+    {
+        fields.WriteString("error", failure.TextFor(terminal.Spelling));
+        fields.WriteFailure(failure, terminal.Spelling);
     }
 
     private void Show(string file, Answer answer)
@@ -40,7 +48,7 @@ internal sealed class Results(Terminal terminal, bool json, bool quiet, bool nam
         Earn(answer.Code);
         if (json)
         {
-            Print(output => output.WriteLine(JsonLine.Of(file, answer.Json, answer.Warnings)));
+            Print(output => output.WriteLine(JsonLine.Of(file, answer.Json, answer.Warnings, terminal.Spelling)));
         }
         else
         {
@@ -55,8 +63,8 @@ internal sealed class Results(Terminal terminal, bool json, bool quiet, bool nam
             _hasPrinted = true;
         }
 
-        foreach (string warning in quiet ? [] : answer.Warnings)
-            terminal.Complain($"{Input.NameOf(file)}: warning: {warning}");
+        foreach (Notice warning in quiet ? [] : answer.Warnings)
+            terminal.Complain($"{Input.NameOf(file)}: warning: {warning.TextFor(terminal.Spelling)}");
     }
 
     private void Print(Action<TextWriter> print)
@@ -70,12 +78,12 @@ internal sealed class Results(Terminal terminal, bool json, bool quiet, bool nam
         {
             IsOutputLost = true;
             Earn(ExitCode.BadInput);
-            terminal.Complain(fault.Message);
+            terminal.Fail(fault.Notice);
         }
     }
 
-    /// <summary>Returns the message of a failure, which it has reported.</summary>
-    private string? Attempt(string file, Action step)
+    /// <summary>Returns a failure, which it has reported.</summary>
+    private Notice? Attempt(string file, Action step)
     {
         try
         {
@@ -84,10 +92,10 @@ internal sealed class Results(Terminal terminal, bool json, bool quiet, bool nam
         }
         catch (Exception fault)
         {
-            (ExitCode code, string message) = Failure.Of(fault, Input.NameOf(file));
+            (ExitCode code, Notice error) = Failure.Of(fault, Input.NameOf(file));
             Earn(code);
-            terminal.Complain(message);
-            return message;
+            terminal.Fail(error);
+            return error;
         }
     }
 

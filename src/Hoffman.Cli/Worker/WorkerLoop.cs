@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Text.Json;
 using Hoffman.Cli.Output;
 
@@ -10,8 +11,8 @@ namespace Hoffman.Cli.Worker;
 /// <remarks>
 /// Each <see cref="WorkerRequest"/> on the input gets lines of JSON on the output: if it asks for them, any number of
 /// {"stage", "lower", "upper", "seconds", "finished", "total"}, and then {"exit", "output", "error"}, which are what
-/// the command would have returned and printed. The package and the program ship together, so this is no public
-/// interface.
+/// the command would have returned and printed, with the first error as "failure". The package and the program ship
+/// together, so this is no public interface.
 /// </remarks>
 internal sealed class WorkerLoop(Stream output)
 {
@@ -44,11 +45,14 @@ internal sealed class WorkerLoop(Stream output)
     {
         using var printed = new StringWriter();
         using var messages = new StringWriter();
+        Notice? failure = null;
         var terminal = new Terminal(() => Stream.Null, printed, messages, ShowsProgress: false, CancellationToken.None)
         {
             Start = request.Start,
             Memory = request.Memory,
             OnProgress = request.WantsProgress ? Report : null,
+            Spelling = AsKeyword,
+            OnFailure = error => failure ??= error,
         };
         ExitCode code = App.Run(request.Arguments, terminal);
         Send(json =>
@@ -56,7 +60,24 @@ internal sealed class WorkerLoop(Stream output)
             json.WriteNumber("exit", (int)code);
             json.WriteString("output", printed.ToString());
             json.WriteString("error", messages.ToString());
+            if (failure is not null)
+                json.WriteFailure(failure, AsKeyword);
         });
+    }
+
+    /// <summary>A setting as Python's keyword argument.</summary>
+    private static string AsKeyword(Setting setting)
+    {
+        string keyword = setting.Name.Replace('-', '_');
+        return setting.Value switch
+        {
+            null => keyword,
+            "yes" => $"{keyword}=True",
+            "no" => $"{keyword}=False",
+            [>= '0' and <= '9', ..] when double.TryParse(setting.Value, CultureInfo.InvariantCulture, out _) =>
+                $"{keyword}={setting.Value}",
+            _ => $"{keyword}=\"{setting.Value}\"",
+        };
     }
 
     private static void Receive(BlockingCollection<WorkerRequest> requests)

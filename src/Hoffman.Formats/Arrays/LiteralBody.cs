@@ -71,8 +71,8 @@ internal sealed class LiteralBody(string name, bool python, Source source)
     {
         if (_wrappedAtComma && _entries.Rows == 1 && !source.WantsVector)
             throw source.Error(
-                "a line ends with a comma, which starts a new row in MATLAB but not in Python or Julia; "
-                    + "end each row with a semicolon, or give --format json for one row"
+                $"a line ends with a comma, which starts a new row in MATLAB but not in Python or Julia; "
+                    + $"end each row with a semicolon, or give {Setting.Format.To("json")} for one row"
             );
         _entries.HoldsRoundedDoubles = _numbers.SawRoundedDouble;
         return _entries.Build(_columns);

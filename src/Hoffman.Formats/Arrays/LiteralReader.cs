@@ -131,7 +131,7 @@ internal sealed class LiteralReader(LineReader lines, Source source)
         if (ending is not ("" or "'" or ".'" or ".T"))
             throw Unknown(ending);
         if (_listsColumns)
-            source.Warn("Read each list as a column, as CVXOPT does.");
+            source.Warn("orientation-assumed", "Read each list as a column, as CVXOPT does.", ("listsAre", "columns"));
         bool transposed = _listsColumns ^ (ending != "");
         Matrix matrix = transposed ? Transposition.Of(_body.Build()) : _body.Build();
         Variables.Add(

@@ -52,7 +52,7 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
                     + "if it lists the whole matrix, mark it 'general'"
             );
         if (matrix.Entries < entries.Entries)
-            source.Warn("Entries listed more than once were added up.");
+            source.Warn("entries-added", "Entries listed more than once were added up.");
         return new(matrix);
     }
 
@@ -157,8 +157,10 @@ internal sealed class MatrixMarketReader(LineReader lines, Source source)
 
             if (onLine > 1 && found == onLine)
                 source.Warn(
+                    "orientation-assumed",
                     "A line holds several entries. "
-                        + "They were read down the columns, as Matrix Market specifies, not as a row."
+                        + "They were read down the columns, as Matrix Market specifies, not as a row.",
+                    ("listsAre", "columns")
                 );
         }
 

@@ -12,7 +12,7 @@ internal static class NpyReader
         (int rows, int columns) = DenseArray.Shape(header.Dimensions, source);
         Matrix matrix = DenseArray.Read(input, input.Remaining, type, rows, columns, header.ByColumn, source);
         if (input.ReadByte() >= 0)
-            source.Warn("Skipped the data after the first array.");
+            source.Warn("trailing-data", "Skipped the data after the first array.");
         return new(matrix);
     }
 }

@@ -82,7 +82,11 @@ internal sealed class NpzReader(ZipArchive archive, Source source)
                 .Select(entry => new Variable(entry.FullName, null)),
         ];
         if (others.Count > 0)
-            source.Warn($"Skipped {Variables.List(others)} in the archive.");
+            source.Warn(
+                "parts-skipped",
+                $"Skipped {Variables.List(others)} in the archive.",
+                ("skipped", Variables.Names(others))
+            );
     }
 
     private void AddCompressed(SparseArray matrix, NumberList data, bool byColumn)
@@ -90,7 +94,7 @@ internal sealed class NpzReader(ZipArchive archive, Source source)
         NumberList starts = List("indptr", out _);
         matrix.AddCompressed(starts, List("indices", out _), data, byColumn);
         if (starts.Values[^1] < data.Count)
-            source.Warn("Skipped the stored entries that lie past the last pointer.");
+            source.Warn("trailing-data", "Skipped the stored entries that lie past the last pointer.");
     }
 
     /// <summary>coords[d, k] is the index of entry k along dimension d. A vector has one dimension.</summary>

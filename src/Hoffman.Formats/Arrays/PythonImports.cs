@@ -55,7 +55,11 @@ internal sealed class PythonImports(Source source)
             );
         }
 
-        source.Warn("Read the lists of matrix() as rows, as NumPy prints them. For columns, write cvxopt.matrix.");
+        source.Warn(
+            "orientation-assumed",
+            "Read the lists of matrix() as rows, as NumPy prints them. For columns, write cvxopt.matrix.",
+            ("listsAre", "rows")
+        );
         return false;
     }
 

@@ -75,7 +75,11 @@ internal sealed class Hdf5Dataset
     /// </summary>
     public byte[] Unwritten(byte[] bytes)
     {
-        File.Source.Warn("Some entries were never written, and were read as the array's fill value.");
+        File.Source.Warn(
+            "default-assumed",
+            "Some entries were never written, and were read as the array's fill value.",
+            ("part", "entries")
+        );
         if (Header.Find(Hdf5Message.FillValue) is not { } message)
             return bytes;
         bool isDefined = message.Byte() < 3 ? message.Skip(2).Byte() != 0 : (message.Byte() & 0x20) != 0;

@@ -33,7 +33,7 @@ internal static class Compression
             }
 
             if (count == 0 && !buffer.IsEmpty && !padded.IsPadded)
-                source.Warn("Skipped the bytes after the end of the gzip data.");
+                source.Warn("trailing-data", "Skipped the bytes after the end of the gzip data.");
             return count;
         }
 
@@ -102,7 +102,7 @@ internal static class Compression
                 return null;
             if ("BZh"u8.StartsWith(start.AsSpan(0, count)))
                 return new(new Resumed(inner, start.AsMemory(0, count))) { IsStreamOwner = false };
-            source.Warn("Skipped the bytes after the end of the bzip2 data.");
+            source.Warn("trailing-data", "Skipped the bytes after the end of the bzip2 data.");
             return null;
         }
     }

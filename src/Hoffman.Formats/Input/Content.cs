@@ -8,6 +8,9 @@ internal sealed record Content(
     Matrix? RightHandSide = null
 )
 {
+    /// <summary>Whether this is the feasible set of an LP, which has a status even if it has no rows.</summary>
+    public bool IsProgram => Derivation is { Kind: LinearSystem.Polyhedron, Form.Program.HasObjective: true };
+
     /// <summary>For a matrix that was built from a linear program or polyhedron, where its rows came from.</summary>
     public Derivation? Derivation { get; init; }
 

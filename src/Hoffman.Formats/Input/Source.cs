@@ -7,7 +7,7 @@ namespace Hoffman.Formats.Input;
 internal sealed class Source(string name, ReadOptions? options, CancellationToken cancellation)
 {
     private const int LongestQuote = 40;
-    private readonly List<string> _warnings = [];
+    private readonly List<Notice> _warnings = [];
     private readonly Dictionary<string, Omission> _omissions = [];
     private int _skippedLines;
 
@@ -45,7 +45,7 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
 
     public bool GuessedEncoding { get; private set; }
 
-    public IReadOnlyList<string> Warnings =>
+    public IReadOnlyList<Notice> Warnings =>
         [.. _warnings, .. _omissions.Select(pair => pair.Value.Describe(pair.Key))];
 
     /// <summary>
@@ -67,18 +67,29 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
         return new string(printable);
     }
 
-    public MatrixFileException Error(string cause, Exception? inner = null)
+    public MatrixFileException Error(Wording cause, Exception? inner = null, string code = "bad-file")
     {
         string member = Member is null ? "" : $"{Quote(Member)}: ";
         string part = Part is null ? "" : $"{Part}: ";
         string line = Line > 0 ? $"{LineNoun} {Line}: " : "";
-        string encoding = GuessedEncoding
-            ? " (the text is not UTF-8 and was read as Windows-1252; --encoding names another encoding)"
-            : "";
-        return new(Name, member + part + line + cause + encoding, inner);
+        Wording guess =
+            $" (the text is not UTF-8 and was read as Windows-1252; {Setting.Encoding} names another encoding)";
+        return new(
+            code,
+            Name,
+            $"{member}{part}{line}{cause}{(GuessedEncoding ? guess : null)}",
+            inner,
+            ("member", Member),
+            ("part", Part),
+            ("line", Line > 0 ? Line : null),
+            ("cause", cause)
+        );
     }
 
-    public void Warn(string warning)
+    public void Warn(string code, Wording text, params (string Name, object? Value)[] fields) =>
+        Warn(new Notice(code, text, fields));
+
+    public void Warn(Notice warning)
     {
         if (!_warnings.Contains(warning))
             _warnings.Add(warning);
@@ -115,7 +126,10 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
     private string DecodeLegacy(ReadOnlySpan<byte> text)
     {
         if (!GuessedEncoding)
-            Warn("The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.");
+            Warn(
+                "encoding-assumed",
+                $"The text is not UTF-8 and was read as Windows-1252. If names look wrong, give {Setting.Encoding}."
+            );
         GuessedEncoding = true;
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
     }
@@ -133,7 +147,10 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
             _last = line;
         }
 
-        public string Describe(string what) =>
+        public Notice Describe(string what) =>
+            new("input-skipped", Sentence(what), ("what", what), ("line", first > 0 ? first : null));
+
+        private string Sentence(string what) =>
             first == 0 ? $"Skipped {what}."
             : _others == 0 ? $"Skipped {what} on {noun} {first}."
             : $"Skipped {what} on {noun} {first}, and likewise on {_others} more.";

@@ -72,7 +72,9 @@ internal static class Tarball
         if (matches.Count == 0 && files.Count == 1)
             return null;
         if (matches is not [var match])
-            throw source.Error($"{Source.Quote(name)} does not name one file; --variable takes one of {Names(files)}");
+            throw source.Error(
+                $"{Source.Quote(name)} does not name one file; {Setting.Variable} takes one of {Names(files)}"
+            );
         source.Options = source.Options with { Variable = null };
         return match;
     }
@@ -87,8 +89,13 @@ internal static class Tarball
             Path.GetFileNameWithoutExtension(file.Name) == Path.GetFileName(Path.GetDirectoryName(file.Name)) + suffix
         );
         if (matches is not [var match])
-            throw source.Error($"the archive holds several files; choose with --variable: {Names(files)}");
-        source.Warn($"Read {Source.Quote(match.Name)} and skipped {Names(files.FindAll(file => file != match))}.");
+            throw source.Error($"the archive holds several files; choose with {Setting.Variable}: {Names(files)}");
+        source.Warn(
+            "parts-skipped",
+            $"Read {Source.Quote(match.Name)} and skipped {Names(files.FindAll(file => file != match))}.",
+            ("read", match.Name),
+            ("skipped", files.Where(file => file != match).Select(file => file.Name).ToArray())
+        );
         return match;
     }
 

@@ -38,7 +38,7 @@ internal static class TextEncoding
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
             throw source.Error(
-                $"--encoding {Source.Quote(name)} is not a known encoding, such as utf-16 or windows-1252",
+                $"{Setting.Encoding} {Source.Quote(name)} is not a known encoding, such as utf-16 or windows-1252",
                 e
             );
         }

@@ -37,17 +37,26 @@ internal static class Variables
         source.Line = 0;
         Variable chosen = source.Options.Variable is { } name
             ? all.FindLast(variable => variable.Name == name)
-                ?? throw source.Error($"there is no {noun} {Source.Quote(name)}; --variable takes one of {List(all)}")
+                ?? throw source.Error(
+                    $"there is no {noun} {Source.Quote(name)}; {Setting.Variable} takes one of {List(all)}"
+                )
             : Only(all, noun, source);
         if (source.Options.Variable is null && all.Count > 1)
         {
             List<Variable> others = all.FindAll(other => !ReferenceEquals(other, chosen));
-            source.Warn($"Read the {noun} {Source.Quote(chosen.Name)} and skipped {List(others)}.");
+            source.Warn(
+                "parts-skipped",
+                $"Read the {noun} {Source.Quote(chosen.Name)} and skipped {List(others)}.",
+                ("read", chosen.Name),
+                ("skipped", Names(others))
+            );
         }
 
         source.Part = chosen.Name == "" ? null : $"{noun} {Source.Quote(chosen.Name)}";
         return all.FindIndex(variable => ReferenceEquals(variable, chosen));
     }
+
+    public static string[] Names(IEnumerable<Variable> variables) => [.. variables.Select(each => each.Name)];
 
     public static string List(List<Variable> variables) =>
         string.Join(", ", variables.Take(MostListed))
@@ -72,14 +81,16 @@ internal static class Variables
             ([var only], _, _) => only,
             (_, [var only], _) => only,
             (_, _, [var only]) when source.WantsVector || only.Field == "A" => only,
-            _ => throw source.Error($"more than one {noun} holds numbers; choose with --variable: {List(numeric)}"),
+            _ => throw source.Error(
+                $"more than one {noun} holds numbers; choose with {Setting.Variable}: {List(numeric)}"
+            ),
         };
         if (source.WantsVector || noun == Sheet || IsMatrix(chosen, numeric.Count))
             return chosen;
         string others = List(all.FindAll(other => other != chosen));
         throw source.Error(
             $"the {noun} {chosen} is a flat list, and the file also holds {others}; "
-                + "save the matrix row by row, or give --variable to read the list as it stands"
+                + $"save the matrix row by row, or give {Setting.Variable} to read the list as it stands"
         );
     }
 

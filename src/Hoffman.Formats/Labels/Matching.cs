@@ -81,7 +81,7 @@ internal sealed class Matching
         }
 
         if (_axis is { IsLabelled: true, Count: > 1 })
-            Warn($"{it} came without labels, so the order was taken to be {Shown(_axis.Names)}");
+            Warn("labels-absent", $"{it} came without labels, so the order was taken to be {Shown(_axis.Names)}");
         return _positions;
     }
 
@@ -111,7 +111,10 @@ internal sealed class Matching
             && !_axis.Names.Contains("C0")
         )
         {
-            Warn($"{Its} were taken as names, but a solver that counts from C0 would mean other {_axis.Noun}s by them");
+            Warn(
+                "labels-ambiguous",
+                $"{Its} were taken as names, but a solver that counts from C0 would mean other {_axis.Noun}s by them"
+            );
         }
 
         return Whole(places);
@@ -192,13 +195,16 @@ internal sealed class Matching
 
     private int[] Respelled(int[] places)
     {
-        Warn($"{Its} spell the names of the {_axis.Noun}s differently: {FirstChange(places)}");
+        Warn("labels-respelled", $"{Its} spell the names of the {_axis.Noun}s differently: {FirstChange(places)}");
         return places;
     }
 
     private int[] ByPosition(int[] places)
     {
-        Warn($"{Its} are not the names of the {_axis.Noun}s, so the values were taken in order: {FirstChange(places)}");
+        Warn(
+            "labels-ignored",
+            $"{Its} are not the names of the {_axis.Noun}s, so the values were taken in order: {FirstChange(places)}"
+        );
         return places;
     }
 
@@ -214,7 +220,8 @@ internal sealed class Matching
     private MatrixFileException Mismatch(string cause) =>
         _source.Error($"{Its} do not match the names of the {_axis.Noun}s: {cause}");
 
-    private void Warn(string clause) => _source.Warn($"{char.ToUpperInvariant(clause[0])}{clause[1..]}.");
+    private void Warn(string code, string clause) =>
+        _source.Warn(code, $"{char.ToUpperInvariant(clause[0])}{clause[1..]}.", ("axis", _axis.Noun));
 
     private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

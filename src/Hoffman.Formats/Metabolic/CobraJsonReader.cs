@@ -53,7 +53,11 @@ internal sealed class CobraJsonReader(JsonElement root, Source source)
         if (keys.Find(key => key.Contains("constraint", StringComparison.OrdinalIgnoreCase)) is { } constraints)
             throw source.Error($"{Source.Quote(constraints)} is not read; save the model's LP as MPS");
         if (keys.Count > 0)
-            source.Warn($"Read a model and skipped {Variables.List(keys.ConvertAll(key => new Variable(key, null)))}.");
+            source.Warn(
+                "parts-skipped",
+                $"Read a model and skipped {Variables.List(keys.ConvertAll(key => new Variable(key, null)))}.",
+                ("skipped", keys.ToArray())
+            );
     }
 
     /// <summary>Early versions of COBRApy could give a metabolite a right-hand side and a sense.</summary>

@@ -45,7 +45,12 @@ internal sealed class SbmlReader
         _document.Reactions.ForEach(AddReaction);
         _document.FluxBounds.ForEach(AddFluxBound);
         if (Program.Variables.Find(flux => !flux.HasLower || !flux.HasUpper) is { } open)
-            _source.Warn($"A bound that is not given, as for {Source.Quote(open.Name)}, was taken as infinite.");
+            _source.Warn(
+                "default-assumed",
+                $"A bound that is not given, as for {Source.Quote(open.Name)}, was taken as infinite.",
+                ("part", "bounds"),
+                ("name", open.Name)
+            );
         _document.Constraints.ForEach(AddConstraint);
         if (_document.Objectives.Count > 0)
             AddObjective();
@@ -62,7 +67,11 @@ internal sealed class SbmlReader
             if (term.Id is { } id)
                 RequireGiven(id);
             if (term.Amount is null)
-                _source.Warn("A stoichiometry that is not given was taken as 1.");
+                _source.Warn(
+                    "default-assumed",
+                    "A stoichiometry that is not given was taken as 1.",
+                    ("part", "stoichiometry")
+                );
             Number amount = _model.Coefficient(term.Amount ?? "1");
             _model.AddTerm(term.Target, reaction.Id, term.IsUsedUp ? -amount : amount);
         }
@@ -109,8 +118,7 @@ internal sealed class SbmlReader
     {
         List<SbmlDocument.FluxObjective> all = _document.Objectives;
         _source.Line = all[0].Line;
-        SbmlDocument.FluxObjective objective =
-            all.Find(each => each.Id == _document.ActiveObjective)
+        SbmlDocument.FluxObjective objective = all.Find(each => each.Id == _document.ActiveObjective)
             ?? (all is [var only] ? only : throw _source.Error("'activeObjective' names none of the objectives"));
         foreach (SbmlDocument.FluxObjective other in all.Where(each => !ReferenceEquals(each, objective)))
             _source.Skip("an objective that is not the active one", other.Line);

@@ -36,6 +36,7 @@ internal static class Writer
         {
             string cause = e.Message.Replace(Path.GetFileName(draft), Path.GetFileName(path), StringComparison.Ordinal);
             throw new MatrixFileException(
+                "cannot-write",
                 path,
                 e is DirectoryNotFoundException ? "its folder does not exist" : $"it cannot be written: {cause}",
                 e
@@ -60,9 +61,10 @@ internal static class Writer
     private static void Check(Matrix matrix, FileFormat? format, string name)
     {
         if (format is not (FileFormat.Mtx or FileFormat.Csv or FileFormat.Npy))
-            throw new MatrixFileException(name, "a matrix is written as .mtx, .csv or .npy");
+            throw new MatrixFileException("cannot-write", name, "a matrix is written as .mtx, .csv or .npy");
         if (format != FileFormat.Mtx && (long)matrix.Rows * matrix.Columns > Limits.Entries)
             throw new MatrixFileException(
+                "cannot-write",
                 name,
                 $"{matrix.Rows} x {matrix.Columns} entries are past the limit of 200 million "
                     + "for a dense format; write .mtx"

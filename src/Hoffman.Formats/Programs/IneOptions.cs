@@ -74,7 +74,12 @@ internal sealed class IneOptions(LineReader lines, Source source)
             if (!TryApply(word, ref line, first))
                 Skip(word);
             else if (word == "nonnegative" && !alone)
-                source.Warn($"Took 'nonnegative' on line {source.Line} as an option, as lrs does.");
+                source.Warn(
+                    "word-ambiguous",
+                    $"Took 'nonnegative' on line {source.Line} as an option, as lrs does.",
+                    ("word", "nonnegative"),
+                    ("line", source.Line)
+                );
         }
 
         return false;

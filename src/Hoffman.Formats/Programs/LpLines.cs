@@ -90,7 +90,10 @@ internal sealed class LpLines(LineReader lines, Source source)
             if (inWord && IsGenerated)
                 continue;
             if (inWord)
-                source.Warn("Read a dash with no spaces around it as a minus. If it belongs to a name, write _.");
+                source.Warn(
+                    "word-ambiguous",
+                    "Read a dash with no spaces around it as a minus. If it belongs to a name, write _."
+                );
             text[at] = '-';
         }
 

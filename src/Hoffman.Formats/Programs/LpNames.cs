@@ -63,7 +63,10 @@ internal static class LpNames
                 continue;
             if (variables.ContainsKey(name[..slash]))
                 throw source.Error($"{Source.Quote(name)} may be a name or a quotient; put the fraction first: 1/2 x");
-            source.Warn("Read a word such as x/2 as a name. For a quotient, put the fraction first: 1/2 x.");
+            source.Warn(
+                "word-ambiguous",
+                "Read a word such as x/2 as a name. For a quotient, put the fraction first: 1/2 x."
+            );
         }
     }
 

@@ -94,7 +94,11 @@ internal sealed partial class LpReader
         if (_section is not (LpSection.Constraints or LpSection.Cuts) || next.Kind is LpKind.Label or LpKind.EndOfFile)
             return true;
         if (section == LpSection.Bounds && !next.StartsLine)
-            _source.Warn($"Read {Source.Quote(_tokens[0].Text + ":")} as the name of a row, since text follows it.");
+            _source.Warn(
+                "word-ambiguous",
+                $"Read {Source.Quote(_tokens[0].Text + ":")} as the name of a row, since text follows it.",
+                ("word", _tokens[0].Text)
+            );
         return next.StartsLine
             && section switch
             {
@@ -130,7 +134,11 @@ internal sealed partial class LpReader
             return true;
 
         // PuLP lists integer variables in the first column, one on a line, just as it writes headings.
-        _source.Warn($"Read the line {Source.Quote(token.Text)} as the variable of that name, not as a heading.");
+        _source.Warn(
+            "word-ambiguous",
+            $"Read the line {Source.Quote(token.Text)} as the variable of that name, not as a heading.",
+            ("word", token.Text)
+        );
         return false;
     }
 }

@@ -48,7 +48,7 @@ internal sealed partial class LpReader
         }
 
         if (_section != LpSection.End)
-            _source.Warn("The file has no line End. Check that it is not cut short.");
+            _source.Warn("no-end", "The file has no line End. Check that it is not cut short.");
         if (_tokens[0].Kind != LpKind.EndOfFile)
             throw Fault("text follows End");
         _source.Line = 0;
@@ -99,8 +99,11 @@ internal sealed partial class LpReader
         if (!InObjective && _section != LpSection.Constraints && !_sawUnusedVariable)
         {
             _source.Warn(
+                "unused-variable",
                 $"The variable {Source.Quote(name)} of line {_source.Line} is in no row and not in the objective. "
-                    + "It and any others like it were kept as columns."
+                    + "It and any others like it were kept as columns.",
+                ("name", name),
+                ("line", _source.Line)
             );
             _sawUnusedVariable = true;
         }

@@ -70,7 +70,9 @@ internal sealed partial class MpsModel
             {
                 variable.Lower = null;
                 source.Warn(
-                    "A variable with a negative upper bound and no lower bound was given the lower bound -inf, not 0."
+                    "default-assumed",
+                    "A variable with a negative upper bound and no lower bound was given the lower bound -inf, not 0.",
+                    ("part", "bounds")
                 );
             }
 
@@ -78,7 +80,9 @@ internal sealed partial class MpsModel
             {
                 variable.Upper = Number.FromDouble(1);
                 source.Warn(
-                    "An integer variable with no bounds was given the bounds 0 and 1. A PL bound lifts the upper one."
+                    "default-assumed",
+                    "An integer variable with no bounds was given the bounds 0 and 1. A PL bound lifts the upper one.",
+                    ("part", "bounds")
                 );
             }
         }

@@ -136,7 +136,11 @@ internal sealed partial class MpsModel(Source source)
 
         ApplyDefaultBounds();
         if (_skippedRows - (_objective is null ? 0 : 1) is > 0 and int skipped)
-            source.Warn($"Skipped {skipped} free row{(skipped == 1 ? "" : "s")} besides the objective.");
+            source.Warn(
+                "free-rows",
+                $"Skipped {skipped} free row{(skipped == 1 ? "" : "s")} besides the objective.",
+                ("count", skipped)
+            );
         return Program;
     }
 
@@ -179,7 +183,11 @@ internal sealed partial class MpsModel(Source source)
     {
         if (name == "" || _firstSet.TryAdd(section, name) || _firstSet[section] == name)
             return true;
-        source.Warn($"Used the first set of {section}, {Source.Quote(_firstSet[section])}, and skipped the others.");
+        source.Warn(
+            "parts-skipped",
+            $"Used the first set of {section}, {Source.Quote(_firstSet[section])}, and skipped the others.",
+            ("read", _firstSet[section])
+        );
         return false;
     }
 

@@ -134,7 +134,10 @@ internal sealed class ProgramBuilder(Source source, bool isPolyhedron = false)
                 ? null
                 : throw source.Error($"{Source.Quote(quantity.Name)} has an infinite limit that no value can meet");
         if (Math.Abs(limit.Value) >= PerhapsInfinite)
-            source.Warn("Limits of size 1e20 to 1e30 were kept as finite. Write 1e30 or inf for infinity.");
+            source.Warn(
+                "large-limits",
+                "Limits of size 1e20 to 1e30 were kept as finite. Write 1e30 or inf for infinity."
+            );
         return limit;
     }
 }

@@ -12,12 +12,14 @@ internal static class SystemBuilder
         source.Line = 0;
         LinearProgram program = builder.ToProgram();
         if (Crossing(program) is { } crossing)
-            source.Warn($"The {crossing}.");
+            source.Warn("limits-cross", $"The {crossing}.");
         int[] whole = [.. Enumerable.Range(0, builder.Variables.Count).Where(j => builder.Variables[j].IsInteger)];
         if (whole.Length is > 0 and int integers)
             source.Warn(
+                "relaxation",
                 $"Dropped the integrality of {integers} variable{(integers == 1 ? "" : "s")}: "
-                    + "this is the LP relaxation."
+                    + "this is the LP relaxation.",
+                ("count", integers)
             );
         if (builder.Rows.Find(row => row is { Lower: null, Upper: null }) is { } free)
             source.Skip($"{Source.Quote(free.Name)} and any other row that has no finite limit");
@@ -34,16 +36,20 @@ internal static class SystemBuilder
         if (system == LinearSystem.Homogenized)
         {
             source.Warn(
+                "cone-not-polyhedron",
                 "H0 of the homogenized system is not H(A,b) of the polyhedron and does not bound it. "
-                    + "For H(A,b), use 'local'."
+                    + "For H(A,b), use 'local'.",
+                ("system", "homogenized")
             );
         }
 
         if (system == LinearSystem.SelfDual)
         {
             source.Warn(
-                "H0 of the self-dual system is not H(A,b) of the optimal set and does not bound it. "
-                    + "For H(A,b), use 'local --optimal'."
+                "cone-not-polyhedron",
+                $"H0 of the self-dual system is not H(A,b) of the optimal set and does not bound it. "
+                    + $"For H(A,b), use 'local {Setting.Optimal}'.",
+                ("system", "self-dual")
             );
         }
 

@@ -38,8 +38,10 @@ internal static class FewDigits
         if (worst.Violation > 0 && worst.Violation <= worst.Reach)
         {
             source.Warn(
+                "few-digits",
                 $"The file keeps only {digits} digits of each value, which could explain the residual. "
-                    + "Have the solver write all digits."
+                    + "Have the solver write all digits.",
+                ("digits", digits)
             );
         }
     }

@@ -43,7 +43,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         if (!solution.HasPoint && !source.Options.WantsClaim)
             throw source.Error("the solver wrote no values" + (status is null ? "" : $": its status is {status}"));
         if (status is not null && claim.Status != ClaimedStatus.Optimal && !source.Options.WantsClaim)
-            source.Warn($"The solver's status is {status}.");
+            source.Warn("solver-status", $"The solver's status is {status}.", ("status", status));
         if (!solution.HasPoint)
             return new Content(PartColumns.Column([], false)) { Claim = claim };
 
@@ -87,8 +87,11 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         if (!source.Options.WantsClaim && Differs(own) && Differs(own - program.Constant))
         {
             source.Warn(
+                "objective-differs",
                 FormattableString.Invariant($"It gives the objective as {claimed:G10}, but its point has {own:G10}. ")
-                    + "It may belong to another model."
+                    + "It may belong to another model.",
+                ("claimed", claimed),
+                ("actual", own)
             );
         }
 
@@ -106,7 +109,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         if (_derivation is { HasTau: true })
         {
             rest.Add(Number.FromDouble(1));
-            source.Warn("Took τ = 1.");
+            source.Warn("default-assumed", "Took τ = 1.", ("part", "tau"));
         }
 
         return rest;
@@ -141,7 +144,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         double[] integers = [.. _derivation.IntegerVariables.Select(j => x[j].Value)];
         if (integers.Length > 0 && integers.All(IsWhole))
         {
-            doubts.Warn("Skipped its duals: those of a MIP's solution are not the relaxation's.");
+            doubts.Warn("duals-skipped", "Skipped its duals: those of a MIP's solution are not the relaxation's.");
             return null;
         }
 
@@ -154,7 +157,7 @@ internal sealed class PointAssembler(MatrixFile model, Source source)
         }
         catch (MatrixFileException)
         {
-            doubts.Warn($"Skipped its {duals.Count} duals, which do not fit the {rows.Count} rows.");
+            doubts.Warn("duals-skipped", $"Skipped its {duals.Count} duals, which do not fit the {rows.Count} rows.");
             return null;
         }
     }

@@ -81,7 +81,11 @@ internal static class PointReader
             return table;
         if (headings.FindAll(heading => ValueHeadings.Contains(heading.ToLowerInvariant())) is not [var chosen])
             throw source.Error($"the table has {a.Columns} columns of numbers; call the point's column 'value'");
-        source.Warn($"Read the column {Source.Quote(chosen)} and skipped the others.");
+        source.Warn(
+            "parts-skipped",
+            $"Read the column {Source.Quote(chosen)} and skipped the others.",
+            ("read", chosen)
+        );
         Matrix column = a.Select([.. Enumerable.Range(0, a.Rows)], [headings.IndexOf(chosen)]);
         return table with { Matrix = column, ColumnNames = null };
     }

@@ -114,8 +114,7 @@ internal sealed class ArraySystem
     {
         List<Grid> vectors = _arrays.OfVariables(_objective);
         int count = matrices is [var first, ..] ? first.Matrix.Columns : vectors.Max(grid => (int?)grid.Rows) ?? 0;
-        List<string>? names =
-            _arrays.Names(SystemNames.VariableNames, count)
+        List<string>? names = _arrays.Names(SystemNames.VariableNames, count)
             ?? matrices.Select(matrix => matrix.ColumnNames).FirstOrDefault(labels => labels?.Count == count);
         var plain = Axis.OfVariables(null, count);
         if (names is null && vectors.Find(grid => grid.Labels?.Count == count)?.Labels is { } own)
@@ -142,7 +141,11 @@ internal sealed class ArraySystem
         else if (group.Matrix != SystemNames.Stoichiometry)
         {
             // A steady state is Sv = 0, so only COBRA needs no b.
-            _source.Warn($"There is no '{group.Sides}' for '{group.Matrix}'.");
+            _source.Warn(
+                "no-right-hand-side",
+                $"There is no '{group.Sides}' for '{group.Matrix}'.",
+                ("name", group.Matrix)
+            );
             _lacksSides = true;
         }
 
@@ -174,7 +177,11 @@ internal sealed class ArraySystem
         if (lower is null && upper is null && _objective is not null && (_arrays.Has("A_ub") || _arrays.Has("A_eq")))
         {
             string advice = _arrays.ComeApart ? "bounds=(0, None)" : "lb = 0";
-            _source.Warn($"The variables are free, as there are no bounds. For linprog's default x ≥ 0, add {advice}.");
+            _source.Warn(
+                "default-assumed",
+                $"The variables are free, as there are no bounds. For linprog's default x ≥ 0, add {advice}.",
+                ("part", "bounds")
+            );
         }
     }
 

@@ -45,7 +45,12 @@ internal sealed class BinaryStructure : IStructure
         }
 
         if (Array.Exists(values, x => double.IsNaN(x.Value)))
-            _source.Warn($"Read NaN in {Source.Quote(field)} as no limit.");
+            _source.Warn(
+                "default-assumed",
+                $"Read NaN in {Source.Quote(field)} as no limit.",
+                ("part", "bounds"),
+                ("name", field)
+            );
         bool rounded = Array.Exists(values, x => double.IsFinite(x.Value) && !double.IsInteger(x.Value));
         return new Grid(values, array.Columns, rounded);
     }

@@ -49,7 +49,12 @@ internal sealed class CobraExtras
         List<string>? names = _arrays.Names(Names, _count);
         (Number[]? lower, Number[]? upper, Number[]? costs) = (Vector(Lower), Vector(Upper), Vector(Costs));
         if (_count > 0 && (lower is null || upper is null))
-            source.Warn($"There is no '{(lower is null ? Lower : Upper)}', so those bounds were taken as infinite.");
+            source.Warn(
+                "default-assumed",
+                $"There is no '{(lower is null ? Lower : Upper)}', so those bounds were taken as infinite.",
+                ("part", "bounds"),
+                ("name", lower is null ? Lower : Upper)
+            );
         if (costs?.All(cost => double.IsFinite(cost.Value)) == false)
             throw source.Error($"an entry of '{Costs}' is not a finite number");
         for (int j = 0; j < _count; j++)

@@ -45,10 +45,14 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
         if (system is not null && (options.WholeSystem || !IsAboutA(system)))
             return ReadSystem(system);
         source.Part = _trial.Part;
-        foreach (string warning in _trial.Warnings)
+        foreach (Notice warning in _trial.Warnings)
             source.Warn(warning);
         if (system is not null)
-            source.Warn("This answer is for one matrix alone. For the file's whole system, give --system polyhedron.");
+            source.Warn(
+                "matrix-alone",
+                $"This answer is for one matrix alone. "
+                    + $"For the file's whole system, give {Setting.System.To("polyhedron")}."
+            );
         return matrix;
     }
 
@@ -56,7 +60,11 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
     {
         List<Variable> elsewhere = _trial.Listed.FindAll(variable => !IsPartOf(system, variable));
         if (elsewhere.Count > 0 && source.Options.Variable is null)
-            source.Warn($"Skipped {Variables.List(elsewhere)}, outside the system.");
+            source.Warn(
+                "parts-skipped",
+                $"Skipped {Variables.List(elsewhere)}, outside the system.",
+                ("skipped", Variables.Names(elsewhere))
+            );
         return ArraySystem.Read(system, source);
     }
 
@@ -90,7 +98,9 @@ internal sealed class ContainerReader(FileFormat format, Stream stream, Source s
         if (systems.Count < 2)
             return systems.FirstOrDefault();
         string names = $"{Source.Quote(systems[0].Path)} or {Source.Quote(systems[1].Path)}";
-        throw source.Error($"the file holds {systems.Count} systems; choose one with --variable, such as {names}");
+        throw source.Error(
+            $"the file holds {systems.Count} systems; choose one with {Setting.Variable}, such as {names}"
+        );
     }
 
     private Content Parse(Source part) => Reader.Parse(format, Rewound(), part);

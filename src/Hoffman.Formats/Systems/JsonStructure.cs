@@ -24,8 +24,8 @@ internal sealed class JsonStructure(JsonElement holder, string path, Source sour
     {
         Source part = PartFor(field);
         Content content = JsonTable.From(holder.GetProperty(field), part);
-        foreach (string warning in part.Warnings)
-            source.Warn($"In {Source.Quote(field)}: {warning}");
+        foreach (Notice warning in part.Warnings)
+            source.Warn(warning.In(Source.Quote(field), ("within", field)));
         return content;
     }
 

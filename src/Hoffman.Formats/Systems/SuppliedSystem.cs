@@ -27,7 +27,11 @@ internal sealed record SuppliedSystem(
         if (Vectors is null)
         {
             if (options.System is LinearSystem.SelfDual or LinearSystem.Recession)
-                source.Warn("Ignored --system: a plain matrix is taken as it stands.");
+                source.Warn(
+                    "option-ignored",
+                    $"Ignored {Setting.System}: a plain matrix is taken as it stands.",
+                    ("option", Setting.System)
+                );
             return new MatrixFile(ReadMatrix(Name) with { HasStrictLabels = true }, FileFormat.Npy, source.Warnings);
         }
 
@@ -36,7 +40,7 @@ internal sealed record SuppliedSystem(
             new Parts(vectors, Matrices.Select(matrix => matrix.Name), ReadMatrix),
             source
         );
-        if (system.Matrix.Rows == 0)
+        if (system is { Matrix.Rows: 0, IsProgram: false })
             throw source.Error("it has no rows and no finite bounds");
         return new MatrixFile(system with { HasStrictLabels = true }, FileFormat.Json, source.Warnings);
 
@@ -44,7 +48,7 @@ internal sealed record SuppliedSystem(
         {
             SuppliedMatrix matrix = Matrices.Single(each => each.Name == key);
             MatrixFile part = matrix.Read();
-            foreach (string warning in part.Warnings)
+            foreach (Notice warning in part.Notices)
                 source.Warn(warning);
             return new Content(part.Matrix, Printable(matrix.RowNames), Printable(ColumnNames));
         }

@@ -86,8 +86,10 @@ internal sealed class SystemArrays(IStructure structure, Source source)
         if (SystemNames.OnlyInMatlab.Any(Has))
         {
             source.Warn(
+                "one-for-all",
                 $"'{field}' is one number, and was taken for all {variables.Count} variables. "
-                    + "MATLAB's linprog would bound only the first."
+                    + "MATLAB's linprog would bound only the first.",
+                ("name", field)
             );
         }
 
@@ -152,7 +154,11 @@ internal sealed class SystemArrays(IStructure structure, Source source)
     {
         List<Variable> unread = [.. structure.Fields.Except(_read).Select(field => new Variable(field, null))];
         if (unread.Count > 0)
-            source.Warn($"Read a system and skipped {Variables.List(unread)}.");
+            source.Warn(
+                "parts-skipped",
+                $"Read a system and skipped {Variables.List(unread)}.",
+                ("skipped", Variables.Names(unread))
+            );
         if (structure.Fields.CountBy(field => field).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
             throw source.Error($"{Source.Quote(repeated)} occurs twice");
     }

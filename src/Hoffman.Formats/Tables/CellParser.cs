@@ -40,12 +40,12 @@ internal sealed class CellParser(Source source, char separator)
         string? plain = cell.IsNative ? cell.Text : NumberText.Plain(cell.Text, _mark == Unknown ? '.' : _mark);
         if (plain is null)
         {
-            throw source.Error(
-                source.Options.DecimalMark is null
-                    ? $"{Source.Quote(cell.Text)} does not fit the decimal mark '{_mark}' of other cells; "
-                        + "if those group thousands, give --decimal-mark"
-                    : $"{Source.Quote(cell.Text)} is not a number with the decimal mark '{_mark}'"
-            );
+            throw source.Options.DecimalMark is null
+                ? source.Error(
+                    $"{Source.Quote(cell.Text)} does not fit the decimal mark '{_mark}' of other cells; "
+                        + $"if those group thousands, give {Setting.DecimalMark}"
+                )
+                : source.Error($"{Source.Quote(cell.Text)} is not a number with the decimal mark '{_mark}'");
         }
 
         if (_guess is not null && !cell.IsNative && NumberText.Plain(cell.Text, _mark == '.' ? ',' : '.') is null)
@@ -61,7 +61,7 @@ internal sealed class CellParser(Source source, char separator)
         if (_guess is not var (text, line))
         {
             if (_mark == ',' && source.Options.DecimalMark is null)
-                source.Warn("Read commas as decimal marks.");
+                source.Warn("decimal-mark", "Read commas as decimal marks.", ("mark", ","));
             return;
         }
 
@@ -69,12 +69,14 @@ internal sealed class CellParser(Source source, char separator)
         if (_mark == ',' != (separator == ';'))
             throw source.Error(
                 $"in {Source.Quote(text)}, the '{_mark}' may be a decimal mark or may group thousands; "
-                    + "give --decimal-mark . or --decimal-mark ,"
+                    + $"give {Setting.DecimalMark.To(".")} or {Setting.DecimalMark.To(",")}"
             );
         if (separator is not (',' or ' '))
             source.Warn(
+                "decimal-mark",
                 $"Read the '{_mark}' in {Source.Quote(text)} as a decimal mark. "
-                    + $"If it groups thousands, give --decimal-mark {(_mark == '.' ? ',' : '.')}"
+                    + $"If it groups thousands, give {Setting.DecimalMark.To(_mark == '.' ? ',' : '.')}",
+                ("mark", $"{_mark}")
             );
     }
 }

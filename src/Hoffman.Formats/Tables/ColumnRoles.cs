@@ -35,7 +35,7 @@ internal static class ColumnRoles
             source.Line = header.Line;
             throw source.Error(
                 $"{header.Quote()} seems to head the entries of a sparse matrix; {SparseLayouts.Advice}, "
-                    + "or give --labels no to read the table as it stands"
+                    + $"or give {Setting.Labels.To("no")} to read the table as it stands"
             );
         }
 
@@ -75,7 +75,11 @@ internal static class ColumnRoles
                 && column.Length > 2
                 && TableCell.AreIndex(column)
             )
-                source.Warn($"Read column {j + 1} as data. If it numbers the rows, give --labels yes.");
+                source.Warn(
+                    "column-as-data",
+                    $"Read column {j + 1} as data. If it numbers the rows, give {Setting.Labels.To("yes")}.",
+                    ("column", j + 1)
+                );
         }
 
         int from = Array.IndexOf(roles, Role.Number),
@@ -91,17 +95,25 @@ internal static class ColumnRoles
             if (from < j && j < to && !codedSense && (roles[j] != Role.Empty || data.Count == 1))
                 roles[j] = Role.Number;
             else if (roles[j] == Role.Label)
-                source.Warn($"Took column {j + 1} as row names.");
+                source.Warn("row-names", $"Took column {j + 1} as row names.", ("column", j + 1));
             else if (roles[j] == Role.Sense)
-                source.Warn($"Skipped column {j + 1}, which gives the sense <= for every row.");
+                source.Warn(
+                    "columns-skipped",
+                    $"Skipped column {j + 1}, which gives the sense <= for every row.",
+                    ("column", j + 1),
+                    ("count", 1)
+                );
             else if (roles[j] == Role.Remark || (from < j && j < to))
                 skipped.Add(j + 1);
         }
 
         if (skipped.Count > 0)
             source.Warn(
+                "columns-skipped",
                 $"Skipped column {skipped[0]}{(skipped.Count > 1 ? $" and {skipped.Count - 1} more" : "")}, "
-                    + "as text, row numbers or empty."
+                    + "as text, row numbers or empty.",
+                ("column", skipped[0]),
+                ("count", skipped.Count)
             );
         return roles;
     }

@@ -55,9 +55,12 @@ internal sealed class CsvReader(LineReader lines, Source source)
         _blocks.Finish(source);
         if (_comments > 0)
             source.Warn(
+                "comments-skipped",
                 _comments == 1
                     ? $"Skipped the comment on line {_firstComment}."
-                    : $"Skipped {_comments} comment lines, the first on line {_firstComment}."
+                    : $"Skipped {_comments} comment lines, the first on line {_firstComment}.",
+                ("line", _firstComment),
+                ("count", _comments)
             );
         return table.Finish();
     }
@@ -125,7 +128,10 @@ internal sealed class CsvReader(LineReader lines, Source source)
             )
             {
                 string both = Source.Quote($"{_cells[j - 1].Text},{_cells[j].Text}");
-                throw source.Error($"{both} may be one number or two; give --decimal-mark , or --separator ,");
+                throw source.Error(
+                    $"{both} may be one number or two; "
+                        + $"give {Setting.DecimalMark.To(",")} or {Setting.Separator.To(",")}"
+                );
             }
         }
     }

@@ -143,7 +143,7 @@ internal static class JsonReader
         int chosen = Variables.Choose(variables, "key", source);
         bool detected = source.Options.Variable is null;
         if (detected && IsCalledSparse(variables[chosen].Field, elements[chosen].Holder))
-            throw source.Error($"this seems to list entries; {SparseLayouts.Advice}, or give --variable");
+            throw source.Error($"this seems to list entries; {SparseLayouts.Advice}, or give {Setting.Variable}");
         Content content = JsonTable.From(elements[chosen].Value, source);
         if (detected && !source.WantsVector)
             JsonSize.Check(elements[chosen].Holder, content.Matrix, source);

@@ -16,7 +16,8 @@ internal static class JsonSize
         source.Line = 0;
         throw source.Error(
             $"the array is {matrix.Rows} x {matrix.Columns}, but the keys beside it give the size {rows} x {columns}; "
-                + $"save the matrix row by row, {SparseLayouts.Advice}, or give --variable to read it as it stands"
+                + $"save the matrix row by row, {SparseLayouts.Advice}, "
+                + $"or give {Setting.Variable} to read it as it stands"
         );
     }
 

@@ -71,7 +71,11 @@ internal static class JsonTable
             throw source.Error(
                 "the keys 0, 1, ... may be rows or columns, as pandas writes both; save it with orient='split'"
             );
-        source.Warn("Read each key of the object as a column, as pandas writes it.");
+        source.Warn(
+            "orientation-assumed",
+            "Read each key of the object as a column, as pandas writes it.",
+            ("listsAre", "columns")
+        );
         return FromColumns(value, keys, source);
     }
 
@@ -127,7 +131,10 @@ internal static class JsonTable
         keys.RemoveAll(key => key is "data" or "columns" || (key == "index" && index is not null));
         if (keys.Count > 0)
             source.Warn(
-                $"Read the key 'data' and skipped {Variables.List(keys.ConvertAll(key => new Variable(key, null)))}."
+                "parts-skipped",
+                $"Read the key 'data' and skipped {Variables.List(keys.ConvertAll(key => new Variable(key, null)))}.",
+                ("read", "data"),
+                ("skipped", keys.ToArray())
             );
         return FromRows(Items(data), index, Names(value, "columns"), source);
     }

@@ -41,11 +41,19 @@ internal sealed class Preamble
         if (titles is [var title, ..])
         {
             string more = titles.Count > 1 ? $" and {titles.Count - 1} more" : "";
-            source.Warn($"Skipped {source.LineNoun} {title.Line}{more}, above the table: {title.Quote()}.");
+            source.Warn(
+                "text-skipped",
+                $"Skipped {source.LineNoun} {title.Line}{more}, above the table: {title.Quote()}.",
+                ("line", title.Line)
+            );
         }
 
         if (Header is not null)
-            source.Warn($"Took {source.LineNoun} {Header.Line} as column names: {Header.Quote()}.");
+            source.Warn(
+                "header",
+                $"Took {source.LineNoun} {Header.Line} as column names: {Header.Quote()}.",
+                ("line", Header.Line)
+            );
 
         if (Start > 0 && _rows[Start - 1] is { Words: > 0 } last)
         {
@@ -149,7 +157,7 @@ internal sealed class Preamble
         _source.Line = row.Line;
         throw _source.Error(
             $"{row.Quote()} may be a title, or a header above a first column of row numbers; "
-                + "give --labels yes or --labels no"
+                + $"give {Setting.Labels.To("yes")} or {Setting.Labels.To("no")}"
         );
     }
 
@@ -195,12 +203,15 @@ internal sealed class Preamble
             return _rows[Start++];
         if (corner && row.First > next.First && next[next.First].Kind == CellKind.Word)
             throw _source.Error(
-                "the first row has no label, so it may be a header or data; give --header yes or --header no"
+                $"the first row has no label, so it may be a header or data; "
+                    + $"give {Setting.Header.To("yes")} or {Setting.Header.To("no")}"
             );
         if (counts)
             _source.Warn(
+                "line-as-data",
                 $"Read {_source.LineNoun} {row.Line}, {row.Quote()}, as data. "
-                    + "If it numbers the columns, give --header yes."
+                    + $"If it numbers the columns, give {Setting.Header.To("yes")}.",
+                ("line", row.Line)
             );
         return null;
     }

@@ -73,13 +73,12 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         Entries.HoldsRoundedDoubles = Parser.Numbers.SawRoundedDouble;
         if (_header is null && style is { Header: null, MayBeNumbered: true } && StartsWithSize())
         {
+            Wording ifSize = $"If it gives the size, give {Setting.Header.To("yes")}.";
+            Wording advice = _columns == 2 ? ifSize : "If triplets follow, add the banner of Matrix Market.";
             source.Warn(
-                $"Read {source.LineNoun} {_firstRow!.Line}, {_firstRow.Quote()}, as data. "
-                    + (
-                        _columns == 2
-                            ? "If it gives the size, give --header yes."
-                            : "If triplets follow, add the banner of Matrix Market."
-                    )
+                "line-as-data",
+                $"Read {source.LineNoun} {_firstRow!.Line}, {_firstRow.Quote()}, as data. {advice}",
+                ("line", _firstRow.Line)
             );
         }
 
@@ -148,7 +147,11 @@ internal sealed class TableBuilder(TableStyle style, Source source)
         )
         {
             if (_footer is null)
-                source.Warn($"Skipped the text below the table, from {source.LineNoun} {row.Line}: {row.Quote()}.");
+                source.Warn(
+                    "text-skipped",
+                    $"Skipped the text below the table, from {source.LineNoun} {row.Line}: {row.Quote()}.",
+                    ("line", row.Line)
+                );
             _footer ??= row;
             source.CountSkippedLine();
             return;
@@ -200,11 +203,11 @@ internal sealed class TableBuilder(TableStyle style, Source source)
                 $"column {j + 1}: {NumberParser.Complaint(row[j].Text)}; "
                     + "if semicolons end rows, put the matrix in square brackets"
             );
-        string hint = row[j].IsNative ? "; open the workbook, correct or compute the cell, and save it again" : "";
+        Wording hint = row[j].IsNative ? "; open the workbook, correct or compute the cell, and save it again" : "";
         if (row[j].Kind == CellKind.Word && row == _firstRow && _header is null && style.Header is null)
-            hint += "; if this row holds names, give --header yes";
+            hint = $"{hint}; if this row holds names, give {Setting.Header.To("yes")}";
         if (row[j].Kind != CellKind.Missing && j == 0 && row.Numbers > 0 && style.Labels is null)
-            hint += "; if this column holds names, give --labels yes";
+            hint = $"{hint}; if this column holds names, give {Setting.Labels.To("yes")}";
         return source.Error($"column {j + 1}: {NumberParser.Complaint(row[j].Text)}{hint}");
     }
 
@@ -230,14 +233,18 @@ internal sealed class TableBuilder(TableStyle style, Source source)
             if (!(Math.Abs(excess[j]) <= TotalAccuracy * size[j]))
             {
                 source.Warn(
-                    $"Kept the last row, {Source.Quote(RowNames[^1])}, which is not the sum of the rows above."
+                    "total-kept",
+                    $"Kept the last row, {Source.Quote(RowNames[^1])}, which is not the sum of the rows above.",
+                    ("name", RowNames[^1])
                 );
                 return matrix;
             }
         }
 
         source.Warn(
-            $"Skipped the last row, {Source.Quote(RowNames[^1])}, which sums the rows above. Rename it to keep it."
+            "total-skipped",
+            $"Skipped the last row, {Source.Quote(RowNames[^1])}, which sums the rows above. Rename it to keep it.",
+            ("name", RowNames[^1])
         );
         RowNames.RemoveAt(matrix.Rows - 1);
         var kept = new MatrixBuilder(matrix.Entries) { HoldsRoundedDoubles = matrix.HoldsRoundedDoubles };

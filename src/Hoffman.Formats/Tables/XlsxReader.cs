@@ -38,7 +38,10 @@ internal sealed class XlsxReader(IExcelDataReader reader, WorkbookParts? parts, 
         if (outline?.Fault is { } fault)
             throw source.Error(fault);
         if (outline?.Doubt is { } doubt)
-            source.Warn($"{doubt} Saved results were read; open the workbook and save it again to renew them.");
+            source.Warn(
+                "stale-formulas",
+                $"{doubt} Saved results were read; open the workbook and save it again to renew them."
+            );
         source.LineNoun = "row";
         var table = new TableBuilder(new('\0', source.Options.Header, source.Options.Labels), source);
         foreach (TableRow row in Rows(outline))

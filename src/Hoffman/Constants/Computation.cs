@@ -21,7 +21,7 @@ internal sealed class Computation : IDisposable
 
     private readonly long _start = TimeProvider.System.GetTimestamp();
     private readonly Lock _gate = new();
-    private readonly List<string> _notes = [];
+    private readonly List<Notice> _notes = [];
     private readonly List<IDisposable> _owned = [];
     private readonly Problem _given;
     private readonly HoffmanOptions _options;
@@ -70,7 +70,7 @@ internal sealed class Computation : IDisposable
     public ISearch? Search { get; private set; }
 
     /// <summary>Sentences for the user that do not bear on the guarantee.</summary>
-    public IEnumerable<string> Notes
+    public IEnumerable<Notice> Notes
     {
         get
         {
@@ -247,7 +247,7 @@ internal sealed class Computation : IDisposable
         }
     }
 
-    private void Note(string note)
+    private void Note(Notice note)
     {
         lock (_notes)
             _notes.Add(note);

@@ -73,7 +73,7 @@ internal static class DistanceByConstant
                     }
                 )
                 : null,
-            Warnings = results.Warnings().AsReadOnly(),
+            Notices = results.Warnings().AsReadOnly(),
         };
     }
 

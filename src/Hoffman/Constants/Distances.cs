@@ -28,7 +28,18 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
         PointDistance? exact = _exact?.Invoke();
         return (
             _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower ? _byConstant : exact ?? _byConstant
-        ) ?? new() { Warnings = ["No distance is proved: the deadline passed."] };
+        )
+            ?? new()
+            {
+                Notices =
+                [
+                    new(
+                        "no-upper-bound",
+                        "No distance is proved: the deadline passed.",
+                        ("cause", "the deadline passed")
+                    ),
+                ],
+            };
     }
 
     private void Steps()
@@ -68,7 +79,7 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
             );
     }
 
-    private void Exactly(NearbySteps? nearby, List<string> warnings)
+    private void Exactly(NearbySteps? nearby, List<Notice> warnings)
     {
         stages.Report("finding the nearest solution");
         var lp = new ProgramChecker(statement, QuestionNames.Distance, 0, stages.Workers.Cancellation, nearby);

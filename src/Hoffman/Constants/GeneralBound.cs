@@ -13,7 +13,9 @@ internal sealed record GeneralBound(long? PowerOfTen)
     /// <summary>10 to this power is the largest that a double holds.</summary>
     private const int LargestPower = 308;
 
-    public string Warning =>
+    public Notice Warning => new("general-bound", Sentence, ("powerOfTen", PowerOfTen));
+
+    private string Sentence =>
         PowerOfTen is null
             ? $"The upper bound is {Source}."
             : Invariant($"The proved upper bound 1e{PowerOfTen} is beyond the range of a double. It is {Source}.");

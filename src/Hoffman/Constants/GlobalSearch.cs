@@ -64,7 +64,13 @@ internal sealed class GlobalSearch(Session session) : ISearch
         }
         catch (Exception failure) when (failure is TooManyCasesException or SolverException or ProofException)
         {
-            limited.Warn($"The search over sets of rows ended early: {failure.Message}.");
+            limited.Warn(
+                new(
+                    "search-ended-early",
+                    $"The search over sets of rows ended early: {failure.Message}.",
+                    ("cause", failure.Message)
+                )
+            );
         }
     }
 
@@ -77,7 +83,12 @@ internal sealed class GlobalSearch(Session session) : ISearch
         bool hasPoints = steps.Any(step => step.Points is not null);
         sets.Session.Offer(new SetProof(steps) { Equations = hasPoints ? ofEquations : null });
         if (tree.IsOversized)
-            sets.Session.Warn("The proof is larger than a certificate may be, so a saved one cannot be verified.");
+            sets.Session.Warn(
+                new(
+                    "certificate-too-large",
+                    "The proof is larger than a certificate may be, so a saved one cannot be verified."
+                )
+            );
     }
 
     private void Search(Session limited)
@@ -101,7 +112,14 @@ internal sealed class GlobalSearch(Session session) : ISearch
         if (fits)
             SearchSets(limited, witnesses);
         else
-            limited.Warn($"A component of {a.Rows} x {a.Columns} is too large to search for its sets of rows.");
+            limited.Warn(
+                new(
+                    "component-too-large",
+                    $"A component of {a.Rows} x {a.Columns} is too large to search for its sets of rows.",
+                    ("rows", a.Rows),
+                    ("columns", a.Columns)
+                )
+            );
     }
 
     private void UseNetwork(Session limited, SetWitnesses witnesses)

@@ -29,7 +29,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
         // Algorithm 1's value is proved wherever it is no less than the checked bound.
         double upper = Math.Max(_checker.Unscaled(_upper), paper?.Upper ?? 0);
         bool hasUpper = double.IsFinite(upper);
-        List<string> warnings = Warnings();
+        List<Notice> warnings = Warnings();
         GeneralBound? general = GeneralBound.Of(_session, _upper);
         if (general is not null)
             warnings.Add(general.Warning);
@@ -58,38 +58,39 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
             WitnessShares = witness.Shares,
             WitnessDirection = witness.Direction,
             Certificate = hasUpper ? CertificateFor(upper) : null,
-            Warnings = warnings.AsReadOnly(),
+            Notices = warnings.AsReadOnly(),
             Elapsed = done.Elapsed,
         };
     }
 
-    public List<string> Warnings()
+    public List<Notice> Warnings()
     {
-        List<string> warnings = [.. done.Notes];
+        List<Notice> warnings = [.. done.Notes];
         if (_checker.Perturbation > 0)
             warnings.Insert(0, done.Nearby.Describe(_checker.Perturbation, Named));
         return warnings;
     }
 
-    private string? Shortfall(bool hasUpper, PaperBound? paper)
+    private Notice? Shortfall(bool hasUpper, PaperBound? paper)
     {
         if (!hasUpper && _upper is not null)
-            return "The upper bound is beyond the range of a double.";
+            return new("upper-overflow", "The upper bound is beyond the range of a double.");
         if (!hasUpper)
-            return _session.Failure is null ? null : $"No upper bound is proved: {_session.Failure}.";
+            return _session.Failure is null
+                ? null
+                : new("no-upper-bound", $"No upper bound is proved: {_session.Failure}.", ("cause", _session.Failure));
         return paper is null && _session.Options.Method == Method.Paper
-            ? $"Algorithm 1 did not finish: {_session.Failure}. The bounds come from another method."
+            ? new(
+                "paper-unfinished",
+                $"Algorithm 1 did not finish: {_session.Failure}. The bounds come from another method.",
+                ("cause", _session.Failure)
+            )
             : null;
     }
 
     private Certificate CertificateFor(double upper)
     {
-        return new Certificate(
-            CertificateData.Of(constant, _checker, _lower, _upper!) with
-            {
-                Upper = upper,
-            }
-        );
+        return new Certificate(CertificateData.Of(constant, _checker, _lower, _upper!) with { Upper = upper });
     }
 
     private PaperBound? Paper()

@@ -50,7 +50,7 @@ internal sealed record Session
     public Action<int[]> Suspect { get; init; } = _ => { };
 
     /// <summary>Takes a sentence for the user that does not bear on the guarantee.</summary>
-    public Action<string> Warn { get; init; } = _ => { };
+    public Action<Notice> Warn { get; init; } = _ => { };
 
     /// <summary>A value below which the caller has no use for an upper bound, since another part decides.</summary>
     public Func<double> Floor { get; init; } = () => 0;

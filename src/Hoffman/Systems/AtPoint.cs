@@ -16,12 +16,18 @@ internal static class AtPoint
             result.Guarantee = Guarantee.Nearby;
         if (result.Certificate is { Data: var data })
             result.Certificate = new Certificate(data with { Version = Math.Max(data.Version, PointMove.Version) });
-        result.Warnings =
+        result.Notices =
         [
-            .. result.Warnings,
-            "The point is not exactly on every row that counts as active. The answer is for the system whose "
-                + Invariant($"right-hand sides are moved on to it, by about {perturbation:0.0e0} of a row's length. ")
-                + "The system as given may have another constant there, or no solution.",
+            .. result.Notices,
+            new(
+                "point-moved",
+                "The point is not exactly on every row that counts as active. The answer is for the system whose "
+                    + Invariant(
+                        $"right-hand sides are moved on to it, by about {perturbation:0.0e0} of a row's length. "
+                    )
+                    + "The system as given may have another constant there, or no solution.",
+                ("perturbation", perturbation)
+            ),
         ];
         return result;
     }

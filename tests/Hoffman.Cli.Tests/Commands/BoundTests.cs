@@ -10,7 +10,7 @@ public sealed class BoundTests
         JsonElement json = Tool.Run("bound", Tool.Wedge, "--json").Exits(0).Json;
         Assert.Equal(
             "file constant norm residualNorm rows columns lower upper guarantee stop "
-                + "partition witness system seconds warnings",
+                + "partition witness system seconds warnings notices",
             json.Keys()
         );
         Assert.Equal(

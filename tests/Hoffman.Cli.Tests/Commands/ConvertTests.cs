@@ -15,7 +15,7 @@ public sealed class ConvertTests : IDisposable
     public void WarnsWhereTheTargetMustRound(string target, bool exact)
     {
         Outcome outcome = Tool.Feed("1/3 2\n4 5\n", "convert", "-", _scratch[target], "--json").Exits(0);
-        Assert.Equal("file output rows columns exact warnings", outcome.Json.Keys());
+        Assert.Equal("file output rows columns exact warnings notices", outcome.Json.Keys());
         Assert.Equal(
             (exact, !exact),
             (

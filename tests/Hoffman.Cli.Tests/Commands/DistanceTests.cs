@@ -12,7 +12,7 @@ public sealed class DistanceTests
         JsonElement json = Tool.Feed(point, "distance", Tool.Wedge, "--point", "-", "--json").Exits(0).Json;
         Assert.Equal(
             "file norm residualNorm rows columns residual distance lower upper guarantee nearest "
-                + "variables system seconds warnings",
+                + "variables system seconds warnings notices",
             json.Keys()
         );
         Assert.Equal((3.04, 5), (Math.Round(json.Number("residual"), 9), Math.Round(json.Number("distance"), 9)));

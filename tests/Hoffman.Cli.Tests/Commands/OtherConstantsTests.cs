@@ -21,7 +21,8 @@ public sealed class OtherConstantsTests
     {
         JsonElement json = Tool.Feed("1 0\n0 1\n-1 -1\n", "global", "-", "--norm", "1", "--json").Exits(0).Json;
         Assert.Equal(
-            "file constant norm residualNorm rows columns lower upper guarantee stop witness system seconds warnings",
+            "file constant norm residualNorm rows columns lower upper guarantee stop witness system "
+                + "seconds warnings notices",
             json.Keys()
         );
         Assert.Equal("H", json.Text("constant"));

@@ -10,7 +10,7 @@ public sealed class PartitionTests
     public void JsonCountsRowsFromOne()
     {
         JsonElement json = Tool.Feed(HalfLine, "partition", "-", "--json").Exits(0).Json;
-        Assert.Equal("file rows columns guarantee partition rowNames system seconds warnings", json.Keys());
+        Assert.Equal("file rows columns guarantee partition rowNames system seconds warnings notices", json.Keys());
         Assert.Equal("""{"B":[1,3],"N":[2],"rankB":1,"dimension":1}""", json.GetProperty("partition").GetRawText());
         Assert.Equal(["above", "sign", "below"], json.Texts("rowNames"));
     }

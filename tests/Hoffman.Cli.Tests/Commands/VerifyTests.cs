@@ -19,7 +19,7 @@ public sealed class VerifyTests : IDisposable
         JsonElement json = Tool.Feed(File.ReadAllText(Proof), "verify", Tool.Wedge, "-", "--json").Exits(0).Json;
         Assert.Equal(
             "file certificate accepted constant norm residualNorm rows columns lower upper guarantee "
-                + "system seconds warnings",
+                + "system seconds warnings notices",
             json.Keys()
         );
         Assert.Equal("1", json.Text("norm"));

@@ -101,14 +101,6 @@ public sealed class BracketedTests
     public void RunsOfUnnamedRowsAreJoined() =>
         Assert.Equal("1-4, 7, 8, and 2 more", Words.RowNumbers([0, 1, 2, 3, 6, 7, 10, 12], 3));
 
-    [Theory]
-    [InlineData("Use HoffmanOptions.Tolerance = 0 for the rows.", "Use --tolerance 0 for the rows.")]
-    [InlineData("Set HoffmanOptions.Tolerance = 1e-12.", "Set --tolerance 1e-12.")]
-    [InlineData("Raise HoffmanOptions.TimeLimit.", "Raise --time-limit.")]
-    [InlineData("HoffmanOptions.ResidualNorm = Norm.Infinity", "--residual-norm inf")]
-    [InlineData("HoffmanOptions.Method = Method.Quick", "--method quick")]
-    public void WarningsNameFlags(string library, string shown) => Assert.Equal([shown], Flags.In([library]));
-
     private static Input Read(string text)
     {
         var file = MatrixFile.Parse(text);

@@ -31,18 +31,25 @@ internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, Check
     public string? EnoughViolation =>
         Result.LeastViolation is { Upper: var upper } && double.IsFinite(upper) ? Outward.Up(upper, 2) : null;
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Warnings()
     {
         if (Rounded.Explains(Input, Options, Result))
         {
             double tolerance = Rounded.Tolerance(Input, Options);
-            yield return "Rounding of the data can explain the conflict: the least violation is within "
-                + $"{Words.Number(tolerance)} of its rows' own numbers. "
-                + "The answer is for the numbers exactly as given.";
+            yield return new(
+                "conflict-by-rounding",
+                "Rounding of the data can explain the conflict: the least violation is within "
+                    + $"{Words.Number(tolerance)} of its rows' own numbers. "
+                    + "The answer is for the numbers exactly as given.",
+                ("tolerance", tolerance)
+            );
         }
 
         if (Stop != StopReason.Done && Unfinished() is string part)
-            yield return $"{(Stop == StopReason.TimeLimit ? "The deadline passed" : "It was interrupted")}, so {part}.";
+            yield return new(
+                "unfinished",
+                $"{(Stop == StopReason.TimeLimit ? "The deadline passed" : "It was interrupted")}, so {part}."
+            );
     }
 
     private string? Unfinished() =>

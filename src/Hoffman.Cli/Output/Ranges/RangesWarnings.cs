@@ -5,53 +5,68 @@ namespace Hoffman.Cli.Output.Ranges;
 /// <summary>Where the ranges answer another question than the user may think, or not the whole of it.</summary>
 internal static class RangesWarnings
 {
-    public static IEnumerable<string> Of(FoundRanges found)
+    public static IEnumerable<Notice> Of(FoundRanges found)
     {
         RangesResult result = found.Result;
         if (ProgramText.IsRelaxation(found.Input))
         {
-            yield return "These are the relaxation's ranges, near its own optimal value. "
-                + "The best integer solutions may lie outside them, and may need the bounds that are unreached here.";
+            yield return new(
+                "ranges-of-relaxation",
+                "These are the relaxation's ranges, near its own optimal value. "
+                    + "The best integer solutions may lie outside them, "
+                    + "and may need the bounds that are unreached here."
+            );
         }
 
         if (result.IsWidened)
         {
             string value = found.IsNearOptimal ? ", so the optimal value is that of the widened LP" : "";
-            yield return $"The rows as stated have no solution, but have one within --violation{value}. "
-                + "hoffman check names the rows that conflict.";
+            yield return new(
+                "widened",
+                $"The rows as stated have no solution, but have one within {Setting.Violation}{value}. "
+                    + $"hoffman check names the rows that conflict."
+            );
         }
 
         if (result.Status == ProgramStatus.Unbounded)
         {
-            yield return "The LP is unbounded, so the ranges are over all its solutions, whatever their objective. "
-                + "hoffman check gives a ray.";
+            yield return new(
+                "unbounded",
+                "The LP is unbounded, so the ranges are over all its solutions, whatever their objective. "
+                    + "hoffman check gives a ray."
+            );
         }
 
-        if (Outside(found) is string outside)
+        if (Outside(found) is { } outside)
             yield return outside;
         if (found.Code != ExitCode.Answered)
-            yield return Unfinished(found);
+            yield return new("unfinished", Unfinished(found));
     }
 
-    private static string? Outside(FoundRanges found)
+    private static Notice? Outside(FoundRanges found)
     {
         Variable[] outside = [.. found.Variables.Where(variable => variable.IsPointOutside)];
         if (outside.Length == 0)
             return null;
         string names = Words.List(outside.Length, k => $"'{outside[k].Name}'", Words.FewItems);
-        return $"The point lies outside the range of {names}, so it does not meet --violation and --objective-gap. "
-            + "hoffman check with --point measures its error.";
+        return new(
+            "point-outside",
+            $"The point lies outside the range of {names}, so it does not meet "
+                + $"{Setting.Violation} and {Setting.ObjectiveGap}. "
+                + $"hoffman check with {Setting.Point} measures its error.",
+            ("names", Array.ConvertAll(outside, variable => variable.Name))
+        );
     }
 
-    private static string Unfinished(FoundRanges found)
+    private static Wording Unfinished(FoundRanges found)
     {
         string cause = found.Stop == StopReason.TimeLimit ? "The deadline passed" : "The work was interrupted";
         if (found.Result.Status == ProgramStatus.Unknown)
             return $"{cause} before the LP was solved, so no range is known.";
         int open = found.Variables.Count(variable => !variable.Range.IsFinished);
         string all = Words.Count(found.Variables.Count, "variable");
-        return open > 0
-            ? $"{cause} with no range yet for {open} of {all}. --columns picks fewer."
-            : $"{cause} after every range was proved, but before the kind of each was.";
+        if (open > 0)
+            return $"{cause} with no range yet for {open} of {all}. {Setting.Columns} picks fewer.";
+        return $"{cause} after every range was proved, but before the kind of each was.";
     }
 }

@@ -75,7 +75,13 @@ internal sealed class VertexSearch
         {
             _isAbandoned = true;
             _survey = null;
-            session.Warn("The vertices are too many for a certificate, so the search through them ended early.");
+            session.Warn(
+                new(
+                    "search-ended-early",
+                    "The vertices are too many for a certificate, so the search through them ended early.",
+                    ("cause", "too many vertices")
+                )
+            );
         }
     }
 

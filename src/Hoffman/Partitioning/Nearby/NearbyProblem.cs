@@ -24,7 +24,7 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
     public double Tolerance { get; private set; } = tolerance;
 
     /// <summary>Says that some rows of the problem that is answered are still nearly dependent.</summary>
-    public string? Note { get; private set; }
+    public Notice? Note { get; private set; }
 
     /// <summary>
     /// Moves to a problem in which the near dependences among these rows are exact. False if there are none.
@@ -41,9 +41,11 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
         bool hasMoved = _moves++ < MostMoves && Proposals(_scaled, found).Any(TryAdopt);
         if (!hasMoved)
         {
-            Note =
+            Note = new(
+                "nearly-dependent",
                 "Some rows are dependent to the tolerance, but no system within it was found "
-                + "in which they are exactly so. The answer is for them as they are.";
+                    + "in which they are exactly so. The answer is for them as they are."
+            );
         }
 
         // The blocks of a cone are all examined together, so one move settles it.
@@ -64,7 +66,7 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
     /// <summary>Says which rows changed.</summary>
     /// <param name="perturbation">As the verifier measured it.</param>
     /// <param name="name">Names rows of the problem for the user.</param>
-    public string Describe(double perturbation, Func<IEnumerable<int>, string> name)
+    public Notice Describe(double perturbation, Func<IEnumerable<int>, string> name)
     {
         string rows = name(Replacements.Select(replacement => replacement.Row));
         string error = Invariant($"to a relative error of about {perturbation:0.0e0}");
@@ -75,8 +77,12 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
             _ => $"Some rows are dependent {error}",
         };
         string changes = Replacements[0].Entries is null ? "" : $", which changes {rows}";
-        return $"{dependence}, and the answer is for the matrix in which that is exact{changes}. "
-            + "Use HoffmanOptions.Tolerance = 0 for the matrix as given.";
+        return new(
+            "nearby",
+            $"{dependence}, and the answer is for the matrix in which that is exact{changes}. "
+                + $"Use {Setting.NoTolerance} for the matrix as given.",
+            ("perturbation", perturbation)
+        );
     }
 
     /// <summary>The near dependences among connected rows of [A b], and then those in A alone.</summary>
