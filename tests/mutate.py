@@ -13,6 +13,7 @@ variable then lists the values of k, and one process runs a test class for each 
 """
 import argparse
 import os
+import random
 import re
 import subprocess
 import sys
@@ -198,6 +199,8 @@ def main() -> int:
     parser.add_argument("--only", metavar="WORD", action="append", help="the terms with WORD in their area or name")
     parser.add_argument("--list", action="store_true", help="only check that every term still matches")
     parser.add_argument("--keep", metavar="FOLDER", type=Path, help="build the copy there, for the next run to reuse")
+    parser.add_argument("--sample", metavar="COUNT", type=int, help="run only so many terms, drawn with the seed")
+    parser.add_argument("--seed", default="1", help="any text")
     options = parser.parse_args()
     projects = test_projects()
     terms, complaints = read_terms(options.only or [""], projects)
@@ -206,6 +209,8 @@ def main() -> int:
     if options.list:
         print(f"All {len(terms)} terms match.")
         return 0
+    if options.sample:
+        terms = [terms[k] for k in sorted(random.Random(options.seed).sample(range(len(terms)), min(options.sample, len(terms))))]
     if options.keep and any(options.keep.glob("*")) and not (options.keep / SWITCH_FILE).exists():
         sys.exit(f"{options.keep} is neither empty nor an earlier copy, and its files would be overwritten.")
     if options.keep and options.keep.resolve().is_relative_to(ROOT):

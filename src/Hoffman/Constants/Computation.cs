@@ -201,7 +201,7 @@ internal sealed class Computation : IDisposable
     {
         TimeBudget budget = Own(_whole.Restartable());
         Checker checker = NewChecker(_scaling with { Replacements = Nearby.Replacements });
-        var session = new Session(checker, _options, budget)
+        var session = new Session(checker, _options, budget, Searches.Inner)
         {
             Tolerance = Nearby.Tolerance,
             Report = Report,

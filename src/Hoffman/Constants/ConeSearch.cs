@@ -7,7 +7,7 @@ using Hoffman.Upper;
 namespace Hoffman.Constants;
 
 /// <summary>The search for H0. It shares the time between the activities and an enumeration of every case.</summary>
-internal sealed class ConeSearch(Session session) : IPartitionSearch
+internal sealed class ConeSearch(Session session) : IPartitionSearch, IScheduledSearch
 {
     /// <summary>An enumeration forecast at fewer seconds than this is about as quick as the first bounds.</summary>
     private const double TinySeconds = 0.02;

@@ -14,7 +14,7 @@ internal static class Searches
     public static ISearch For(Session session)
     {
         if (session.Problem.IsCone)
-            return new ConeSearch(session);
+            return ForPartition(session);
         int[] rows = session.A.NonzeroRows();
         int[][] components = Components.Of(session.A, rows);
         return components.Length == 1 && rows.Length == session.A.Rows
@@ -29,13 +29,21 @@ internal static class Searches
         session.Problem switch
         {
             { IsGlobal: true } => new GlobalSearch(session),
-            { IsCone: true } => new ConeSearch(session) { NeedsPartition = false },
+            { IsCone: true } => Inner(session, SearchNeeds.Lower),
             _ => new LocalSearch(session) { Known = known },
         };
 
     /// <summary>A search that proves the partition of all the rows.</summary>
-    public static ISearch ForPartition(Session session) =>
-        session.Problem.IsCone ? new ConeSearch(session) : new LocalSearch(session) { NeedsPartition = true };
+    public static ISearch ForPartition(Session session) => Inner(session, SearchNeeds.Lower | SearchNeeds.Partition);
+
+    /// <summary>The <see cref="SearchFactory"/> of every session.</summary>
+    public static ISearch Inner(Session session, SearchNeeds needs)
+    {
+        (bool lower, bool partition) = (needs.HasFlag(SearchNeeds.Lower), needs.HasFlag(SearchNeeds.Partition));
+        return session.Problem.IsCone
+            ? new ConeSearch(session) { WantsLower = lower, NeedsPartition = partition }
+            : new LocalSearch(session) { WantsLower = lower, NeedsPartition = partition };
+    }
 
     /// <summary>Finds the first bounds, after the bound for the hard rows that the witnesses need.</summary>
     /// <exception cref="EmptyPolyhedronException">The problem has no solution.</exception>
@@ -56,9 +64,7 @@ internal static class Searches
     public static UpperProof? FirstProof(Session session)
     {
         session = session with { Options = session.Options with { Method = Method.Quick } };
-        ISearch search = session.Problem.IsCone
-            ? new ConeSearch(session) { WantsLower = false, NeedsPartition = false }
-            : For(session);
+        ISearch search = session.Problem.IsCone ? Inner(session, SearchNeeds.None) : For(session);
         search.Start();
         if (session.Bracket.BestUpper is null)
         {

@@ -16,3 +16,24 @@ internal interface ISearch
     /// <param name="limited">The session, with a budget.</param>
     void Narrow(Session limited);
 }
+
+/// <summary>A search whose narrowing can run among another's activities.</summary>
+internal interface IScheduledSearch : ISearch
+{
+    /// <summary>The activities that narrow the bracket, on the budget of the given session.</summary>
+    List<IActivity> Activities(Session limited);
+}
+
+/// <summary>What a method wants of an inner search, beyond an upper bound.</summary>
+[Flags]
+internal enum SearchNeeds
+{
+    None = 0,
+    Lower = 1,
+    Partition = 2,
+}
+
+/// <summary>
+/// Makes the search that a method needs for a problem of its own, so that the method need not know it.
+/// </summary>
+internal delegate ISearch SearchFactory(Session session, SearchNeeds needs);

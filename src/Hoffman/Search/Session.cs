@@ -18,11 +18,13 @@ internal sealed record Session
     private const int SeedSpacing = 1009;
 
     private readonly Checker _checker;
+    private readonly SearchFactory _searches;
     private readonly SharedState _shared = new();
 
-    public Session(Checker checker, HoffmanOptions options, TimeBudget budget)
+    public Session(Checker checker, HoffmanOptions options, TimeBudget budget, SearchFactory searches)
     {
         _checker = checker;
+        _searches = searches;
         Options = options;
         Budget = budget;
         Threads = options.Replayable ? 1 : options.Threads;
@@ -86,11 +88,15 @@ internal sealed record Session
     public bool ShouldStop => IsClosed || Budget.IsSpent;
 
     /// <summary>A session for a problem that a proof of this one rests on. It is taken exactly as it is.</summary>
-    public Session Nested(Checker checker) => new(checker, Options, Budget) { Threads = Threads, Warn = Warn };
+    public Session Nested(Checker checker) =>
+        new(checker, Options, Budget, _searches) { Threads = Threads, Warn = Warn };
 
     /// <summary>The same for a problem that only guides the search, with a checker of its own.</summary>
     public Session Nested(Problem problem) =>
         Nested(new Checker(problem, new Preprocessing(), Threads, Budget.Checking));
+
+    /// <summary>A search for this session's problem, which must be a cone unless the partition is needed.</summary>
+    public ISearch NewSearch(SearchNeeds needs) => _searches(this, needs);
 
     /// <summary>Runs a step on a share of the time that is left. It returns when that is up.</summary>
     public void Within(double share, Action<Session> step)

@@ -1,4 +1,5 @@
 using Fractions;
+using Hoffman.Constants;
 using Hoffman.Enumeration.Networks;
 using Hoffman.Numerics;
 using Hoffman.Numerics.Arithmetic;
@@ -105,7 +106,9 @@ public class NetworkTests
         Matrix nodes = Rationals.ToMatrix(Transposed(Grid(7)));
         double[] ones = [.. Enumerable.Repeat(1.0, nodes.Columns)];
         ConstraintSystem flow = Bounded(nodes).WithEquations(Enumerable.Range(0, nodes.Rows));
-        Matrix costs = Matrix.FromRows([[.. ones.Select((_, j) => 1.0 + (j * j % 7))]]);
+        Matrix costs = Matrix.FromRows([
+            [.. ones.Select((_, j) => 1.0 + (j * j % 7))],
+        ]);
         (ConstraintSystem, int)[] cases = [(flow.WithHardRows(flow.Bounds), 5), (Bounded(nodes.Above(costs)), 200)];
         foreach ((ConstraintSystem system, int gap) in cases)
         {
@@ -192,7 +195,12 @@ public class NetworkTests
     private static (MinorProof? Proof, double Bound) Recognize(Problem problem)
     {
         using var budget = new TimeBudget(TimeProvider.System, Token);
-        var session = new Session(new Checker(problem, new Preprocessing(), 1, Token), Options(), budget);
+        var session = new Session(
+            new Checker(problem, new Preprocessing(), 1, Token),
+            Options(),
+            budget,
+            Searches.Inner
+        );
         var recognition = new NetworkRecognition();
         recognition.Run(session);
         return (recognition.Best, session.Bracket.Upper);

@@ -1,4 +1,5 @@
 using Fractions;
+using Hoffman.Constants;
 using Hoffman.Enumeration.Cones;
 using Hoffman.Numerics.Exact;
 using Hoffman.Search;
@@ -13,7 +14,8 @@ public class ExhaustiveTests
         new(
             new Checker(problem, new Preprocessing(), threads, CancellationToken.None),
             new HoffmanOptions { Gap = 1.000001, Threads = threads },
-            new TimeBudget(TimeProvider.System, CancellationToken.None)
+            new TimeBudget(TimeProvider.System, CancellationToken.None),
+            Searches.Inner
         );
 
     internal static Session Closed(Matrix a, Norm norm, Norm residualNorm, int threads = 1)

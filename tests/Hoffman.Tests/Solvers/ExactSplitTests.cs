@@ -1,3 +1,4 @@
+using Hoffman.Constants;
 using Hoffman.Numerics;
 using Hoffman.Numerics.Arithmetic;
 using Hoffman.Numerics.Sparse;
@@ -75,7 +76,12 @@ public class ExactSplitTests
     {
         Problem problem = system.ToStatement().ToProblem(ConstantNames.Local, Norm.Two, Norm.Infinity);
         var checker = new Checker(problem, steps, 1, CancellationToken.None);
-        return new Session(checker, new HoffmanOptions(), new TimeBudget(TimeProvider.System, CancellationToken.None));
+        return new Session(
+            checker,
+            new HoffmanOptions(),
+            new TimeBudget(TimeProvider.System, CancellationToken.None),
+            Searches.Inner
+        );
     }
 
     /// <summary>

@@ -23,7 +23,12 @@ public class EuclideanBoundTests
     internal static (double Before, Bracket After) WithSupports(Matrix a)
     {
         using var budget = new TimeBudget(TimeProvider.System, TestContext.Current.CancellationToken);
-        var session = new Session(TighteningTests.CheckerFor(a, residualNorm: Norm.Two), Euclidean, budget);
+        var session = new Session(
+            TighteningTests.CheckerFor(a, residualNorm: Norm.Two),
+            Euclidean,
+            budget,
+            Searches.Inner
+        );
         var search = new ConeSearch(session);
         search.Start();
         double before = session.Bracket.Upper;

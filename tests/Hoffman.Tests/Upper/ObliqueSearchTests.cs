@@ -107,7 +107,8 @@ public class ObliqueSearchTests
                 Threads = 1,
                 Gap = 1.5,
             },
-            new TimeBudget(TimeProvider.System, TestContext.Current.CancellationToken)
+            new TimeBudget(TimeProvider.System, TestContext.Current.CancellationToken),
+            Searches.Inner
         );
 
     private static void AssertForgeriesHold(Session session, double truth, Random random)

@@ -29,9 +29,9 @@ public class TighteningTests
         var options = new HoffmanOptions { Gap = gap, Threads = threads };
         using var budget = new TimeBudget(TimeProvider.System, cancellation ?? TestContext.Current.CancellationToken);
         Checker checker = CheckerFor(a, norm, residualNorm);
-        var search = new ConeSearch(new Session(checker, options, budget));
+        var search = new ConeSearch(new Session(checker, options, budget, Searches.Inner));
         search.Start();
-        var session = new Session(checker, options, budget);
+        var session = new Session(checker, options, budget, Searches.Inner);
         session.Bracket.Narrowed += () => changed?.Invoke(session.Bracket.Lower, session.Bracket.Upper);
         if (search.Polyhedron is { } cone)
             new Scheduler(session, cone.LendTo<OwnActivities, IActivity[]>(new OwnActivities(session))).Run();

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Hoffman.Constants;
 using Hoffman.Enumeration.Sets;
 using Hoffman.Search;
 using Hoffman.Solvers.Small;
@@ -45,7 +44,7 @@ internal sealed class VertexBounder(Session session, ReducedPolyhedron polyhedro
         if (vertex.IsSimple && GramSearch.Suits(own.Problem))
             own.Offer(own.Checker.ReachGramProof(Math.Max(Best.Target, Rounding.Tiny), RaiseByGram));
         else
-            new ConeSearch(own) { NeedsPartition = false }.Start();
+            own.NewSearch(SearchNeeds.Lower).Start();
         Take(vertex, own);
         session.Budget.Searching.ThrowIfCancellationRequested();
         vertex.IsStarted = true;
@@ -66,7 +65,7 @@ internal sealed class VertexBounder(Session session, ReducedPolyhedron polyhedro
             Take(vertex, own);
             onNarrowed();
         };
-        var search = new ConeSearch(own) { NeedsPartition = false };
+        ISearch search = own.NewSearch(SearchNeeds.Lower);
         search.Start();
         using TimeBudget turn = own.Budget.Limit(seconds);
         (own with { Budget = turn }).Within(1, search.Narrow);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Fractions;
-using Hoffman.Constants;
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Verifier.Sets;
@@ -122,7 +121,7 @@ internal sealed class HardFaces(Problem problem)
     private HardFace? WholePolyhedron(Session session)
     {
         Session hard = session.Nested(session.Checker.OfHardRows());
-        var search = (IPartitionSearch)Searches.ForPartition(hard);
+        var search = (IPartitionSearch)hard.NewSearch(SearchNeeds.Lower | SearchNeeds.Partition);
         search.Start();
         return search.Polyhedron?.LendTo<Inside, HardFace>(new Inside(problem.A, _hard));
     }

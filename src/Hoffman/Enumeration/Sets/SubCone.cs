@@ -1,4 +1,3 @@
-using Hoffman.Constants;
 using Hoffman.Enumeration.Cones;
 using Hoffman.Partitioning;
 using Hoffman.Search;
@@ -16,7 +15,7 @@ internal sealed class SubCone
     private readonly SetWitnesses _witnesses;
     private readonly int[] _rows;
     private readonly int[] _columns;
-    private ConeSearch? _search;
+    private IPartitionSearch? _search;
     private ProvedLower? _lifted;
 
     private SubCone(Session whole, SetWitnesses witnesses, int[] rows, int[] columns, Session own)
@@ -52,7 +51,7 @@ internal sealed class SubCone
     {
         if (Exhaustive.EstimateSeconds(Session.Problem) < Moment && Exhaustive.TryClose(Session))
             return;
-        _search = new ConeSearch(Session);
+        _search = (IPartitionSearch)Session.NewSearch(SearchNeeds.Lower | SearchNeeds.Partition);
         _search.Start();
     }
 

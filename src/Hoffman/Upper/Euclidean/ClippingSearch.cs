@@ -1,4 +1,3 @@
-using Hoffman.Constants;
 using Hoffman.Search;
 
 namespace Hoffman.Upper.Euclidean;
@@ -103,7 +102,7 @@ internal sealed class ClippingSearch(Session session, Func<CorrectionFinder?> ne
             Floor = () => Math.Max(session.Aim - (cost / session.Options.Gap), NegligibleShare * cost),
         };
         nested.Bracket.Narrowed += () => session.Offer(new ClippedProof(corrections, nested.Bracket.BestUpper!.Proof));
-        var search = new ConeSearch(nested with { Threads = 1 }) { WantsLower = false };
+        var search = (IScheduledSearch)(nested with { Threads = 1 }).NewSearch(SearchNeeds.Partition);
         search.Start();
         _attempt = new Attempt(cost, nested.Bracket, search.Activities(nested));
         return true;

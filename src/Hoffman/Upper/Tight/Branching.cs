@@ -1,4 +1,3 @@
-using Hoffman.Lower;
 using Hoffman.Search;
 using Hoffman.Solvers;
 using Hoffman.Verifier.Tight;

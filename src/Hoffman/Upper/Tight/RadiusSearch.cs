@@ -1,4 +1,3 @@
-using Hoffman.Lower;
 using Hoffman.Search;
 
 namespace Hoffman.Upper.Tight;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Hoffman.Lower;
+namespace Hoffman.Search;
 
 /// <summary>Promising directions that other activities meet, left for a climb. The latest is taken first.</summary>
 internal sealed class ClimbHints

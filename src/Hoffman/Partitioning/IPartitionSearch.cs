@@ -1,7 +1,6 @@
-using Hoffman.Partitioning;
 using Hoffman.Search;
 
-namespace Hoffman.Constants;
+namespace Hoffman.Partitioning;
 
 /// <summary>A search whose first bounds come with a proved partition.</summary>
 internal interface IPartitionSearch : ISearch

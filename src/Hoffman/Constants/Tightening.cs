@@ -3,10 +3,11 @@ using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Solvers.Pivoting;
 using Hoffman.Upper.Euclidean;
+using Hoffman.Upper.Tight;
 using Hoffman.Verifier.Oblique;
 using Hoffman.Verifier.Tight;
 
-namespace Hoffman.Upper.Tight;
+namespace Hoffman.Constants;
 
 /// <summary>
 /// Assembles the activities that build a tight proof, and the climbs that learn from them. Nothing is computed before
