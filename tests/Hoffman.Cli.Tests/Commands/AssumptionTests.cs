@@ -1,5 +1,3 @@
-using Hoffman.Cli.Tests.Support;
-
 namespace Hoffman.Cli.Tests.Commands;
 
 public sealed class AssumptionTests : IDisposable
