@@ -21,6 +21,7 @@ Point = tuple[float, float]
 INK, FAINT, BLUE, ORANGE = "#1c2430", "#5d6878", "#1f5fbf", "#c8560f"
 WASH, SOLID, GREY, CREAM = "#e6edf9", "#a9c2e8", "#eef0f4", "#fbe9dc"
 
+
 class Picture:
     """An SVG on white, so that it reads on a dark page too. Both axes have one scale, and y points up."""
 
@@ -69,6 +70,7 @@ class Picture:
     def save(self, name: str) -> None:
         (FOLDER / name).write_text("\n".join([*self.parts, "</svg>\n"]), "utf-8")
 
+
 def wedge(w: float = 0.2, e: float = 0.3) -> Picture:
     """The triangle ±x + wy ≤ 1, y ≥ 0 on its side, within the same rows widened by e."""
     picture = Picture("A thin triangle, and the points that violate its rows by at most e", (720, 270), (60, 135), 80)
@@ -87,6 +89,7 @@ def wedge(w: float = 0.2, e: float = 0.3) -> Picture:
     picture.text(((tip[0] + worst[0]) / 2, -0.5), "distance H · e", ORANGE, bold=True)
     picture.text((worst[0] + 0.15, -0.05), "the worst point", ORANGE, "start")
     return picture
+
 
 def distance() -> Picture:
     """max y subject to y ≤ 2, 0.08x + y ≤ 2.16, 0 ≤ x ≤ 8 and y ≥ 0."""
@@ -108,6 +111,7 @@ def distance() -> Picture:
     picture.arrow([(8.9, 0.2), (8.9, 1.2)])
     picture.text((8.9, -0.05), "better", FAINT)
     return picture
+
 
 def flow() -> Picture:
     """The way from a file to an answer, and the way of a certificate to another checker."""
@@ -136,6 +140,7 @@ def flow() -> Picture:
     picture.arrow([(76, 154), (76, 60), (166, 60)])
     return picture
 
+
 def photograph(tool: str) -> None:
     """The top of the report that the README's caption names."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -148,14 +153,17 @@ def photograph(tool: str) -> None:
         shot = [f"--user-data-dir={scratch}", "--window-size=1100,613", f"--screenshot={FOLDER / 'report.png'}"]
         subprocess.run([*browser, *shot, page.as_uri()], check=True, stderr=subprocess.DEVNULL)
 
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", help="the hoffman command, on the path or by its absolute name")
     arguments = parser.parse_args()
-    for draw in (wedge, distance, flow):
-        draw().save(f"{draw.__name__}.svg")
+    wedge().save("wedge.svg")
+    distance().save("distance.svg")
+    flow().save("flow.svg")
     if arguments.tool:
         photograph(arguments.tool)
+
 
 if __name__ == "__main__":
     main()
