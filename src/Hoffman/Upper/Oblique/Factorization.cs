@@ -18,7 +18,7 @@ internal sealed record FactorRows(int[] Columns, int[] Equations, int[] Inequali
 internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] Factors, int[] Flat)
 {
     /// <summary>Each factor costs a computation of its own, so the smallest beyond this many are joined.</summary>
-    private const int MostFactors = 100;
+    private const int MostFactors = 3000;
 
     /// <summary>Two random vectors are seldom both small by chance.</summary>
     private const int Probes = 2;
