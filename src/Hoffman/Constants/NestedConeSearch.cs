@@ -16,6 +16,9 @@ internal sealed class NestedConeSearch
     /// <inheritdoc cref="FirstSweeps"/>
     private const int LaterSweeps = 100;
 
+    /// <summary>A cone with no more entries has corners in milliseconds, and they can beat its box.</summary>
+    private const int FewEntries = 3000;
+
     private ConeSearch? _search;
 
     /// <summary>Finds the first upper bound.</summary>
@@ -46,6 +49,9 @@ internal sealed class NestedConeSearch
     private void Sharpen(Session limited)
     {
         limited.Offer(new BoxProof(LaterSweeps));
-        _search?.Sharpen(limited);
+        if (_search is not null)
+            _search.Sharpen(limited);
+        else if (limited.A.Entries <= FewEntries)
+            Started(limited, isRough: false);
     }
 }

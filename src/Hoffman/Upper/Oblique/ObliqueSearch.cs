@@ -44,6 +44,9 @@ internal sealed class ObliqueSearch<T>(
 
     private const int ProbesPerStep = 16;
 
+    /// <summary>The most factors whose rough radii are improved before anything else.</summary>
+    private const int Sharpened = 100;
+
     private readonly Session _session = polyhedron.Session;
     private Stage _stage =
         incumbent.IsRough ? Stage.CatchUp
@@ -147,12 +150,16 @@ internal sealed class ObliqueSearch<T>(
     private void CatchUp()
     {
         Contraction contraction = Steps.Contraction!;
-        foreach (NestedCone cone in contraction.Cones)
+        double[] moves = incumbent.Moves;
+        int[] large = moves.Places(move => move > Negligible * _session.Bracket.Lower);
+        foreach (NestedCone cone in contraction.Cones.Gather([.. large.OrderByDescending(k => moves[k]).Take(Sharpened)]))
             Optional.Run(() => cone.Sharpen(cone.Session with { Budget = _session.Budget, Threads = 1 }));
         Steps.Use(contraction);
         incumbent.Renew(_session);
         Optional.Run(() => Steps.ByBalls());
-        if (polyhedron.Blocks.Length > 0)
+
+        // The first round finds the weak directions by which the second tunes.
+        for (int round = 0; round < 2 && polyhedron.Blocks.Length > 0; round++)
             Steps.ByMetric();
     }
 
