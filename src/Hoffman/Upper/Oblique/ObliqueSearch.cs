@@ -152,7 +152,9 @@ internal sealed class ObliqueSearch<T>(
         Contraction contraction = Steps.Contraction!;
         double[] moves = incumbent.Moves;
         int[] large = moves.Places(move => move > Negligible * _session.Bracket.Lower);
-        foreach (NestedCone cone in contraction.Cones.Gather([.. large.OrderByDescending(k => moves[k]).Take(Sharpened)]))
+        foreach (
+            NestedCone cone in contraction.Cones.Gather([.. large.OrderByDescending(k => moves[k]).Take(Sharpened)])
+        )
             Optional.Run(() => cone.Sharpen(cone.Session with { Budget = _session.Budget, Threads = 1 }));
         Steps.Use(contraction);
         incumbent.Renew(_session);
