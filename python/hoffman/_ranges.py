@@ -175,7 +175,7 @@ def variable_range(found: Message) -> VariableRange:
 
 
 def end(bounds: Message) -> End:
-    return End(-math.inf if bounds["lower"] is None else float(bounds["lower"]), _reading.upper(bounds["upper"]))
+    return End(*_reading.interval(bounds))
 
 
 def floats(values: Iterable[Optional[float]]) -> NDArray[numpy.float64]:

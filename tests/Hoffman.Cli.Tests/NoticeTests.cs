@@ -37,7 +37,11 @@ public sealed partial class NoticeTests
             $"{fields.Text("file")}: line {fields.Number("line")}: {fields.Text("cause")}",
             json.Text("error")
         );
-        Notice thrown = Assert.Throws<MatrixFileException>(() => MatrixFile.Read("absent.csv")).Notice;
+        Notice thrown = Assert
+            .Throws<MatrixFileException>(() =>
+                MatrixFile.Read("absent.csv", null, TestContext.Current.CancellationToken)
+            )
+            .Notice;
         Assert.Equal(("no-such-file", "absent.csv"), (thrown.Code, thrown.Fields["file"]));
     }
 

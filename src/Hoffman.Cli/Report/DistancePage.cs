@@ -7,13 +7,14 @@ internal static class DistancePage
 {
     public static Html Of(MeasuredPoint measured, IReadOnlyList<string> warnings)
     {
+        Html header = Page.Header(
+            ("Distance of a point in", measured.Input.Name),
+            measured.Inequality,
+            (Words.Of(measured.Guarantee), measured.Verdict),
+            measured.Meaning
+        );
         Html body = $"""
-            <header>
-            <p class="file">Distance of a point in <b>{measured.Input.Name}</b></p>
-            <h1>{measured.Inequality}</h1>
-            <p><span class="badge {Words.Of(measured.Guarantee)}">{measured.Verdict}</span></p>
-            <p class="meaning">{measured.Meaning}</p>
-            </header>
+            {header}
             <main>
             {Page.Warnings(warnings)}
             {MoveTables.ToNearest(measured.Input, measured.Point, measured.Found, "the solution")}

@@ -45,6 +45,22 @@ internal static class Page
         return $"<section><h2>{title}</h2><dl>{items}</dl></section>";
     }
 
+    /// <summary>What the page is about, its answer, the badge of its guarantee, and what the answer means.</summary>
+    public static Html Header(
+        (string Subject, string File) about,
+        string answer,
+        (string Style, string Text) badge,
+        string? meaning
+    ) =>
+        $"""
+            <header>
+            <p class="file">{about.Subject} <b>{about.File}</b></p>
+            <h1>{answer}</h1>
+            <p><span class="badge {badge.Style}">{badge.Text}</span></p>
+            <p class="meaning">{meaning}</p>
+            </header>
+            """;
+
     public static Html Warnings(IReadOnlyList<string> warnings)
     {
         IEnumerable<Html> items = warnings.Select(warning => Html.Of($"<li>{warning}</li>"));

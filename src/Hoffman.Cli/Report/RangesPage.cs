@@ -12,13 +12,14 @@ internal sealed class RangesPage(FoundRanges found)
     {
         var text = new RangesText(found);
         string badge = found.Code == ExitCode.Answered ? "proved" : "unproved";
+        Html header = Page.Header(
+            ("Ranges of the variables of", found.Input.Name),
+            text.Counts,
+            (badge, text.Verdict),
+            text.Meaning
+        );
         Html body = $"""
-            <header>
-            <p class="file">Ranges of the variables of <b>{found.Input.Name}</b></p>
-            <h1>{text.Counts}</h1>
-            <p><span class="badge {badge}">{text.Verdict}</span></p>
-            <p class="meaning">{text.Meaning}</p>
-            </header>
+            {header}
             <main>
             {Page.Warnings(warnings)}
             {Browser()}
@@ -30,7 +31,7 @@ internal sealed class RangesPage(FoundRanges found)
         return Page.Of($"Ranges of {found.Input.Name}", body, "ranges.js");
     }
 
-    private static Html Table(Listing listing)
+    private static Html Table(RangeListing listing)
     {
         IEnumerable<Html> rows = listing.Lines.Select(line =>
             Html.Of($"<tr><th>{line.Subject}</th><td>{line.Range}</td><td>{line.Remark}</td></tr>")
@@ -45,9 +46,9 @@ internal sealed class RangesPage(FoundRanges found)
     private static Html Heading(string key, string title) =>
         $"""<th data-key="{key}"><button type="button">{title}</button></th>""";
 
-    private static void Write(Utf8JsonWriter json, Variable variable)
+    private static void Write(Utf8JsonWriter json, RangedVariable variable)
     {
-        Extent extent = variable.Extent;
+        RangeExtent extent = variable.Extent;
         json.WriteStartObject();
         json.WriteNumber("column", variable.Range.Column + 1);
         json.WriteString("name", Words.Printable(variable.Name));
@@ -100,7 +101,7 @@ internal sealed class RangesPage(FoundRanges found)
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartArray();
-            foreach (Variable variable in found.Variables)
+            foreach (RangedVariable variable in found.Variables)
                 Write(json, variable);
             json.WriteEndArray();
         }

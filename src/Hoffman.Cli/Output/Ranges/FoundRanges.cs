@@ -16,9 +16,9 @@ internal sealed class FoundRanges(Input input, RangesResult result, StopReason s
     /// <summary>The file of --point, if there is one.</summary>
     public string? PointFile => point?.Name;
 
-    public IReadOnlyList<Variable> Variables { get; } =
+    public IReadOnlyList<RangedVariable> Variables { get; } =
     [
-        .. result.Ranges.Select(range => new Variable(
+        .. result.Ranges.Select(range => new RangedVariable(
             input.ColumnName(range.Column),
             range,
             point?.Values[range.Column, 0]

@@ -13,12 +13,12 @@ internal sealed class Listings(FoundRanges found)
 
     public bool ShowsAll => found.Variables.Count <= FewVariables;
 
-    public IEnumerable<Listing> All()
+    public IEnumerable<RangeListing> All()
     {
         foreach (RangeKind kind in FoundRanges.Kinds)
         {
             // A range may be proved before its kind is. Such ranges are shown apart from the unknown ones.
-            IEnumerable<Variable> variables = found.Variables.Where(variable => variable.Range.Kind == kind);
+            IEnumerable<RangedVariable> variables = found.Variables.Where(variable => variable.Range.Kind == kind);
             foreach (bool isFinished in (bool[])[true, false])
             {
                 if (variables.Where(variable => variable.Range.IsFinished == isFinished).ToArray() is [_, ..] part)
@@ -32,7 +32,7 @@ internal sealed class Listings(FoundRanges found)
 
     private static ListedLine Line(Family family)
     {
-        Variable widest = family.Widest;
+        RangedVariable widest = family.Widest;
         if (family.Members.Count > 1)
         {
             string example = widest.Range.IsFinished ? $"; widest {widest.Name} {widest.Extent}" : "";
@@ -43,20 +43,20 @@ internal sealed class Listings(FoundRanges found)
         return new(widest.Name, widest.Range.IsFinished ? widest.Extent.ToString() : "unknown", PointOf(widest, ""));
     }
 
-    private static string PointOf(Variable variable, string separator) =>
+    private static string PointOf(RangedVariable variable, string separator) =>
         variable.Point is double value
             ? $"{separator}point {Words.Shortest(value, 10)}{(variable.IsPointOutside ? " (outside)" : "")}"
             : "";
 
     private static ListedLine Line(Family family, UnreachedBound bound)
     {
-        Variable farthest = family.Members.MaxBy(bound.Remoteness)!;
+        RangedVariable farthest = family.Members.MaxBy(bound.Remoteness)!;
         string remark = $"{family.Members.Count} variables; farthest {farthest.Name} {farthest.Extent}";
         return new($"{family.Name} {bound}", family.Extent.ToString(), family.Members.Count > 1 ? remark : "");
     }
 
     /// <summary>The most frequent values. A model's stand-in for infinity is among them, whatever the names.</summary>
-    private static string Tally(ILookup<UnreachedBound, Variable> avoiding)
+    private static string Tally(ILookup<UnreachedBound, RangedVariable> avoiding)
     {
         IEnumerable<string> frequent = avoiding
             .Where(group => group.Count() > 1)
@@ -66,7 +66,7 @@ internal sealed class Listings(FoundRanges found)
         return string.Join(", ", frequent) is [_, ..] list ? $" ({list})" : "";
     }
 
-    private Listing OfKind(RangeKind kind, Variable[] variables)
+    private RangeListing OfKind(RangeKind kind, RangedVariable[] variables)
     {
         bool isFinished = variables[0].Range.IsFinished;
         int room =
@@ -114,9 +114,9 @@ internal sealed class Listings(FoundRanges found)
         : found.Result.ObjectiveGap == 0 || !found.HasObjective ? "the violation"
         : "the violation or the gap";
 
-    private Listing? OfBounds()
+    private RangeListing? OfBounds()
     {
-        ILookup<UnreachedBound, Variable> avoiding = found
+        ILookup<UnreachedBound, RangedVariable> avoiding = found
             .Variables.SelectMany(variable => variable.Unreached, (variable, bound) => (variable, bound))
             .ToLookup(pair => pair.bound, pair => pair.variable);
         int count = avoiding.Sum(group => group.Count());
@@ -137,7 +137,7 @@ internal sealed class Listings(FoundRanges found)
             count - shown.Sum(each => each.Family.Members.Count)
         );
 
-        IEnumerable<Family> FamiliesOf(IEnumerable<Variable> variables) =>
+        IEnumerable<Family> FamiliesOf(IEnumerable<RangedVariable> variables) =>
             count <= MostLines ? variables.Select(Family.Of) : NamePatterns.Families([.. variables], MostLines);
     }
 }

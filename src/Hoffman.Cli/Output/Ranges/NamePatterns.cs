@@ -5,13 +5,13 @@ namespace Hoffman.Cli.Output.Ranges;
 /// <summary>
 /// Variables that are shown on one line, under a pattern that --columns takes or under one's own name.
 /// </summary>
-internal sealed record Family(string Name, IReadOnlyList<Variable> Members)
+internal sealed record Family(string Name, IReadOnlyList<RangedVariable> Members)
 {
-    public Variable Widest { get; } = Members.MaxBy(member => member.Extent.Width)!;
+    public RangedVariable Widest { get; } = Members.MaxBy(member => member.Extent.Width)!;
 
-    public Extent Extent { get; } = Extent.Of(Members);
+    public RangeExtent Extent { get; } = RangeExtent.Of(Members);
 
-    public static Family Of(Variable variable) => new(variable.Name, [variable]);
+    public static Family Of(RangedVariable variable) => new(variable.Name, [variable]);
 }
 
 /// <summary>Finds the families of a model's variables, whose names differ only in their indices.</summary>
@@ -24,7 +24,7 @@ internal static partial class NamePatterns
     /// Numbers in names become *. Where that leaves more families than there is room for, so does all that stands
     /// between brackets.
     /// </summary>
-    public static List<Family> Families(IReadOnlyList<Variable> variables, int room)
+    public static List<Family> Families(IReadOnlyList<RangedVariable> variables, int room)
     {
         List<Family> fine = Grouped(variables, name => Numbers().Replace(name, "*"));
         return fine.Count <= room
@@ -32,7 +32,7 @@ internal static partial class NamePatterns
             : Grouped(variables, name => Numbers().Replace(Indices().Replace(name, "$1*$2"), "*"));
     }
 
-    private static List<Family> Grouped(IReadOnlyList<Variable> variables, Func<string, string> patternOf) =>
+    private static List<Family> Grouped(IReadOnlyList<RangedVariable> variables, Func<string, string> patternOf) =>
         [
             .. variables
                 .GroupBy(variable => patternOf(variable.Name))

@@ -25,14 +25,14 @@ internal static partial class RangesCsv
         bool needsMark = found.Variables.Any(variable => !Ascii.IsValid(Words.Printable(variable.Name)));
         using var table = new StreamWriter(stream, new UTF8Encoding(needsMark), leaveOpen: true) { NewLine = "\n" };
         table.WriteLine(found.PointFile is null ? Header : Header + ",point");
-        foreach (Variable variable in found.Variables)
+        foreach (RangedVariable variable in found.Variables)
             table.WriteLine(string.Join(',', Cells(variable)));
     }
 
-    private static IEnumerable<string> Cells(Variable variable)
+    private static IEnumerable<string> Cells(RangedVariable variable)
     {
         VariableRange range = variable.Range;
-        Extent extent = variable.Extent;
+        RangeExtent extent = variable.Extent;
         yield return Text(variable.Name);
         yield return $"{range.Column + 1}";
         yield return Measure(extent.Low, Outward.Down(extent.Low, Digits));

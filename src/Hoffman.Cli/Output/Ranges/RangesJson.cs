@@ -22,7 +22,7 @@ internal static class RangesJson
             json.WriteNumber(FoundRanges.NameOf(kind), found.Count(kind));
         json.WriteEndObject();
         json.WriteStartArray("ranges");
-        foreach (Variable variable in found.Variables)
+        foreach (RangedVariable variable in found.Variables)
             Write(json, variable);
         json.WriteEndArray();
         json.WriteSeconds(result.Elapsed);
@@ -35,7 +35,7 @@ internal static class RangesJson
         json.WriteStrings("ranges", []);
     }
 
-    private static void Write(Utf8JsonWriter json, Variable variable)
+    private static void Write(Utf8JsonWriter json, RangedVariable variable)
     {
         VariableRange range = variable.Range;
         json.WriteStartObject();

@@ -78,7 +78,7 @@ internal sealed class RangesText(FoundRanges found)
         yield return new("time", Words.Seconds(Result.Elapsed) + stop);
     }
 
-    private static IEnumerable<Fact> Aligned(Listing listing)
+    private static IEnumerable<Fact> Aligned(RangeListing listing)
     {
         int subjects = Width(line => line.Subject);
         int ranges = Width(line => line.Range);

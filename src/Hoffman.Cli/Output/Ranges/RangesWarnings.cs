@@ -45,7 +45,7 @@ internal static class RangesWarnings
 
     private static Notice? Outside(FoundRanges found)
     {
-        Variable[] outside = [.. found.Variables.Where(variable => variable.IsPointOutside)];
+        RangedVariable[] outside = [.. found.Variables.Where(variable => variable.IsPointOutside)];
         if (outside.Length == 0)
             return null;
         string names = Words.List(outside.Length, k => $"'{outside[k].Name}'", Words.FewItems);

@@ -1,7 +1,7 @@
 namespace Hoffman.Cli.Output.Ranges;
 
 /// <summary>An interval that holds one range or several, and its text, which is rounded outward.</summary>
-internal readonly record struct Extent(double Low, double High)
+internal readonly record struct RangeExtent(double Low, double High)
 {
     private const int PlainDigits = 6;
 
@@ -22,7 +22,7 @@ internal readonly record struct Extent(double Low, double High)
 
     public string HighText => Outward.Up(High, Digits(High));
 
-    public static Extent Of(IReadOnlyList<Variable> variables) =>
+    public static RangeExtent Of(IReadOnlyList<RangedVariable> variables) =>
         new(variables.Min(variable => variable.Extent.Low), variables.Max(variable => variable.Extent.High));
 
     public override string ToString() =>

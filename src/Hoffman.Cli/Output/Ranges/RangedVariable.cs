@@ -1,10 +1,10 @@
 namespace Hoffman.Cli.Output.Ranges;
 
 /// <summary>One variable's name and range, and its value in the solver's point if there is one.</summary>
-internal sealed record Variable(string Name, VariableRange Range, double? Point)
+internal sealed record RangedVariable(string Name, VariableRange Range, double? Point)
 {
     /// <summary>The range, as far out as its ends may lie.</summary>
-    public Extent Extent => new(Range.Min.Lower, Range.Max.Upper);
+    public RangeExtent Extent => new(Range.Min.Lower, Range.Max.Upper);
 
     public bool IsPointOutside => Point < Extent.Low || Point > Extent.High;
 
@@ -34,9 +34,9 @@ internal sealed record UnreachedBound(bool IsUpper, double Value)
     /// <summary>
     /// Its distance from a range, in units of the range's own size. A stand-in for infinity has a large one.
     /// </summary>
-    public double Remoteness(Variable variable)
+    public double Remoteness(RangedVariable variable)
     {
-        Extent range = variable.Extent;
+        RangeExtent range = variable.Extent;
         double end = IsUpper ? range.High : range.Low;
         return Math.Abs(Value - end) / Math.Max(1, range.Size);
     }
