@@ -1,7 +1,6 @@
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Upper.Oblique;
-using Hoffman.Upper.Tight;
 
 namespace Hoffman.Constants;
 

@@ -6,7 +6,6 @@ using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Testing;
 using Hoffman.Upper.Oblique;
-using Hoffman.Upper.Tight;
 using Hoffman.Verifier;
 using Hoffman.Verifier.Oblique;
 using static Hoffman.Tests.Constants.Brackets;

@@ -4,7 +4,6 @@ using Hoffman.Numerics.Arithmetic;
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Testing;
-using Hoffman.Upper.Tight;
 using Hoffman.Verifier;
 using Hoffman.Verifier.Tight;
 using static Hoffman.Testing.Truth;
