@@ -11,7 +11,7 @@ namespace Hoffman.Constants;
 
 /// <summary>
 /// Assembles the activities that build a tight proof, and the climbs that learn from them. Nothing is computed before
-/// an activity's first step. docs/certificate-tight.md describes the proof and the search.
+/// an activity's first step. docs/certificate-tight.md has the proof, and docs/mathematics.md the search.
 /// </summary>
 internal sealed class Tightening<T>
     where T : struct, IReal<T>

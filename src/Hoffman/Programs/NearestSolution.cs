@@ -36,6 +36,11 @@ internal sealed class NearestSolution(
     private const double FirstRadius = 1e-15;
     private const double RadiusGrowth = 16;
 
+    /// <summary>
+    /// A step by the simplex method is sought at 2 to this power times its size, to shrink the tolerance.
+    /// </summary>
+    private const int SimplexMagnification = 14;
+
     /// <summary>The best so far, for a caller that runs out of time.</summary>
     public ProvedDistance? Best { get; private set; }
 
@@ -56,7 +61,8 @@ internal sealed class NearestSolution(
             return true;
 
         double reach = Rounding.NormUp(Best.Moves, norm == Norm.One ? norm : Norm.Two);
-        var limits = new LocalLimits(checker.Set, checker.Point, reach, Math.ILogB(box.Upper));
+        int unit = Math.ILogB(box.Upper) - (norm == Norm.Two ? 0 : SimplexMagnification);
+        var limits = new LocalLimits(checker.Set, checker.Point, reach, unit);
         if (norm == Norm.Infinity)
             Simplify(limits, box.Upper);
         else if (norm == Norm.One)
