@@ -72,7 +72,7 @@ internal static class Detection
         ReadOnlySpan<byte> body = default;
         string first = "";
         string previous = "";
-        for (ReadOnlySpan<byte> rest = head; !(rest = LineWords.SkipBlanks(rest)).IsEmpty; )
+        for (ReadOnlySpan<byte> rest = head; !(rest = LineWords.SkipBlanks(rest)).IsEmpty;)
         {
             ReadOnlySpan<byte> start = rest;
             ReadOnlySpan<byte> line = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int end ? rest[..end] : rest;

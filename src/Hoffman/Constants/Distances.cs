@@ -5,7 +5,7 @@ namespace Hoffman.Constants;
 
 /// <summary>
 /// The distance from one point to the solutions of a system. It rests on an exact solution near the point, except where
-/// a dense matrix makes exact bases slow and a constant serves as well.
+/// the matrix makes exact bases slow and a constant serves as well.
 /// </summary>
 internal sealed class Distances(Statement statement, Matrix point, Stages stages)
 {
@@ -13,11 +13,16 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
     private const int SmallOrder = 40;
     private const int SmallEntries = 100_000;
 
+    /// <summary>
+    /// So does a sparse one without equations past this many entries. It is seldom an LP's, and its bases fill in.
+    /// </summary>
+    private const int SmallSparseEntries = 5_000;
+
     /// <summary>The ratio of the bounds that a small system's search aims at, and a larger one's.</summary>
     private const double FineGap = 1 + 1e-12;
     private const double CoarseGap = 1 + 1e-6;
 
-    private readonly HoffmanOptions _options = stages.Options with { Method = Method.Quick };
+    private readonly HoffmanOptions _options = stages.Options with { Method = Method.Quick, Deadline = null };
     private volatile PointDistance? _byConstant;
     private volatile Func<PointDistance?>? _exact;
 
@@ -26,20 +31,11 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
     {
         stages.Run(Steps);
         PointDistance? exact = _exact?.Invoke();
-        return (
-            _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower ? _byConstant : exact ?? _byConstant
-        )
-            ?? new()
-            {
-                Notices =
-                [
-                    new(
-                        "no-upper-bound",
-                        "No distance is proved: the deadline passed.",
-                        ("cause", "the deadline passed")
-                    ),
-                ],
-            };
+        bool isWider = _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower;
+        if ((isWider ? _byConstant : exact ?? _byConstant) is { } found)
+            return found;
+        const string Cause = "the deadline passed";
+        return new() { Notices = [new("no-upper-bound", $"No distance is proved: {Cause}.", ("cause", Cause))] };
     }
 
     private void Steps()
@@ -47,32 +43,24 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
         Problem problem = statement.ToProblem(ConstantNames.Local, _options.Norm, _options.ResidualNorm);
         Matrix a = problem.A;
         bool isDense = a.IsDense() && (Math.Min(a.Rows, a.Columns) > SmallOrder || a.Entries > SmallEntries);
-        if (!isDense && _options.ToleranceFor(a) == 0 && _options.ToleranceFor(statement.RightHandSide) == 0)
+        bool triesConstant = isDense || (statement.Equations.IsEmpty && a.Entries > SmallSparseEntries);
+        if (!triesConstant && _options.ToleranceFor(a) == 0 && _options.ToleranceFor(statement.RightHandSide) == 0)
         {
             Exactly(null, []);
             return;
         }
 
         // Only the partition can tell whether the tolerance calls for a nearby system.
-        using var computation = new Computation(
-            problem,
-            _options with
-            {
-                Deadline = null,
-            },
-            stages.Progress,
-            stages.Workers.Cancellation,
-            point
-        )
+        using var computation = new Computation(problem, _options, stages.Progress, stages.Workers.Cancellation, point)
         {
             NewSearch = DistanceByConstant.NewSearch,
         };
         HoffmanConstant.Run(computation, statement, ConstantNames.Local);
         stages.Workers.Cancellation.ThrowIfCancellationRequested();
         var results = new ResultBuilder(computation, statement, ConstantNames.Local);
-        _byConstant = isDense ? DistanceByConstant.Of(computation, results, point) : null;
+        _byConstant = triesConstant ? DistanceByConstant.Of(computation, results, point) : null;
         Preprocessing steps = computation.Session!.Checker.Steps;
-        if (!(_byConstant?.Upper <= _options.Gap * _byConstant?.Lower))
+        if (!(_byConstant?.Upper <= (isDense ? _options.Gap : CoarseGap) * _byConstant?.Lower))
             Exactly(
                 steps.Replacements.IsEmpty ? null : new(steps.Scale, steps.PointScale, steps.Replacements),
                 results.Warnings()

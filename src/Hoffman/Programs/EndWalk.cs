@@ -42,7 +42,7 @@ internal sealed class EndWalk(
     /// <summary>Drives all the open variables to their limits on one side at once, while that pays.</summary>
     public void PushTogether(int side)
     {
-        for (int gain = int.MaxValue; gain > LeastJointGain; )
+        for (int gain = int.MaxValue; gain > LeastJointGain;)
         {
             var costs = new Ratio[_set.Columns];
             List<(int Column, int Side)> pushed = open.FindAll(end =>

@@ -137,7 +137,7 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
             walk.Visit(solver.Solve(set, [.. new Ratio[set.Columns]]).Optimum!.Vertex);
             for (int half = thread; half < 2; half += threads)
                 walk.PushTogether((2 * half) - 1);
-            for (int k; (k = Interlocked.Increment(ref taken) - 1) < portions; )
+            for (int k; (k = Interlocked.Increment(ref taken) - 1) < portions;)
             {
                 int[] part = wanted[(k * portion)..Math.Min(wanted.Length, (k + 1) * portion)];
                 foreach (int side in (ReadOnlySpan<int>)[-1, 1])

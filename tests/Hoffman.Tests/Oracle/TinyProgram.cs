@@ -47,7 +47,7 @@ internal sealed record TinyProgram(HalfSpace[] Rows, Fraction[] Costs)
         int n = random.Next(1, mostColumns + 1);
         Fraction[] centre = Vector();
         List<HalfSpace> rows = [];
-        for (int count = random.Next(n + 5); rows.Count < count; )
+        for (int count = random.Next(n + 5); rows.Count < count;)
         {
             Fraction[] a = random.Next(12) switch
             {

@@ -81,7 +81,7 @@ internal sealed class SquareLifting
             return null;
         var random = new Random(1);
         BigInteger denominator = BigInteger.One;
-        for (BigInteger[] sides = target; lifting.Lift(sides, random, cancellation) is { } factor; )
+        for (BigInteger[] sides = target; lifting.Lift(sides, random, cancellation) is { } factor;)
         {
             denominator *= factor * SmallFactors;
             sides = Array.ConvertAll(target, side => side * denominator);

@@ -109,7 +109,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
         int[] nodes = [.. Arrays.Indices(graph.Nodes).Where(node => ways[node] > 0).OrderBy(_ => _random.Next())];
         foreach (int root in nodes.OrderBy(node => number % 2 == 0 ? ways[node] : -ways[node]).Where(IsNew))
         {
-            for (Enter(root); path.TryPeek(out (int Node, Queue<int> Arcs) top); )
+            for (Enter(root); path.TryPeek(out (int Node, Queue<int> Arcs) top);)
             {
                 if (!top.Arcs.TryDequeue(out int e))
                     path.Pop();

@@ -51,7 +51,7 @@ internal sealed class Presolve
     {
         const int LeastShare = 20;
         var presolve = new Presolve(program);
-        for (int before = -program.Count; presolve._gone - before > LeastGain * program.Count; )
+        for (int before = -program.Count; presolve._gone - before > LeastGain * program.Count;)
         {
             before = presolve._gone;
             presolve.Pass();
