@@ -67,13 +67,16 @@ internal sealed class SliceSearch(Session session, int row, bool isNeedle) : IAc
 
     public void Step()
     {
+        // A needle's first bound gets its first turn at once, since another activity's long step may come next.
+        bool takesTurn = _slice is not null || isNeedle;
         if (_slice is null)
         {
             _slice = session.Nested(session.Checker.OfSlice(row)) with { Budget = session.Budget.Share(1) };
             _search = new PolyhedronSearch(_slice) { WantsLower = false };
             _search.Start();
         }
-        else
+
+        if (takesTurn)
         {
             _scheduler ??= new Scheduler(_slice, _search!.Activities(_slice));
             _scheduler.RunFor(Turn);
