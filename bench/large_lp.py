@@ -6,12 +6,12 @@
 """
 import argparse
 import json
-import os
 import random
-import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+
+from some_ranges import measured
 
 # The cost, the upper bound and the entries of a variable; a row's sense and right-hand side.
 Column = tuple[float, float, dict[str, float]]
@@ -80,13 +80,11 @@ def write(model: Model, path: Path) -> None:
 
 
 def seconds_and_bytes(tool: str, path: Path) -> tuple[float, int]:
-    with subprocess.Popen([tool, "check", str(path), "--json"], stdout=subprocess.PIPE) as process:
-        assert process.stdout is not None
-        answer = json.loads(process.stdout.read())
-        usage = os.wait4(process.pid, 0)[2]
+    output, _, memory = measured([tool, "check", str(path), "--json"])
+    answer = json.loads(output)
     if (answer["status"], answer["guarantee"]) != ("optimal", "proved"):
         raise SystemExit(f"{path.name} is {answer['status']} ({answer['guarantee']})")
-    return answer["seconds"], 1024 * usage.ru_maxrss
+    return answer["seconds"], memory
 
 
 def main() -> None:

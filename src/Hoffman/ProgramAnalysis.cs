@@ -5,10 +5,15 @@ namespace Hoffman;
 /// <summary>Proved answers about a linear program. Every call is thread-safe and prints nothing.</summary>
 /// <remarks>
 /// The system comes from <see cref="LinearProgram.ToSystem"/> or from a file, and one without an objective has the
-/// objective 0. A call that is cancelled or passes its deadline returns what is proved by then.
+/// objective 0. A call that is cancelled or passes its deadline returns what is proved by then. One that
+/// cannot fit in memory throws <see cref="InsufficientMemoryException"/>, with the estimate, before it starts.
 /// </remarks>
 public static class ProgramAnalysis
 {
+    /// <summary>About what the exact rows and the solver hold, before any fill in the factors.</summary>
+    private const double BytesForEntry = 80;
+    private const double BytesForLine = 300;
+
     /// <summary>The LP's status and optimal value, and for a solver's point its distance to the optimal ones.</summary>
     /// <exception cref="ArgumentException">The point is not one column with a row for each variable.</exception>
     public static CheckResult Check(
@@ -56,6 +61,9 @@ public static class ProgramAnalysis
     private static Statement StatementOf(ConstraintSystem system)
     {
         ArgumentNullException.ThrowIfNull(system);
+        Matrix a = system.Matrix;
+        double bytes = (BytesForEntry * a.Entries) + (BytesForLine * ((double)a.Rows + a.Columns));
+        Memory.Require(bytes, $"An LP of {a.Rows} rows and {a.Columns} variables");
         return system.ActiveRows is null
             ? system.ToStatement()
             : throw new ArgumentException("An LP is not taken at a point.", nameof(system));
