@@ -20,7 +20,7 @@ internal sealed class ConeFirstBounds(Session session)
         where T : struct, IReal<T>
     {
         bool wantsLower = effort == FirstEffort.Final;
-        if (cone.Session.Budget != session.Budget)
+        if (cone.Goal.Budget != session.Budget)
         {
             RestrictedRows<T>? rows = cone.AllRows;
             cone = cone.In(session);
@@ -58,7 +58,7 @@ internal sealed class ConeFirstBounds(Session session)
         }
         finally
         {
-            if (copy.Session.Bracket.BestLower is { } lower)
+            if (copy.Goal.Bracket.BestLower is { } lower)
                 session.Bracket.Add(lower);
         }
 

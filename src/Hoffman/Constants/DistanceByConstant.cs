@@ -7,6 +7,9 @@ namespace Hoffman.Constants;
 /// <summary>Bounds a distance by a point that nearly solves the system, and a constant for what it lacks.</summary>
 internal static class DistanceByConstant
 {
+    /// <summary>Relative to the objective: the duality gap at which the search for a nearest point stops.</summary>
+    private const double DistanceGap = 1e-13;
+
     /// <summary>
     /// Up to this many entries, double-double is worth its time: a point far along the cone needs the digits.
     /// </summary>
@@ -97,8 +100,8 @@ internal static class DistanceByConstant
             try
             {
                 T[] u = Rounded<T>(point);
-                Norm norm = polyhedron.Session.Problem.Norm;
-                var found = NearestPoint<T>.Find(polyhedron, u, norm, Tolerances.DistanceGap, int.MaxValue);
+                Norm norm = polyhedron.Goal.Problem.Norm;
+                var found = NearestPoint<T>.Find(polyhedron, u, norm, DistanceGap, int.MaxValue);
                 double distance = Rounding.NormUp(found.Point.Plus(-1.0, u).Rounded(), norm);
                 if (!double.IsFinite(distance + found.Weights.Length()))
                     throw new SolverException("the projection left the range of a double");
@@ -106,7 +109,7 @@ internal static class DistanceByConstant
             }
             catch (SolverException failure)
             {
-                polyhedron.Session.Failure = failure.Message;
+                polyhedron.Goal.Failure = failure.Message;
                 return null;
             }
         }

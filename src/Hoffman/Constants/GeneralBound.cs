@@ -21,15 +21,15 @@ internal sealed record GeneralBound(long? PowerOfTen)
             : Invariant($"The proved upper bound 1e{PowerOfTen} is beyond the range of a double. It is {Source}.");
 
     /// <summary>Null where the bound is a better one, or the computation was stopped before it had any.</summary>
-    public static GeneralBound? Of(Session session, ProvedUpper? best)
+    public static GeneralBound? Of(Goal goal, ProvedUpper? best)
     {
-        if (!session.Problem.IsGlobal || session.IsClosed)
+        if (!goal.Problem.IsGlobal || goal.IsClosed)
             return null;
-        if (double.IsFinite(session.Checker.Unscaled(best)))
+        if (double.IsFinite(goal.Checker.Unscaled(best)))
             return best!.Proof.IsGeneral() ? new GeneralBound(PowerOfTen: null) : null;
         try
         {
-            return session.Checker.GeneralPowerOfTen() is > LargestPower and long power ? new(power) : null;
+            return goal.Checker.GeneralPowerOfTen() is > LargestPower and long power ? new(power) : null;
         }
         catch (OperationCanceledException)
         {

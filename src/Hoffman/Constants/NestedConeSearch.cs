@@ -28,13 +28,19 @@ internal sealed class NestedConeSearch
     {
         nested = nested with { Options = nested.Options with { Method = Method.Quick } };
         var own = new NestedConeSearch();
-        nested.Offer(new BoxProof(FirstSweeps));
+        OfferBox(nested, FirstSweeps);
 
         // A ball is seldom smaller than the number of rows times the distance to the farthest.
         double ball = nested.A.Rows / nested.A.RowLengths().Gather(nested.A.NonzeroRows()).Min();
         if (!isRough || !(nested.Bracket.Upper <= ball))
             own.Started(nested, isRough);
         return new NestedCone(nested, limited => own.Started(limited, false).Activities(limited), own.Sharpen);
+    }
+
+    private static void OfferBox(Goal goal, int sweeps)
+    {
+        if (Ablation.Allows("Box"))
+            goal.Offer(new BoxProof(sweeps));
     }
 
     private ConeSearch Started(Session session, bool isRough)
@@ -48,7 +54,7 @@ internal sealed class NestedConeSearch
 
     private void Sharpen(Session limited)
     {
-        limited.Offer(new BoxProof(LaterSweeps));
+        OfferBox(limited, LaterSweeps);
         if (_search is not null)
             _search.Sharpen(limited);
         else if (limited.A.Entries <= FewEntries)

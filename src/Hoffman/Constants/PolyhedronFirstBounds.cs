@@ -9,10 +9,16 @@ namespace Hoffman.Constants;
 /// The first bounds on H(A,b). Once there is a centre, the radii of the factors, the ellipsoid of the blocks and the
 /// lower bound are found side by side. None sees another's result, so the order of the threads changes nothing.
 /// </summary>
+/// <param name="session">That of the polyhedron.</param>
 /// <param name="polyhedron">The proved blocks.</param>
 /// <param name="summits">Takes the summits of the climbs.</param>
 /// <param name="wantsLower">False where only the upper bound is of use. It then rests on the blocks' balls.</param>
-internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitList summits, bool wantsLower)
+internal sealed class PolyhedronFirstBounds<T>(
+    Session session,
+    Polyhedron<T> polyhedron,
+    SummitList summits,
+    bool wantsLower
+)
     where T : struct, IReal<T>
 {
     /// <summary>The most first climbs, and the rounds of each.</summary>
@@ -24,17 +30,17 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
     /// <summary>The nominal nanoseconds that they may take. A rough bracket gets half the climbs and cost.</summary>
     private const double ClimbCost = 3e8;
 
-    private readonly Session _session = polyhedron.Session;
-
     /// <summary>Whether narrowing follows, to which every step that only improves a bound is then left.</summary>
-    private bool IsRough => wantsLower && _session.Options.Method == Method.Tight;
+    private bool IsRough => wantsLower && session.Options.Method == Method.Tight;
 
     /// <exception cref="ProofException">No upper bound passed its check.</exception>
     /// <exception cref="Solvers.SolverException">A radius was not bounded.</exception>
     public ObliqueIncumbent Find()
     {
-        _session.Report("choosing a centre");
-        var finder = new ContractionFinder<T>(polyhedron, nested => NestedConeSearch.Start(nested, IsRough));
+        session.Report("choosing a centre");
+        var finder = new ContractionFinder<T>(polyhedron, cone =>
+            NestedConeSearch.Start(session.Nested(cone), IsRough)
+        );
         ProofException? rejection = null;
         foreach (ContractionPlan plan in finder.Plans())
         {
@@ -51,13 +57,13 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
                 continue;
             }
 
-            _session.Report("bounding");
+            session.Report("bounding");
             if (round is not null)
                 Optional.Run(() => steps.Offer(round));
             if (!IsRough || !double.IsFinite(incumbent.Value))
                 steps.ByBalls();
             if (!double.IsFinite(incumbent.Value))
-                throw new ProofException(_session.Failure!);
+                throw new ProofException(session.Failure!);
             if (round is not null && !IsRough)
                 Optional.Run(() => steps.ByMetric());
             return incumbent;
@@ -69,12 +75,12 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
     /// <exception cref="ProofException">The factors are not as planned.</exception>
     private MetricRound<T>? SideBySide(ContractionFinder<T> finder, ContractionPlan plan, ObliqueSteps<T> steps)
     {
-        _session.Report("bounding the radius");
-        var lower = new Bracket(_session.Problem);
+        session.Report("bounding the radius");
+        var lower = new Bracket(session.Problem);
         Contraction? contraction = null;
         MetricRound<T>? round = null;
-        Action[] lanes = [Contract, Enclose, () => Climb(polyhedron.In(_session with { Bracket = lower }), plan)];
-        Workers workers = Memory.IsLarge(_session.A) ? _session.Workers with { Threads = 1 } : _session.Workers;
+        Action[] lanes = [Contract, Enclose, () => Climb(polyhedron.In(session with { Bracket = lower }), plan)];
+        Workers workers = Memory.IsLarge(session.A) ? session.Workers with { Threads = 1 } : session.Workers;
         try
         {
             workers.For(wantsLower ? lanes.Length : 1, k => lanes[k]());
@@ -82,7 +88,7 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
         finally
         {
             if (lower.BestLower is { } best)
-                _session.Bracket.Add(best);
+                session.Bracket.Add(best);
         }
 
         steps.Use(contraction!);
@@ -92,7 +98,7 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
 
         void Enclose()
         {
-            if (polyhedron.Blocks.Length > 0)
+            if (polyhedron.Blocks.Length > 0 && Ablation.Allows("FirstEllipsoid"))
                 Optional.Run(() => round = steps.Propose(isLast: IsRough));
         }
     }
@@ -100,18 +106,18 @@ internal sealed class PolyhedronFirstBounds<T>(Polyhedron<T> polyhedron, SummitL
     private void Climb(Polyhedron<T> own, ContractionPlan plan)
     {
         CentredBlock<T>? block = BlockClimb<T>.Weakest(own);
-        if (block is not null)
+        if (block is not null && Ablation.Allows("FirstBlockClimb"))
             Optional.Run(() => new BlockClimb<T>(own, block) { IsRough = IsRough }.Round());
 
         // The block of an optimal set, which has more inequalities than equations, is most of its constant.
-        Bracket bracket = own.Session.Bracket;
+        Bracket bracket = own.Goal.Bracket;
         if (IsRough && bracket.Lower > 0 && block!.Sides.Inequalities.Length > block.Sides.Above.Length)
             return;
 
         // The first climber begins at the best witness, which is most often a summit already. The second does not.
         var climbs = new PolyhedronClimbs<T>(own, () => plan, [], summits, IsRough ? 1 : 0);
         (int most, double allowance) = IsRough ? (Climbs / 2, ClimbCost / 2) : (Climbs, ClimbCost);
-        for (int k = 0; k < most && climbs.Priority > 0; k++)
+        for (int k = 0; k < most && climbs.Priority > 0 && Ablation.Allows("FirstClimb"); k++)
         {
             if (bracket.Lower == 0 || climbs.RoundCostsLess(allowance / (k + 1) / Rounds))
                 climbs.Step(Rounds);

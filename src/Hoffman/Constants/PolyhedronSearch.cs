@@ -47,7 +47,7 @@ internal sealed class PolyhedronSearch(Session session)
     private bool Bound<T>(Polyhedron<T> polyhedron)
         where T : struct, IReal<T>
     {
-        _incumbent = new PolyhedronFirstBounds<T>(polyhedron, _summits, WantsLower).Find();
+        _incumbent = new PolyhedronFirstBounds<T>(session, polyhedron, _summits, WantsLower).Find();
         return true;
     }
 
@@ -65,7 +65,9 @@ internal sealed class PolyhedronSearch(Session session)
             Session alone = limited with { Threads = 1 };
             Polyhedron<T> upper = polyhedron.In(alone);
             ObliqueIncumbent best = search._incumbent;
-            var finder = new ContractionFinder<T>(upper, nested => NestedConeSearch.Start(nested, isRough: false));
+            var finder = new ContractionFinder<T>(upper, cone =>
+                NestedConeSearch.Start(alone.Nested(cone), isRough: false)
+            );
             List<IActivity> activities = [new ObliqueSearch<T>(upper, best, finder), new RadiusNarrowing(alone, best)];
             if (!search.WantsLower)
                 return activities;

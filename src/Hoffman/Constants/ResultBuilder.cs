@@ -11,7 +11,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
 {
     private const int RowsNamed = 10;
 
-    private readonly Session _session = done.Session!;
+    private readonly Goal _goal = done.Session!;
     private readonly Checker _checker = done.Session!.Checker;
     private readonly ImmutableArray<int> _origins = statement.Origins(constant);
 
@@ -30,14 +30,14 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
         double upper = Math.Max(_checker.Unscaled(_upper), paper?.Upper ?? 0);
         bool hasUpper = double.IsFinite(upper);
         List<Notice> warnings = Warnings();
-        GeneralBound? general = GeneralBound.Of(_session, _upper);
+        GeneralBound? general = GeneralBound.Of(_goal, _upper);
         if (general is not null)
             warnings.Add(general.Warning);
         else if (stop != StopReason.Cancelled && Shortfall(hasUpper, paper) is { } shortfall)
             warnings.Add(shortfall);
 
         // H(A) needs no upper bound for its lower one to stand, as long as the hard rows have a solution.
-        bool stands = hasUpper || (_session.Problem.IsGlobal && (_session.Problem.Hard.IsEmpty || lower > 0));
+        bool stands = hasUpper || (_goal.Problem.IsGlobal && (_goal.Problem.Hard.IsEmpty || lower > 0));
         var witness = new WitnessSummary(_checker, _lower, _origins);
         bool isLocal = constant == ConstantNames.Local;
         return new HoffmanResult
@@ -47,7 +47,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
             UpperPowerOfTen = general?.PowerOfTen,
             Guarantee = stands ? Guarantee : Guarantee.Unproved,
             Perturbation = _checker.Perturbation,
-            Stop = stop == StopReason.Gap && !(upper <= lower * _session.Options.Gap) ? StopReason.Done : stop,
+            Stop = stop == StopReason.Gap && !(upper <= lower * _goal.Options.Gap) ? StopReason.Done : stop,
             Partition = (done.Search as IPartitionSearch)?.Polyhedron is { } proved ? PartitionOf(proved) : null,
             Paper = paper,
             Witness =
@@ -76,14 +76,14 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
         if (!hasUpper && _upper is not null)
             return new("upper-overflow", "The upper bound is beyond the range of a double.");
         if (!hasUpper)
-            return _session.Failure is null
+            return _goal.Failure is null
                 ? null
-                : new("no-upper-bound", $"No upper bound is proved: {_session.Failure}.", ("cause", _session.Failure));
-        return paper is null && _session.Options.Method == Method.Paper
+                : new("no-upper-bound", $"No upper bound is proved: {_goal.Failure}.", ("cause", _goal.Failure));
+        return paper is null && _goal.Options.Method == Method.Paper
             ? new(
                 "paper-unfinished",
-                $"Algorithm 1 did not finish: {_session.Failure}. The bounds come from another method.",
-                ("cause", _session.Failure)
+                $"Algorithm 1 did not finish: {_goal.Failure}. The bounds come from another method.",
+                ("cause", _goal.Failure)
             )
             : null;
     }
@@ -111,7 +111,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
     private Partition PartitionOf(IPolyhedron polyhedron)
     {
         // A zero row with a positive right-hand side is never active.
-        Problem problem = _session.Problem;
+        Problem problem = _goal.Problem;
         IEnumerable<int> slack = Enumerable
             .Range(0, problem.B is null ? 0 : problem.A.Rows)
             .Where(i => problem.A.ColumnsOf(i).IsEmpty && !problem.B!.ColumnsOf(i).IsEmpty);

@@ -41,7 +41,7 @@ internal sealed record ExactWitness(BigInteger[] Point, BigInteger[] Weights)
     /// <summary>
     /// Offers it in ever more layers, until it proves the ratio or rounding is not what keeps it short.
     /// </summary>
-    public void OfferTo(Session session, double ratio)
+    public void OfferTo(Goal goal, double ratio)
     {
         int bits = Math.Max(Point.Bits(), Weights.Bits());
         if (Origin is not null)
@@ -52,7 +52,7 @@ internal sealed record ExactWitness(BigInteger[] Point, BigInteger[] Weights)
             {
                 Origin = Origin is null ? null : FloatExpansion.From(Origin, layers),
             };
-            if (session.Offer(witness) >= ratio * (1 - (3 * Checker.ClaimMargin)) || LayerBits * layers >= bits)
+            if (goal.Offer(witness) >= ratio * (1 - (3 * Checker.ClaimMargin)) || LayerBits * layers >= bits)
                 return;
         }
     }

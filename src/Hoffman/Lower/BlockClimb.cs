@@ -31,12 +31,7 @@ internal sealed class BlockClimb<T>
     {
         _polyhedron = polyhedron;
         _block = block;
-        _rows = RestrictedRows<T>.Of(
-            block.Shape.Matrix,
-            Arrays.Indices(block.Y.Length),
-            [],
-            polyhedron.Session.Workers
-        );
+        _rows = RestrictedRows<T>.Of(block.Shape.Matrix, Arrays.Indices(block.Y.Length), [], polyhedron.Goal.Workers);
         _softness = Arrays.Filled(block.Y.Length, 1.0);
         T[] weakest = block.Inverse.Apply(Arrays.From<T>(block.Weakest));
         T[] opposite = weakest.Times(-1.0);
@@ -49,7 +44,7 @@ internal sealed class BlockClimb<T>
 
     public bool IsRough { get; init; }
 
-    private Session Session => _polyhedron.Session;
+    private Goal Goal => _polyhedron.Goal;
 
     /// <summary>The block whose ball is largest; null if there is none.</summary>
     public static CentredBlock<T>? Weakest(Polyhedron<T> polyhedron) =>
@@ -61,17 +56,17 @@ internal sealed class BlockClimb<T>
     public double Round()
     {
         T[] v = Direction.Times(1 / Direction.Length());
-        T[] u = Session.Problem.ResidualNorm == Norm.Infinity ? ByLinear(v) : BySoft(v);
+        T[] u = Goal.Problem.ResidualNorm == Norm.Infinity ? ByLinear(v) : BySoft(v);
         Direction = u.Plus(-1.0, _block.Project(u));
         if (!(Direction.Length() is > 0 and < double.PositiveInfinity))
             throw new SolverException("the farthest point of a block was not found");
-        return Session.Offer(Witness(Direction));
+        return Goal.Offer(Witness(Direction));
     }
 
     private Witness Witness(T[] direction)
     {
-        T[] p = new T[Session.A.Columns].Scatter(_block.Shape.Columns, direction);
-        Layers w = FloatExpansion.From(new T[Session.A.Rows].Scatter(_block.Shape.Rows, _block.WeightsFor(direction)));
+        T[] p = new T[Goal.A.Columns].Scatter(_block.Shape.Columns, direction);
+        Layers w = FloatExpansion.From(new T[Goal.A.Rows].Scatter(_block.Shape.Rows, _block.WeightsFor(direction)));
         double[] slacks = _polyhedron.Slacks(_polyhedron.Interior).Rounded();
         double depth = 2 * _polyhedron.ProductsOnN(p).Zip(slacks, (product, slack) => product / slack).Append(0).Max();
         if (_polyhedron.IsCone)
@@ -112,7 +107,7 @@ internal sealed class BlockClimb<T>
     {
         double size = _block.WeightsFor(v).Length() / Math.Sqrt(_softness.Length);
         (_, T[] u, _) = SoftSupport.Solve(_rows, v, _softness, size, 0, int.MaxValue);
-        if (Session.Problem.ResidualNorm == Norm.One)
+        if (Goal.Problem.ResidualNorm == Norm.One)
             Softness.Reweigh(_softness, _block.Shape.In<T>().Multiply(u).Rounded());
         return u;
     }

@@ -21,15 +21,15 @@ internal sealed class BlockClimbs<T>(Polyhedron<T> polyhedron) : IActivity
     /// <summary>A block whose first climb ends under this share of the bound has nothing to give.</summary>
     private const double Hopeless = 0.1;
 
-    private readonly Session _session = polyhedron.Session;
-    private readonly Random _random = polyhedron.Session.NewRandom(RandomStream.BlockClimb);
+    private readonly Goal _goal = polyhedron.Goal;
+    private readonly Random _random = polyhedron.Goal.NewRandom(RandomStream.BlockClimb);
     private readonly CentredBlock<T>? _block = BlockClimb<T>.Weakest(polyhedron);
     private BlockClimb<T>? _climb;
     private double _reached;
     private double _best;
     private int _idle;
 
-    public double Priority => _block is null || _session.IsClosed || _idle >= Patience ? 0 : TopPriority / (1 + _idle);
+    public double Priority => _block is null || _goal.IsClosed || _idle >= Patience ? 0 : TopPriority / (1 + _idle);
 
     public void Step()
     {
@@ -40,7 +40,7 @@ internal sealed class BlockClimbs<T>(Polyhedron<T> polyhedron) : IActivity
         if (gained)
             return;
         _idle =
-            _reached < Hopeless * _session.Bracket.Lower && _best == 0 ? Patience
+            _reached < Hopeless * _goal.Bracket.Lower && _best == 0 ? Patience
             : _reached > LeastGain * _best ? 0
             : _idle + 1;
         _best = Math.Max(_best, _reached);

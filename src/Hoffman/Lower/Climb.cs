@@ -7,8 +7,11 @@ namespace Hoffman.Lower;
 /// The lower bound by the simplex method. It alternates u ← a point of the basis that maximises v·u on {Au ≤ 1} with
 /// v ← the normal of the cone at the point nearest to u. A step is one round, or a part of a long LP.
 /// </summary>
-internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts starts, ConeNormals normals) : IActivity
+internal sealed class Climb(Goal goal, SupportSolver solver, ClimbStarts starts, ConeNormals normals) : IActivity
 {
+    /// <summary>Relative to the lower bound: a smaller gain ends a climb, and is not worth a check.</summary>
+    private const double ClimbGain = 1e-5;
+
     public const double FullPriority = 8;
 
     /// <summary>The claim while other activities have more urgent work.</summary>
@@ -46,7 +49,7 @@ internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts s
     /// <summary>Doubles are failing once more than one start in this many fails.</summary>
     private const int StartsPerFailure = 4;
 
-    private readonly long _patience = Math.Min(MostStarts, StartsPerLine * (session.A.Rows + session.A.Columns));
+    private readonly long _patience = Math.Min(MostStarts, StartsPerLine * (goal.A.Rows + goal.A.Columns));
     private Ascent? _ascent;
     private int _starts;
     private int _lastGain;
@@ -66,12 +69,12 @@ internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts s
             ? 0
             : (Yields() || IsFailing ? YieldingPriority : FullPriority) * (HalfLife + _lastGain) / (HalfLife + _starts);
 
-    private Norm Norm => session.Problem.Norm;
+    private Norm Norm => goal.Problem.Norm;
 
     public void Step()
     {
         _ascent ??= Start();
-        SimplexStatus status = solver.Simplex.Advance(_ascent.Next, session.Budget.Searching);
+        SimplexStatus status = solver.Simplex.Advance(_ascent.Next, goal.Budget.Searching);
         if (status == SimplexStatus.Failed)
             _failures++;
         if (status == SimplexStatus.Failed || (status == SimplexStatus.Optimal && !Rise(_ascent)))
@@ -82,8 +85,8 @@ internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts s
     private Ascent Start()
     {
         _starts++;
-        bool follows = int.IsPow2(_starts) && FollowUpShare * session.Bracket.Lower > starts.Summits.Best;
-        return follows && session.Bracket.BestLower is { Witness: not null } best
+        bool follows = int.IsPow2(_starts) && FollowUpShare * goal.Bracket.Lower > starts.Summits.Best;
+        return follows && goal.Bracket.BestLower is { Witness: not null } best
             ? new Ascent([.. best.Normal], Norm.Two)
             : new Ascent(normals.At(starts.Next(), Norm.Two), Norm.Two);
     }
@@ -108,16 +111,16 @@ internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts s
         double[] v = ascent.Next;
         if (!(Vectors.Norm(v) > 0))
             return false;
-        var point = BasisPoint.Best(session.Problem, solver.Simplex, v);
+        var point = BasisPoint.Best(goal.Problem, solver.Simplex, v);
         double estimate = point.Support / Rounding.NormUp(v, Norm.Dual());
-        if (estimate > (1 + Tolerances.ClimbGain) * session.Bracket.Lower && !Offer(v, point, estimate))
+        if (estimate > (1 + ClimbGain) * goal.Bracket.Lower && !Offer(v, point, estimate))
         {
             _failures++;
             return false;
         }
 
         double height = point.Support / Rounding.NormUp(v, ascent.Norm.Dual());
-        double needed = height > NearBest * starts.Summits.Best ? 1 + Tolerances.ClimbGain : FarGain;
+        double needed = height > NearBest * starts.Summits.Best ? 1 + ClimbGain : FarGain;
         bool gains = height > needed * ascent.Height;
         if (height > ascent.Height)
         {
@@ -137,8 +140,8 @@ internal sealed class Climb(Session session, SupportSolver solver, ClimbStarts s
     {
         if (solver.Refined(Arrays.From<DoubleDouble>(v)) is not { } y)
             return false;
-        double before = session.Bracket.Lower;
-        double bound = session.Offer(
+        double before = goal.Bracket.Lower;
+        double bound = goal.Offer(
             new Witness(
                 point.Precise(solver),
                 [

@@ -6,7 +6,7 @@ namespace Hoffman.Lower;
 /// <summary>
 /// Keeps the best summits of a climb, and draws its starts: hints, and those summits mixed or disturbed.
 /// </summary>
-internal sealed class ClimbStarts(Session session, ClimbHints hints, Random random)
+internal sealed class ClimbStarts(Workspace workspace, ClimbHints hints, Random random)
 {
     /// <summary>Relative to a summit's height: one that differs by less is taken to be the same.</summary>
     private const double SameHeight = 1e-3;
@@ -32,7 +32,7 @@ internal sealed class ClimbStarts(Session session, ClimbHints hints, Random rand
     /// <summary>A push of a few rows or columns has 2ᵏ of them, for k below this.</summary>
     private const int FewPowers = 4;
 
-    private readonly double[] _rowLengths = session.A.RowLengths();
+    private readonly double[] _rowLengths = workspace.A.RowLengths();
 
     private enum PushKind
     {
@@ -72,13 +72,13 @@ internal sealed class ClimbStarts(Session session, ClimbHints hints, Random rand
             PushKind.RelativeNoise when Summits.Count > 0 => Array.ConvertAll(Summits[0], entry =>
                 entry * (random.NextDouble() - Lean)
             ),
-            _ => Array.ConvertAll(new double[session.A.Columns], _ => random.Noise()),
+            _ => Array.ConvertAll(new double[workspace.A.Columns], _ => random.Noise()),
         };
     }
 
     private double[] FewColumns()
     {
-        var push = new double[session.A.Columns];
+        var push = new double[workspace.A.Columns];
         for (int left = 1 << random.Next(FewPowers); left > 0; left--)
             push[random.Next(push.Length)] = random.Noise();
         return push;
@@ -86,7 +86,7 @@ internal sealed class ClimbStarts(Session session, ClimbHints hints, Random rand
 
     private double[] FewRows()
     {
-        Matrix a = session.A;
+        Matrix a = workspace.A;
         var push = new double[a.Columns];
         for (int left = 1 << random.Next(FewPowers); left > 0; left--)
         {

@@ -32,29 +32,29 @@ internal static class FirstLowerBound
     /// </summary>
     private const double BlockDominates = 300;
 
-    /// <param name="cone">The proved cone, whose session receives the witnesses.</param>
+    /// <param name="cone">The proved cone, whose goal receives the witnesses.</param>
     /// <param name="z">The z of an upper bound.</param>
     /// <param name="size">About the size of that bound.</param>
     public static void Find<T>(Polyhedron<T> cone, LeastNorm<T> z, double size)
         where T : struct, IReal<T>
     {
-        Session session = cone.Session;
+        Goal goal = cone.Goal;
         List<T[]> starts = FirstWitnesses.Offer(cone, z);
 
         // On the dense path the climb of the whole cone finds the weak directions by itself.
         int steps = Steps(cone, 0);
-        double before = session.Bracket.Lower;
-        bool climbsBlock = cone.Blocks.Length > 0 && (steps < cone.Steps || !session.A.IsDense());
-        if (climbsBlock)
+        double before = goal.Bracket.Lower;
+        bool climbsBlock = cone.Blocks.Length > 0 && (steps < cone.Steps || !goal.A.IsDense());
+        if (climbsBlock && Ablation.Allows("FirstBlockClimb"))
             Optional.Run(new BlockClimbs<T>(cone).Step);
         T[]? inside = FirstWitnesses.DeepStart(cone, z);
-        if (inside is null && session.Bracket.Lower > BlockDominates * before)
+        if ((inside is null && goal.Bracket.Lower > BlockDominates * before) || !Ablation.Allows("FirstClimb"))
             return;
 
         // From the block's summit only the second round gains by the rows of N, so it must be affordable.
         int roughSteps = Steps(cone, RoughSteps);
         bool isRough = climbsBlock && cone.N.Length > 0 && roughSteps >= RoughSteps;
-        Witness? summit = isRough ? session.Bracket.BestLower?.Witness : null;
+        Witness? summit = isRough ? goal.Bracket.BestLower?.Witness : null;
         if (summit is null || steps * cone.AllRows!.Rows.FactorCost <= SpareCost)
             NewClimb(steps).FromBestOf(starts);
         if (summit is not null)

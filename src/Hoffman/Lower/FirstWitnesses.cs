@@ -12,10 +12,10 @@ internal static class FirstWitnesses
     /// <summary>A solver that starts at the apex grows its slacks by about this factor within its steps.</summary>
     private const double WithinReach = 100;
 
-    public static void OfferShortestRow(Session session)
+    public static void OfferShortestRow(Goal goal)
     {
-        if (OfShortestRow(session.Problem) is { } witness)
-            session.Offer(witness);
+        if (OfShortestRow(goal.Problem) is { } witness)
+            goal.Offer(witness);
     }
 
     /// <summary>For H0 and H(A), a soft row is its own witness, with no need of the partition.</summary>
@@ -43,9 +43,9 @@ internal static class FirstWitnesses
     {
         if (z.Multipliers.Length == 0)
             return null;
-        T[] w = new T[cone.Session.A.Rows].Scatter(cone.N, z.Multipliers);
-        double promise = w.Sum().Value / cone.OnKernel(cone.Session.In<T>().MultiplyTransposed(w)).Length();
-        bool isFar = promise > WithinReach * cone.Session.Bracket.Lower;
+        T[] w = new T[cone.Goal.A.Rows].Scatter(cone.N, z.Multipliers);
+        double promise = w.Sum().Value / cone.OnKernel(cone.Goal.In<T>().MultiplyTransposed(w)).Length();
+        bool isFar = promise > WithinReach * cone.Goal.Bracket.Lower;
         return isFar ? z.Z.Times(-Math.Min(1, promise / z.Z.Length())) : null;
     }
 
@@ -55,15 +55,15 @@ internal static class FirstWitnesses
     public static List<T[]> Offer<T>(Polyhedron<T> cone, LeastNorm<T> z)
         where T : struct, IReal<T>
     {
-        Session session = cone.Session;
-        Matrix a = session.A;
+        Goal goal = cone.Goal;
+        Matrix a = goal.A;
         var ofZ = new T[a.Rows];
         List<T[]> starts = [];
         if (z.Multipliers.Length > 0)
         {
             ofZ = cone.WeightsFor(new T[a.Columns], z.Multipliers.Times(1 / z.Multipliers.Length()));
-            ofZ = ofZ.Times(1 / session.In<T>().MultiplyTransposed(ofZ).Length());
-            session.Offer(new Witness(FloatExpansion.From(z.Z), FloatExpansion.From(ofZ)));
+            ofZ = ofZ.Times(1 / goal.In<T>().MultiplyTransposed(ofZ).Length());
+            goal.Offer(new Witness(FloatExpansion.From(z.Z), FloatExpansion.From(ofZ)));
             starts.Add(ofZ);
         }
 
@@ -78,7 +78,7 @@ internal static class FirstWitnesses
             T[] v = direction.Times(sign / direction.Length());
             T[] w = new T[a.Rows].Scatter(weakest.Shape.Rows, weakest.WeightsFor(v));
             T[] u = cone.WithoutViolationsOnN(new T[a.Columns].Scatter(weakest.Shape.Columns, v), z.Z);
-            double bound = session.Offer(new Witness(FloatExpansion.From(u), FloatExpansion.From(w)));
+            double bound = goal.Offer(new Witness(FloatExpansion.From(u), FloatExpansion.From(w)));
             starts.Insert(bound > best ? 0 : starts.Count, w.Plus(1.0, ofZ));
             best = bound;
         }

@@ -8,11 +8,16 @@ namespace Hoffman.Lower;
 /// The climbing lower bound of a cone on the interior-point solver, which serves every size and every norm. It
 /// alternates u ← the maximiser of v·u for its residual with v ← the normal of the cone at the point nearest to u.
 /// </summary>
-/// <param name="cone">The proved cone, whose session receives the witnesses.</param>
+/// <param name="cone">The proved cone, whose goal receives the witnesses.</param>
 /// <param name="steps">The most factorisations to spend.</param>
 internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     where T : struct, IReal<T>
 {
+    /// <summary>
+    /// Relative to the upper bound: a target so far out that its projection on {Au ≤ 1} solves the LP in its direction.
+    /// </summary>
+    private const double FarTarget = 1e3;
+
     /// <summary>Fewer factorisations than this do not bring a solver near its answer.</summary>
     private const int LeastSteps = 4;
 
@@ -37,10 +42,10 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     /// <summary>Rough rounds go on while they gain this factor.</summary>
     private const double RoughGain = 1.5;
 
-    private readonly Session _session = cone.Session;
+    private readonly Goal _goal = cone.Goal;
     private int _steps = steps;
 
-    public bool IsSpent => _steps < LeastSteps || _session.IsClosed;
+    public bool IsSpent => _steps < LeastSteps || _goal.IsClosed;
 
     /// <summary>
     /// A point of the cone to start each LP from. At a depth near the answer's size, the solver need not first grow the
@@ -52,7 +57,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     public double UpperGuess { get; init; } = double.PositiveInfinity;
 
     private RestrictedRows<T> Rows =>
-        cone.AllRows ??= RestrictedRows<T>.Of(_session.A, _session.A.NonzeroRows(), [], _session.Workers);
+        cone.AllRows ??= RestrictedRows<T>.Of(_goal.A, _goal.A.NonzeroRows(), [], _goal.Workers);
 
     /// <summary>
     /// Takes rough rounds from v = A′w while they gain much, and then accurate ones. In a needle-shaped cone the first
@@ -117,12 +122,12 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
         double bound = 0;
         try
         {
-            T[] u = Maximiser(w, softness, isRough ? RoughSupportGap : Tolerances.SupportGap);
+            T[] u = Maximiser(w, softness, isRough ? RoughSupportGap : Projection<T>.SupportGap);
             bound = Offer(u, w);
-            if (isRough ? _session.IsClosed : IsSpent)
+            if (isRough ? _goal.IsClosed : IsSpent)
                 return (bound, w);
-            (double gap, int most) = isRough ? (RoughNormalGap, RoughNormalSteps) : (Tolerances.SupportGap, _steps);
-            var nearest = NearestPoint<T>.Find(cone, u, _session.Problem.Norm, gap, most);
+            (double gap, int most) = isRough ? (RoughNormalGap, RoughNormalSteps) : (Projection<T>.SupportGap, _steps);
+            var nearest = NearestPoint<T>.Find(cone, u, _goal.Problem.Norm, gap, most);
             _steps -= nearest.Steps;
             return (Math.Max(bound, Offer(u, nearest.Weights)), nearest.Weights);
         }
@@ -134,22 +139,22 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
         }
     }
 
-    private double Offer(T[] u, T[] w) => _session.Offer(new Witness(FloatExpansion.From(u), FloatExpansion.From(w)));
+    private double Offer(T[] u, T[] w) => _goal.Offer(new Witness(FloatExpansion.From(u), FloatExpansion.From(w)));
 
     private T[] Maximiser(T[] w, double[] softness, double gap)
     {
-        T[] v = _session.In<T>().MultiplyTransposed(w);
-        double upper = Math.Min(_session.Bracket.Upper, UpperGuess);
-        double far = Tolerances.FarTarget * upper;
-        if (_session.Problem.ResidualNorm == Norm.Infinity)
+        T[] v = _goal.In<T>().MultiplyTransposed(w);
+        double upper = Math.Min(_goal.Bracket.Upper, UpperGuess);
+        double far = FarTarget * upper;
+        if (_goal.Problem.ResidualNorm == Norm.Infinity)
         {
             // The LP is the projection of a far multiple of v, and every iterate on the way is a valid point.
-            double reach = Math.Sqrt(upper) * Math.Sqrt(Math.Max(_session.Bracket.Lower, LeastShare * upper));
+            double reach = Math.Sqrt(upper) * Math.Sqrt(Math.Max(_goal.Bracket.Lower, LeastShare * upper));
             T[] start = Inside ?? new T[v.Length];
             reach = Math.Max(reach, start.Length());
-            var goal = new ProjectionGoal(gap, _steps) { Reach = reach };
+            var end = new ProjectionGoal(gap, _steps) { Reach = reach };
             T[] ones = Arrays.Filled<T>(softness.Length, 1.0);
-            var support = Projection<T>.Solve(Rows, ones, v.Times(far / v.Length()), start, goal);
+            var support = Projection<T>.Solve(Rows, ones, v.Times(far / v.Length()), start, end);
             _steps -= support.Steps;
             return support.Point;
         }
@@ -157,7 +162,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
         double size = w.Length() / Math.Sqrt(w.Length);
         (_, T[] u, int used) = SoftSupport.Solve(Rows, v, softness, size, 1 / (far * far), _steps);
         _steps -= used;
-        if (_session.Problem.ResidualNorm == Norm.One)
+        if (_goal.Problem.ResidualNorm == Norm.One)
             Softness.Reweigh(softness, Rows.Rows.Multiply(Rows.Lower(u)).Rounded());
         return u;
     }

@@ -32,14 +32,14 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
     /// <summary>The share of the best bound from which a climb is near it.</summary>
     private const double NearBest = 0.8;
 
-    private readonly Session _session = polyhedron.Session;
-    private readonly int[] _nonzero = polyhedron.Session.A.NonzeroRows();
+    private readonly Goal _goal = polyhedron.Goal;
+    private readonly int[] _nonzero = polyhedron.Goal.A.NonzeroRows();
 
-    private RestrictedRows<T> Rows => field ??= RestrictedRows<T>.Of(_session.A, _nonzero, [], _session.Workers);
+    private RestrictedRows<T> Rows => field ??= RestrictedRows<T>.Of(_goal.A, _nonzero, [], _goal.Workers);
 
     /// <summary>The slacks of the nonzero rows at the interior point.</summary>
     private T[] Slacks =>
-        field ??= new T[_session.A.Rows]
+        field ??= new T[_goal.A.Rows]
             .Scatter(polyhedron.N, polyhedron.Slacks(polyhedron.Interior))
             .Gather(_nonzero);
 
@@ -48,7 +48,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
     /// step multiplies by each entry some eight times, which can settle it before the rows are ordered.
     /// </summary>
     public bool RoundCostsLess(double cost) =>
-        (_session.A.IsDense() || MostSteps * 8.0 * Precisions.Cost<T>() * _session.A.Entries < cost)
+        (_goal.A.IsDense() || MostSteps * 8.0 * Precisions.Cost<T>() * _goal.A.Entries < cost)
         && MostSteps * Rows.Rows.FactorCost < cost;
 
     /// <summary>Climbs while that gains. Returns the bound, and the normal that has it.</summary>
@@ -63,10 +63,10 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
         double[] softness = Arrays.Filled(_nonzero.Length, 1.0);
         try
         {
-            for (int round = 0; round < rounds && !_session.IsClosed && normal.Length() > 0; round++)
+            for (int round = 0; round < rounds && !_goal.IsClosed && normal.Length() > 0; round++)
             {
                 double guess =
-                    best.Bound > 0 ? best.Bound : Math.Max(_session.Bracket.Lower, Rounding.Unit * size / epsilon);
+                    best.Bound > 0 ? best.Bound : Math.Max(_goal.Bracket.Lower, Rounding.Unit * size / epsilon);
                 T[] u = Maximiser(
                     normal.Times(1 / normal.Length()),
                     epsilon,
@@ -75,7 +75,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
                     softness
                 );
                 (double bound, normal) = Offer(u);
-                double needed = bound > NearBest * _session.Bracket.Lower ? LeastGainNearBest : LeastGain;
+                double needed = bound > NearBest * _goal.Bracket.Lower ? LeastGainNearBest : LeastGain;
                 bool gained = bound > needed * best.Bound;
                 best = bound > best.Bound ? (bound, normal.Rounded()) : best;
                 if (!gained)
@@ -93,7 +93,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
 
     private (double Bound, T[] Normal) Offer(T[] u)
     {
-        var nearest = NearestPoint<T>.Find(polyhedron, u, _session.Problem.Norm, Tolerances.SupportGap, MostSteps);
+        var nearest = NearestPoint<T>.Find(polyhedron, u, _goal.Problem.Norm, Projection<T>.SupportGap, MostSteps);
         var witness = new Witness(
             FloatExpansion.From(u.Plus(-1.0, nearest.Point)),
             FloatExpansion.From(nearest.Weights)
@@ -101,7 +101,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
         {
             Origin = FloatExpansion.From(nearest.Point),
         };
-        return (_session.Offer(witness), _session.In<T>().MultiplyTransposed(nearest.Weights));
+        return (_goal.Offer(witness), _goal.In<T>().MultiplyTransposed(nearest.Weights));
     }
 
     /// <summary>
@@ -110,7 +110,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
     /// </summary>
     private T[] Maximiser(T[] v, double epsilon, double size, double guess, double[] softness)
     {
-        bool isSoft = _session.Problem.ResidualNorm != Norm.Infinity;
+        bool isSoft = _goal.Problem.ResidualNorm != Norm.Infinity;
         double[]? t = isSoft ? Array.ConvertAll(softness, share => share * epsilon / guess) : null;
         T[] limits = isSoft ? Slacks : Slacks.Plus(epsilon, Arrays.Filled<T>(Slacks.Length, 1.0));
 
@@ -141,7 +141,7 @@ internal sealed class PolyhedronClimb<T>(Polyhedron<T> polyhedron)
                 break;
         }
 
-        if (_session.Problem.ResidualNorm == Norm.One)
+        if (_goal.Problem.ResidualNorm == Norm.One)
             Softness.Reweigh(softness, Rows.Rows.Multiply(solver.X).Plus(-1.0, Slacks).Rounded());
         return polyhedron.Interior.Plus(1.0, Rows.Lift(solver.X));
     }

@@ -51,8 +51,8 @@ internal sealed class PolyhedronClimbs<T>(
     /// <summary>A start that raises the bound by less than this factor has gained nothing.</summary>
     private const double LeastGain = 1.005;
 
-    private readonly Session _session = polyhedron.Session;
-    private readonly Random _random = polyhedron.Session.NewRandom(RandomStream.PolyhedronClimbs, number);
+    private readonly Goal _goal = polyhedron.Goal;
+    private readonly Random _random = polyhedron.Goal.NewRandom(RandomStream.PolyhedronClimbs, number);
     private readonly PolyhedronClimb<T> _climb = new(polyhedron);
     private int _starts;
     private int _lastGain;
@@ -66,7 +66,7 @@ internal sealed class PolyhedronClimbs<T>(
     }
 
     public double Priority =>
-        _session.IsClosed || _starts > (Patience * _session.A.Rows) + (Persistence * _lastGain)
+        _goal.IsClosed || _starts > (Patience * _goal.A.Rows) + (Persistence * _lastGain)
             ? 0
             : TopPriority / (1 + number);
 
@@ -87,17 +87,17 @@ internal sealed class PolyhedronClimbs<T>(
             return;
         }
 
-        double before = _session.Bracket.Lower;
+        double before = _goal.Bracket.Lower;
         double epsilon = _random.LogUniform(1 / Spread, Spread) / rate;
         (double height, double[] normal) = _climb.From(Start(), epsilon, size, rounds);
         summits.Add(height, normal);
         _starts++;
-        _lastGain = _session.Bracket.Lower > LeastGain * before ? _starts : _lastGain;
+        _lastGain = _goal.Bracket.Lower > LeastGain * before ? _starts : _lastGain;
     }
 
     private double[] Start()
     {
-        if (_starts == 0 && number == 0 && _session.Bracket.BestLower is { Normal.IsEmpty: false } best)
+        if (_starts == 0 && number == 0 && _goal.Bracket.BestLower is { Normal.IsEmpty: false } best)
             return [.. best.Normal];
         double[] push = hints.TryDequeue(out double[]? hint) ? hint : RandomPush();
         bool isFresh = _random.NextDouble() < FreshChance || summits.Count == 0 || !(Vectors.Norm(push) > 0);
@@ -106,7 +106,7 @@ internal sealed class PolyhedronClimbs<T>(
 
     private double[] RandomPush()
     {
-        Matrix a = _session.A;
+        Matrix a = _goal.A;
         int few = 1 << _random.Next(FewPowers);
         var push = new double[a.Columns];
         var weights = new T[a.Rows];
@@ -131,6 +131,6 @@ internal sealed class PolyhedronClimbs<T>(
                 break;
         }
 
-        return polyhedron.OnKernel(_session.In<T>().MultiplyTransposed(weights)).Rounded();
+        return polyhedron.OnKernel(_goal.In<T>().MultiplyTransposed(weights)).Rounded();
     }
 }

@@ -37,7 +37,7 @@ internal sealed class RandomClimbs<T>(Polyhedron<T> cone, ClimbStarts starts, Fu
     /// <summary>The most factorisations for the normal at a start, which need not be accurate.</summary>
     private const int StartSteps = 30;
 
-    private readonly Session _session = cone.Session;
+    private readonly Goal _goal = cone.Goal;
     private readonly InteriorClimb<T> _climb = new(cone, int.MaxValue);
     private T[]? _weights;
     private double _height;
@@ -48,11 +48,11 @@ internal sealed class RandomClimbs<T>(Polyhedron<T> cone, ClimbStarts starts, Fu
     public double Priority =>
         isNeeded() && (_idle < Patience || HasNewWitness) ? _gain * FullPriority * HalfLife / (HalfLife + _idle) : 0;
 
-    private bool HasNewWitness => _session.Bracket.Lower > StepGain * _followed;
+    private bool HasNewWitness => _goal.Bracket.Lower > StepGain * _followed;
 
     public void Step()
     {
-        double before = _session.Bracket.Lower;
+        double before = _goal.Bracket.Lower;
         if (_weights is null)
         {
             _height = 0;
@@ -64,13 +64,13 @@ internal sealed class RandomClimbs<T>(Polyhedron<T> cone, ClimbStarts starts, Fu
 
         (double bound, T[] weights) = _climb.From(
             _weights,
-            _session.Problem.ResidualNorm == Norm.One ? ReweightedRounds : 1
+            _goal.Problem.ResidualNorm == Norm.One ? ReweightedRounds : 1
         );
         _weights = bound > StepGain * _height ? weights : null;
         _height = Math.Max(_height, bound);
         _followed = Math.Max(_followed, bound);
         if (_weights is null)
-            starts.Summits.Add(_height, _session.In<T>().MultiplyTransposed(weights).Rounded());
+            starts.Summits.Add(_height, _goal.In<T>().MultiplyTransposed(weights).Rounded());
         _gain = bound > before ? Math.Min(bound / before, MostGain) : 1;
         if (bound > LeastGain * before)
             _idle = 0;
@@ -81,8 +81,8 @@ internal sealed class RandomClimbs<T>(Polyhedron<T> cone, ClimbStarts starts, Fu
     {
         if (HasNewWitness)
         {
-            _followed = _session.Bracket.Lower;
-            if (_session.Bracket.BestLower?.Witness is { } best)
+            _followed = _goal.Bracket.Lower;
+            if (_goal.Bracket.BestLower?.Witness is { } best)
                 return FloatExpansion.Sum<T>(best.Weights);
         }
 
@@ -91,9 +91,9 @@ internal sealed class RandomClimbs<T>(Polyhedron<T> cone, ClimbStarts starts, Fu
         try
         {
             T[] w = NearestPoint<T>
-                .Find(cone, Arrays.From<T>(start), Norm.Two, Tolerances.SupportGap, StartSteps)
+                .Find(cone, Arrays.From<T>(start), Norm.Two, Projection<T>.SupportGap, StartSteps)
                 .Weights;
-            return _session.In<T>().MultiplyTransposed(w).Length() > 0 ? w : null;
+            return _goal.In<T>().MultiplyTransposed(w).Length() > 0 ? w : null;
         }
         catch (SolverException)
         {

@@ -21,6 +21,9 @@ internal sealed record CentredBlock<T>(
 )
     where T : struct, IReal<T>
 {
+    /// <summary>Relative to σ: the accuracy of Lanczos, well within the thousandth that a claim gives away.</summary>
+    public const double SigmaAccuracy = 1e-4;
+
     /// <summary>A σ that was measured wrongly is measured again, for a paper this many times as accurately.</summary>
     private const double Sharpening = 100;
 
@@ -78,7 +81,7 @@ internal sealed record CentredBlock<T>(
         if (!double.IsFinite(sigma))
             throw new SolverException("the least singular value of a block was not found");
         BlockProof proof = Claim(checker, new BlockProof([.. shape.Rows], rank, centre, sigma, (int)T.Precision));
-        bool isForPaper = accuracy < Tolerances.SigmaAccuracy;
+        bool isForPaper = accuracy < SigmaAccuracy;
         bool wasBiased = false;
         if (inverse is SparseInverse<T> sparse)
         {

@@ -16,13 +16,13 @@ internal sealed record ExactSplit(DoubleDouble[] X, DoubleDouble[] Y)
     /// </summary>
     public Func<DoubleDouble[], DoubleDouble[]>? PointOf { get; private init; }
 
-    /// <summary>For the session's own rows.</summary>
+    /// <summary>For the goal's own rows.</summary>
     /// <exception cref="EmptyPolyhedronException">They have no solution.</exception>
-    public static ExactSplit OfRows(Session session)
+    public static ExactSplit OfRows(Goal goal)
     {
-        session.Report("solving an LP");
-        CancellationToken cancellation = session.Budget.Searching;
-        var statement = new Statement(session.A, session.Problem.B!, [], [], [], null);
+        goal.Report("solving an LP");
+        CancellationToken cancellation = goal.Budget.Searching;
+        var statement = new Statement(goal.A, goal.Problem.B!, [], [], [], null);
         var lp = new ProgramChecker(statement, QuestionNames.Distance, 0, cancellation);
         var solver = new ExactSimplex(lp.Program.Forms, cancellation);
         Solution solution = solver.Solve(lp.Program, lp.Costs);
@@ -35,24 +35,24 @@ internal sealed record ExactSplit(DoubleDouble[] X, DoubleDouble[] Y)
     /// <summary>
     /// For an optimal set, from the LP of half its size. Null for any other polyhedron, and for an LP with no optimum.
     /// </summary>
-    public static ExactSplit? OfOptimalSet(Session session)
+    public static ExactSplit? OfOptimalSet(Goal goal)
     {
-        if (session.Problem.Hint is not { } hint)
+        if (goal.Problem.Hint is not { } hint)
             return null;
-        session.Report("solving the LP");
-        CancellationToken cancellation = session.Budget.Searching;
+        goal.Report("solving the LP");
+        CancellationToken cancellation = goal.Budget.Searching;
         var lp = new ProgramChecker(hint.Program, QuestionNames.Check, 0, cancellation);
         var solver = new ExactSimplex(lp.Program.Forms, cancellation);
         if (solver.Solve(lp.Program, lp.Costs).Optimum is not { } optimum)
             return null;
         var strict = StrictSolution.From(optimum, solver.Simplex.Program, cancellation);
-        var duality = new OptimalSetDuality(hint, session.A);
+        var duality = new OptimalSetDuality(hint, goal.A);
         DoubleDouble[] y = duality.Weights(Array.ConvertAll(strict.X, Rounded), Array.ConvertAll(strict.Y, Weight));
 
-        // The session's points and hard rows may have been scaled.
-        Preprocessing steps = session.Checker.Steps;
+        // The goal's points and hard rows may have been scaled.
+        Preprocessing steps = goal.Checker.Steps;
         DoubleDouble[] rowScales = Arrays.Filled<DoubleDouble>(y.Length, 1.0);
-        foreach (int i in session.Problem.Hard)
+        foreach (int i in goal.Problem.Hard)
             rowScales[i] = Math.ScaleB(1, steps.HardScale);
         y = y.Times(Array.ConvertAll(rowScales, scale => 1.0 / scale));
         return new(Point(y), y) { PointOf = Point };

@@ -17,7 +17,7 @@ internal sealed record GoldmanTuckerPartition<T>(int[] B, T[] X, T[] Y, int Step
     private const double LeastMu = 1e-100;
 
     /// <summary>The doubt at which rows that vanish to the tolerance count as split.</summary>
-    private const double BlurredDoubt = 5 * Tolerances.Indicator;
+    private const double BlurredDoubt = 5 * PartitionPath<T>.Indicator;
 
     /// <summary>
     /// A faster factorisation, in nominal nanoseconds, does not repay setting up a second one in doubles.
@@ -66,7 +66,7 @@ internal sealed record GoldmanTuckerPartition<T>(int[] B, T[] X, T[] Y, int Step
             // Steps beyond the tolerance would only expose the rounding of the rows.
             bool blurred = path.Doubt < BlurredDoubt && path.AnyInB && path.IsBlurred();
             bool settled = path.AllInB || path.AllInN || blurred;
-            if (settled || path.Doubt < Tolerances.Indicator)
+            if (settled || path.Doubt < PartitionPath<T>.Indicator)
             {
                 double cut =
                     path.AllInB ? 0

@@ -77,7 +77,7 @@ internal sealed record NearestPoint<T>(T[] Point, T[] Weights, int Steps)
     /// <summary>The rows of N, then xⱼ − t and −xⱼ − t, on L.</summary>
     private static RestrictedRows<T> WithDeviations(Polyhedron<T> polyhedron, int extra)
     {
-        Matrix a = polyhedron.Session.A;
+        Matrix a = polyhedron.Goal.A;
         int n = a.Columns;
         var deviations = new MatrixBuilder(4 * n);
         for (int k = 0; k < 2 * n; k++)
@@ -89,6 +89,6 @@ internal sealed record NearestPoint<T>(T[] Point, T[] Weights, int Steps)
 
         Matrix all = a.Beside(Submatrices.Zero(a.Rows, extra)).Above(deviations.Build(n + extra));
         int[] rows = [.. polyhedron.N, .. Enumerable.Range(a.Rows, 2 * n)];
-        return RestrictedRows<T>.Of(all, rows, polyhedron.Equations, polyhedron.Session.Workers);
+        return RestrictedRows<T>.Of(all, rows, polyhedron.Equations, polyhedron.Goal.Workers);
     }
 }

@@ -21,6 +21,20 @@ internal enum Splitting
 /// </summary>
 internal sealed class PartitionAttempt(Session session, SplitHistory history, Splitting splitting)
 {
+    /// <summary>
+    /// Relative to its start: the μ at which a clear split is first tried. Margins down to about that size are seen.
+    /// </summary>
+    public const double FirstDepth = 1e-11;
+
+    /// <summary>
+    /// Relative to y and s: the last Newton step where steps are costly. Any balanced y gives a bound, and this one
+    /// loses a few percent.
+    /// </summary>
+    private const double RoughCentreStep = 0.5;
+
+    /// <summary>Relative to σ: the accuracy of Lanczos where Algorithm 1 reports σ itself.</summary>
+    private const double PaperSigmaAccuracy = 1e-7;
+
     /// <summary>A thorough split goes on until μ is the rounding unit to this power, or the least depth.</summary>
     private const double ThoroughPower = 0.7;
 
@@ -77,8 +91,8 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
         bool thorough = splitting == Splitting.Thorough;
         double depth =
             thorough ? Math.Max(Math.Pow(T.Unit, ThoroughPower), LeastDepth)
-            : T.Precision == Precision.Double ? Tolerances.DoubleDepth
-            : Tolerances.FirstDepth;
+            : T.Precision == Precision.Double ? PartitionPath<T>.DoubleDepth
+            : FirstDepth;
         double tolerance = thorough ? 0 : session.Tolerance;
         bool startsInDoubles = !thorough && T.Precision != Precision.Double;
         var split = GoldmanTuckerPartition<T>.Find(history.Cone, rows, tolerance, depth, startsInDoubles);
@@ -129,7 +143,7 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
         history.KeepCentres(y);
         Memory.Reclaim(session.A);
         var blocks = new CentredBlock<T>[shapes.Length];
-        double accuracy = isPaper ? Tolerances.PaperSigmaAccuracy : Tolerances.SigmaAccuracy;
+        double accuracy = isPaper ? PaperSigmaAccuracy : CentredBlock<T>.SigmaAccuracy;
         session.Workers.For(shapes.Length, Prove);
         history.BlocksFailedIn = null;
         return blocks;
@@ -151,7 +165,7 @@ internal sealed class PartitionAttempt(Session session, SplitHistory history, Sp
             T[] start = y.Gather(shapes[g].Rows);
             start = hasCentres ? start : solvers[g].Sides.NearCentre(start);
             bool isRough = !isPaper && solvers[g].Rows.FactorCost > CostlyCentring;
-            double lastStep = isRough ? Tolerances.RoughCentreStep : Tolerances.CentreStep;
+            double lastStep = isRough ? RoughCentreStep : AnalyticCentre.CentreStep;
             y.Scatter(shapes[g].Rows, AnalyticCentre.Find(solvers[g].Rows, start, lastStep));
         }
 

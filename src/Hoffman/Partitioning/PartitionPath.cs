@@ -11,6 +11,15 @@ internal sealed record PathPoint(double[] X, double[] S, double[] Y, int Steps);
 internal sealed class PartitionPath<T>
     where T : struct, IReal<T>
 {
+    /// <summary>Absolute: how near to 0 or 1 every row's indicator must be for the rows to count as split.</summary>
+    public const double Indicator = 0.05;
+
+    /// <summary>
+    /// Relative to its start: the μ at which a split is tried in doubles. Cholesky loses the rows of N below the square
+    /// root of the rounding unit.
+    /// </summary>
+    public const double DoubleDepth = 1e-6;
+
     /// <summary>Steps without halving μ, after which the precision is used up.</summary>
     private const int Patience = 12;
 
@@ -20,7 +29,7 @@ internal sealed class PartitionPath<T>
     /// After this many such steps, or this far below the depth of doubles, weak directions need care.
     /// </summary>
     private const int IdleBeforeCare = 3;
-    private const double DepthBeforeCare = 0.01 * Tolerances.DoubleDepth;
+    private const double DepthBeforeCare = 0.01 * DoubleDepth;
 
     /// <summary>A predictor that keeps this share of every yᵢ, or of every sᵢ, settles the matter at any μ.</summary>
     private const double ClearShare = 0.1;
@@ -83,7 +92,7 @@ internal sealed class PartitionPath<T>
         double shift = 0;
         for (int i = 0; i < _blurs.Length; i++)
             shift = Math.Max(shift, Solver.Y[i].Value / s[i].Value * _blurs[i] * _blurs[i]);
-        Solver.Linearise(Doubt > Tolerances.Indicator && (Mu < DepthBeforeCare || _idle > IdleBeforeCare), shift);
+        Solver.Linearise(Doubt > Indicator && (Mu < DepthBeforeCare || _idle > IdleBeforeCare), shift);
         _predictor = Solver.Newton(0);
         Steps++;
 

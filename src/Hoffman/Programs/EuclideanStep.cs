@@ -30,7 +30,7 @@ internal static class EuclideanStep
             ),
         ];
         double[] softness = Array.ConvertAll(lengths, length =>
-            length * length * sparse.Damping / Tolerances.EquationWeight
+            length * length * sparse.Damping / RestrictedRows<T>.EquationWeight
         );
         var y = new T[a.Rows];
         var s = new T[inequalities];

@@ -8,11 +8,14 @@ internal interface IActivity
     /// <summary>Its claim on the time; 0 while it has nothing to do. Read only between its steps.</summary>
     double Priority { get; }
 
+    /// <summary>What <see cref="Ablation"/> calls it. Null while it only prepares.</summary>
+    string? Name => GetType().Name.Split('`')[0];
+
     void Step();
 }
 
 /// <summary>
-/// Shares a session's threads among activities: a free thread takes the one whose time so far is least for its
+/// Shares a goal's threads among activities: a free thread takes the one whose time so far is least for its
 /// priority. An activity whose solver or check fails is dropped, and the bracket keeps what it proved.
 /// </summary>
 internal sealed class Scheduler
@@ -26,16 +29,16 @@ internal sealed class Scheduler
     private const double StepCost = 2e4;
 
     private readonly object _gate = new();
-    private readonly Session _session;
+    private readonly Goal _goal;
     private readonly List<Slot> _slots = [];
     private double _until;
     private int _busy;
 
-    /// <param name="session">Its budget must be the scheduler's own, since closing the bracket stops it.</param>
+    /// <param name="goal">Its budget must be the scheduler's own, since closing the bracket stops it.</param>
     /// <param name="activities">The first ones.</param>
-    public Scheduler(Session session, IEnumerable<IActivity> activities)
+    public Scheduler(Goal goal, IEnumerable<IActivity> activities)
     {
-        _session = session;
+        _goal = goal;
         Add(activities);
     }
 
@@ -53,27 +56,28 @@ internal sealed class Scheduler
     }
 
     /// <summary>
-    /// Works until the session should stop or is idle, and starts no step after a share of the time left.
+    /// Works until the goal should stop or is idle, and starts no step after a share of the time left.
     /// </summary>
-    public void Run(double share = 1) =>
-        RunFor(share < 1 ? share * _session.Budget.Remaining : double.PositiveInfinity);
+    public void Run(double share = 1) => RunFor(share < 1 ? share * _goal.Budget.Remaining : double.PositiveInfinity);
 
     /// <summary>The same for a number of seconds.</summary>
     public void RunFor(double seconds)
     {
-        _until = _session.Budget.Now + seconds;
-        new Workers(_session.Threads).For(Math.Min(_session.Threads, Environment.ProcessorCount + 1), _ => Work());
+        _until = _goal.Budget.Now + seconds;
+        new Workers(_goal.Threads).For(Math.Min(_goal.Threads, Environment.ProcessorCount + 1), _ => Work());
     }
 
     private void Work()
     {
         for (Slot? slot = Take(); slot is not null; slot = Take())
         {
-            double start = _session.Budget.Now;
+            double start = _goal.Budget.Now;
             bool failed = true;
             try
             {
                 WorkMeter.Charge(StepCost);
+                if (slot.Activity.Name is { } name && !Ablation.Allows(name))
+                    continue;
                 slot.Activity.Step();
                 failed = false;
             }
@@ -83,18 +87,18 @@ internal sealed class Scheduler
             }
             catch
             {
-                _session.Budget.Stop();
+                _goal.Budget.Stop();
                 throw;
             }
             finally
             {
-                Release(slot, failed, _session.Budget.Now - start);
+                Release(slot, failed, _goal.Budget.Now - start);
             }
         }
 
         // The other threads may be in the middle of a long step.
-        if (_session.IsClosed)
-            _session.Budget.Stop();
+        if (_goal.IsClosed)
+            _goal.Budget.Stop();
     }
 
     private static bool EndsActivity(Exception failure) =>
@@ -120,7 +124,7 @@ internal sealed class Scheduler
     {
         lock (_gate)
         {
-            while (!_session.ShouldStop && _session.Budget.Now < _until)
+            while (!_goal.ShouldStop && _goal.Budget.Now < _until)
             {
                 if (MostDue() is { } slot)
                 {

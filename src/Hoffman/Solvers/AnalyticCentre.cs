@@ -5,6 +5,11 @@ namespace Hoffman.Solvers;
 /// </summary>
 internal static class AnalyticCentre
 {
+    /// <summary>
+    /// Relative to y and s: a Newton step this small leaves an error of its square in the analytic centre.
+    /// </summary>
+    public const double CentreStep = 1e-4;
+
     private const int MostSteps = 120;
 
     /// <summary>This many steps in a row of less than the next length mean that there is no way on.</summary>
@@ -24,7 +29,7 @@ internal static class AnalyticCentre
     /// <param name="start">Positive, and best with A′y near 0.</param>
     /// <param name="lastStep">The relative length of a Newton step that ends the search.</param>
     /// <exception cref="SolverException">There is no centre, or the precision cannot find it.</exception>
-    public static T[] Find<T>(IRows<T> rows, T[] start, double lastStep = Tolerances.CentreStep)
+    public static T[] Find<T>(IRows<T> rows, T[] start, double lastStep = CentreStep)
         where T : struct, IReal<T>
     {
         T[] ones = Arrays.Filled<T>(rows.Rows, 1.0);

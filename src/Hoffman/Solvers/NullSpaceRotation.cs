@@ -7,6 +7,11 @@ namespace Hoffman.Solvers;
 internal sealed class NullSpaceRotation
 {
     /// <summary>
+    /// Relative to a row's length: what QR in doubles leaves of a row that lies in the span of others.
+    /// </summary>
+    private const double SpanNoise = 1e-13;
+
+    /// <summary>
     /// Up to this many columns beyond twice the rows, cutting the basis down costs more than it saves.
     /// </summary>
     public const int SpareColumns = 32;
@@ -43,7 +48,7 @@ internal sealed class NullSpaceRotation
         if (Rows.Columns > SpareColumns + (2 * Rows.Rows))
         {
             // Pivoting drops the directions that are only rounding noise, which a solver would take for real ones.
-            _span = Qr.FactorPivoted(Rows.Copy().ToUnitRows().T, Tolerances.SpanNoise, workers);
+            _span = Qr.FactorPivoted(Rows.Copy().ToUnitRows().T, SpanNoise, workers);
             _span.ApplyQTransposed(Rows.T, workers);
             Rows = Rows.Block(0, 0, Rows.Rows, _span.Rank).Copy();
         }

@@ -11,6 +11,9 @@ namespace Hoffman.Solvers;
 internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, int Steps)
     where T : struct, IReal<T>
 {
+    /// <summary>Relative to a support value: the duality gap at which the LP for the first lower bound stops.</summary>
+    public const double SupportGap = 2e-3;
+
     private const int MostSteps = 150;
 
     /// <summary>Steps without a tenth off the duality gap, after which the precision is used up.</summary>
@@ -61,7 +64,7 @@ internal sealed record Projection<T>(T[] Point, T[] Multipliers, double Least, i
         while (step < Math.Min(goal.Steps, MostSteps) && idle < Patience && distance > 0)
         {
             step++;
-            solver.Linearise(careful: goal.Gap < Tolerances.SupportGap);
+            solver.Linearise(careful: goal.Gap < SupportGap);
             solver.Correct(solver.Newton(0));
             (double squared, double gap, double drift) = gauge.Measure();
             least = Math.Max(least, squared - (2 * gap));

@@ -17,6 +17,12 @@ internal sealed record RestrictedRows<T>(
 )
     where T : struct, IReal<T>
 {
+    /// <summary>
+    /// Relative to the inverse of the damping: the weight of an equation, which then damps a thousandth of a unit
+    /// shift.
+    /// </summary>
+    public const double EquationWeight = 1e-3;
+
     public static RestrictedRows<T> Of(Matrix a, int[] rows, (RowBlock Block, int Rank)[] blocks, Workers workers)
     {
         if (typeof(T) == typeof(Real64) && a.IsDense())
@@ -47,7 +53,7 @@ internal sealed record RestrictedRows<T>(
         double[] lengths = equations.Length == 0 ? [] : sparse.Matrix.Exact.RowLengths()[rows.Length..];
         return new(
             sparse,
-            Array.ConvertAll(lengths, length => Tolerances.EquationWeight / sparse.Damping / length / length),
+            Array.ConvertAll(lengths, length => EquationWeight / sparse.Damping / length / length),
             x => x.Gather(used),
             x => new T[a.Columns].Scatter(used, x)
         );

@@ -9,6 +9,11 @@ namespace Hoffman.Solvers;
 /// </summary>
 internal sealed class SdpRadiusBound
 {
+    /// <summary>
+    /// Relative to the squared radius: what the axes without LPs, or the barrier, may add to an ellipsoid.
+    /// </summary>
+    public const double EllipsoidGap = 5e-3;
+
     private const int MostSteps = 60;
 
     /// <summary>Relative to γ: the duality gap that the first μ stands for.</summary>
@@ -94,9 +99,9 @@ internal sealed class SdpRadiusBound
             // Near the central path γ is within terms·μ of the least.
             if (decrement > Centred * terms)
                 continue;
-            if (terms * mu < Tolerances.EllipsoidGap * Weights[^1] && decrement < WellCentred * terms)
+            if (terms * mu < EllipsoidGap * Weights[^1] && decrement < WellCentred * terms)
                 return;
-            mu = Math.Max(Fall * mu, Inside * Tolerances.EllipsoidGap * Weights[^1] / terms);
+            mu = Math.Max(Fall * mu, Inside * EllipsoidGap * Weights[^1] / terms);
         }
     }
 

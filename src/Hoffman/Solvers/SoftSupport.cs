@@ -6,6 +6,9 @@ namespace Hoffman.Solvers;
 /// </summary>
 internal static class SoftSupport
 {
+    /// <summary>Relative to ‖y‖²: the duality gap at which a support value for Euclidean residuals stops.</summary>
+    private const double SoftSupportGap = 1e-3;
+
     private const int MostSteps = 60;
 
     /// <summary>The share of the first residual of A′y = g at which y counts as feasible.</summary>
@@ -48,7 +51,7 @@ internal static class SoftSupport
             infeasibility *= 1 - solver.Correct(solver.Newton(0));
             if (
                 infeasibility < Feasible
-                && solver.Mu * y.Length <= Tolerances.SoftSupportGap * solver.Y.Dot(solver.Y.Times(t)).Value
+                && solver.Mu * y.Length <= SoftSupportGap * solver.Y.Dot(solver.Y.Times(t)).Value
             )
                 break;
         }

@@ -19,20 +19,20 @@ internal static class CornerEstimate
     public static (double Bound, LeastNorm<T> Direction) Of<T>(Polyhedron<T> cone, CentredBlock<T> block)
         where T : struct, IReal<T>
     {
-        int[] rows = FarRows(block, cone.Session.NewRandom(RandomStream.Corners));
+        int[] rows = FarRows(block, cone.Goal.NewRandom(RandomStream.Corners));
         var corners = new T[rows.Length][];
         var products = new double[rows.Length][];
-        cone.Session.Workers.For(rows.Length, Solve);
+        cone.Goal.Workers.For(rows.Length, Solve);
         double[] demands = [.. cone.N.Select((_, i) => 1 + Math.Max(0, products.Max(product => -product[i])))];
         LeastNorm<T> z = cone.LeastNorm(demands, inKernel: true, Gap);
-        Norm norm = cone.Session.Problem.Norm;
+        Norm norm = cone.Goal.Problem.Norm;
         return (corners.Max(corner => Rounding.NormUp(corner.Plus(1 - Gap, z.Z).Rounded(), norm)), z);
 
         void Solve(int k)
         {
             T[] load = [.. block.Y];
             load[rows[k]] -= block.Y.Sum();
-            corners[k] = new T[cone.Session.A.Columns].Scatter(block.Shape.Columns, block.Inverse.Apply(load));
+            corners[k] = new T[cone.Goal.A.Columns].Scatter(block.Shape.Columns, block.Inverse.Apply(load));
             products[k] = cone.ProductsOnN(corners[k]);
         }
     }

@@ -57,7 +57,7 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     /// <summary>The least z of a needle counts as up to this many times shorter than one along its axis.</summary>
     private const double AxisLoss = 100;
 
-    private readonly Session _session = cone.Session;
+    private readonly Goal _goal = cone.Goal;
     private readonly double[] _costs = [.. cone.Blocks.Select((_, g) => cone.Split.CornersCost(g))];
     private readonly double _cheap = Math.Max(
         effort == FirstEffort.Rough ? RoughCorners : CheapCorners,
@@ -78,14 +78,14 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
 
     private int Costliest => Array.IndexOf(_costs, _costs.Max());
 
-    private bool HasManyColumns => IsFinalAndSparse && _session.A.Columns >= ManyColumns;
+    private bool HasManyColumns => IsFinalAndSparse && _goal.A.Columns >= ManyColumns;
 
     private bool IsFinal => effort == FirstEffort.Final;
 
-    private bool IsFinalAndSparse => IsFinal && cone.Blocks.Length > 0 && !_session.A.IsDense();
+    private bool IsFinalAndSparse => IsFinal && cone.Blocks.Length > 0 && !_goal.A.IsDense();
 
     /// <summary>Whether no narrowing follows.</summary>
-    private bool IsLast => _session.Options.Method == Method.Quick;
+    private bool IsLast => _goal.Options.Method == Method.Quick;
 
     /// <summary>An ellipsoid's columns cost about what the corners do, and often demand far less.</summary>
     private bool WantsColumns =>
@@ -106,6 +106,8 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     public void ByEllipsoid()
     {
         _hasTriedEllipsoid = true;
+        if (!Ablation.Allows("FirstEllipsoid"))
+            return;
         Optional.Run(() =>
         {
             var steps = new ObliqueSteps<T>(cone, incumbent, null);
@@ -138,11 +140,12 @@ internal sealed class FirstUpperBound<T>(Polyhedron<T> cone, ObliqueIncumbent in
     {
         double gap =
             effort == FirstEffort.Rough ? RoughGap
-            : _session.A.Columns >= ManyColumns ? LargeGap
-            : Tolerances.LeastNormGap;
-        (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, Allowance, gap);
-        ProvedUpper bound = _session.Checker.Check(proof);
-        _session.Bracket.Add(bound);
+            : _goal.A.Columns >= ManyColumns ? LargeGap
+            : Polyhedron<T>.LeastNormGap;
+        double allowance = Ablation.Allows("FirstCorners") ? Allowance : 0;
+        (JointProof proof, LeastNorm<T> z) = JointBound.Run(copy, allowance, gap);
+        ProvedUpper bound = _goal.Checker.Check(proof);
+        _goal.Bracket.Add(bound);
         return new(bound.Value, z, proof.Corners.Contains(false));
     }
 }

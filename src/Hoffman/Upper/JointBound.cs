@@ -26,7 +26,7 @@ internal static class JointBound
             corners[g] = budget >= 0;
         }
 
-        cone.Session.Workers.For(corners.Length, g =>
+        cone.Goal.Workers.For(corners.Length, g =>
             corners[g] = corners[g] && split.CornersError(g) < MostError * split.BallRadius(g)
         );
         LeastNorm<T> z = cone.LeastNorm(split.JointDemands(corners), inKernel: true, gap);

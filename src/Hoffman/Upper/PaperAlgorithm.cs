@@ -12,11 +12,11 @@ internal static class PaperAlgorithm
     public static (PaperBound Bound, JointProof Proof, LeastNorm<T> Direction) Run<T>(Polyhedron<T> cone)
         where T : struct, IReal<T>
     {
-        Matrix a = cone.Session.A;
+        Matrix a = cone.Goal.A;
         int[] n = cone.N;
         bool both = n.Length > 0 && cone.Blocks.Length > 0;
         var solved = new LeastNorm<T>[both ? 2 : 1];
-        cone.Session.Workers.For(solved.Length, k => solved[k] = k == 0 ? StepTwo() : StepFour());
+        cone.Goal.Workers.For(solved.Length, k => solved[k] = k == 0 ? StepTwo() : StepFour());
         LeastNorm<T> free = Converged(solved[0], "hN");
         LeastNorm<T> held = Converged(solved[^1], "hLK");
 

@@ -38,7 +38,13 @@ public class PartitionPathTests
 
         var a = Matrix.FromEntries(rows, Columns, entries);
         var space = RestrictedRows<DoubleDouble>.Of(a, a.NonzeroRows(), [], Workers.One);
-        var split = GoldmanTuckerPartition<DoubleDouble>.Find(a, space, 0, Tolerances.FirstDepth, startsInDoubles);
+        var split = GoldmanTuckerPartition<DoubleDouble>.Find(
+            a,
+            space,
+            0,
+            PartitionAttempt.FirstDepth,
+            startsInDoubles
+        );
         Assert.Equal(Arrays.Indices(Cycle), split.B);
         Assert.All(space.Rows.Multiply(split.X)[Cycle..], product => Assert.True(product.Value < 0));
     }

@@ -18,15 +18,15 @@ internal static class Exhaustive
             : double.PositiveInfinity;
 
     /// <summary>
-    /// Offers ever better witnesses and, if the budget allows, a proof that meets the last one or the session's aim.
+    /// Offers ever better witnesses and, if the budget allows, a proof that meets the last one or the goal's aim.
     /// True if the checker accepted it. It returns when the budget is spent, and does not throw for that.
     /// </summary>
-    public static bool TryClose(Session session)
+    public static bool TryClose(Goal goal)
     {
-        session.Report("visiting every case");
+        goal.Report("visiting every case");
         try
         {
-            return double.IsFinite(session.Offer(Search(session)));
+            return double.IsFinite(goal.Offer(Search(goal)));
         }
         catch (OperationCanceledException)
         {
@@ -34,22 +34,22 @@ internal static class Exhaustive
         }
         catch (Exception limit) when (limit is TooManyCasesException or ProofException)
         {
-            session.Failure ??= limit.Message;
+            goal.Failure ??= limit.Message;
             return false;
         }
     }
 
-    private static UpperProof Search(Session session)
+    private static UpperProof Search(Goal goal)
     {
-        Norm norm = session.Problem.Norm;
-        Workers workers = session.Workers;
-        var geometry = new SmallGeometry(session.A, norm, workers.Cancellation);
+        Norm norm = goal.Problem.Norm;
+        Workers workers = goal.Workers;
+        var geometry = new SmallGeometry(goal.A, norm, workers.Cancellation);
         if (geometry.Frame.Rank == 0)
             return new CoverProof([], []);
-        var best = new BestRatio(session);
+        var best = new BestRatio(goal);
         try
         {
-            return (session.Problem.ResidualNorm, norm) switch
+            return (goal.Problem.ResidualNorm, norm) switch
             {
                 (Norm.Infinity, _) => new BasisCoverSearch(geometry, norm, best).Run(workers),
                 (Norm.One, _) => new RaySearch(geometry, norm, best).Run(workers),

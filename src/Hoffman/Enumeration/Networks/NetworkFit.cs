@@ -10,13 +10,13 @@ namespace Hoffman.Enumeration.Networks;
 /// One attempt to see the core of a matrix as a scaled network matrix, without some of its arcs. The magnitudes give
 /// the scales, the places of the entries give the tree, and the signs its directions.
 /// </summary>
-internal sealed class NetworkFit(Session session, PrimitiveRows m, bool transposed, int[] sideArcs)
+internal sealed class NetworkFit(Workspace workspace, PrimitiveRows m, bool transposed, int[] sideArcs)
 {
     /// <summary>Scales with more bits than this give no bound that a double holds.</summary>
     private const int MostBits = 4096;
 
     private readonly int _arcs = m.ArcsAndPaths(transposed).Arcs.Length;
-    private readonly CancellationToken _cancellation = session.Budget.Searching;
+    private readonly CancellationToken _cancellation = workspace.Budget.Searching;
 
     /// <summary>The paths whose magnitudes or signs did not agree with those of the others.</summary>
     public int Misfits { get; private set; }
@@ -32,7 +32,7 @@ internal sealed class NetworkFit(Session session, PrimitiveRows m, bool transpos
         List<IntegerLine> fitting = [];
         Fraction[]? scales = Balance(plainFirst, path => path.Values.Select(BigInteger.Abs), fitting, mostMisfits);
         int[] arcs = [.. Arrays.Indices(_arcs).Except(sideArcs)];
-        var realization = new TreeRealization(session.NewRandom(RandomStream.SetClimbs), _cancellation);
+        var realization = new TreeRealization(workspace.NewRandom(RandomStream.SetClimbs), _cancellation);
         if (scales is null || realization.Find(arcs, fitting.ConvertAll(path => path.Places), _arcs) is not { } ends)
             return null;
         if (Balance(fitting, path => Signs(path, ends), [], mostMisfits) is not { } signs)
@@ -118,7 +118,8 @@ internal sealed class NetworkFit(Session session, PrimitiveRows m, bool transpos
         {
             WorkMeter.Charge(300.0 * path.Places.Length);
             Dictionary<List<int>, Fraction> ratios = [];
-            bool fits = path.Places.Zip(valuesOf(path), (arc, value) => (groups[arc], Watched(value / scales[arc])))
+            bool fits = path
+                .Places.Zip(valuesOf(path), (arc, value) => (groups[arc], Watched(value / scales[arc])))
                 .All(ratio => ratios.TryAdd(ratio.Item1, ratio.Item2) || ratios[ratio.Item1] == ratio.Item2);
             if (!fits && ++Misfits > mostMisfits)
                 return null;

@@ -23,16 +23,16 @@ internal sealed record NetworkArc(int Tail, int Head, double Weight, ArcLimit? A
 /// </summary>
 internal sealed class NetworkGraph
 {
-    public NetworkGraph(Session session, MinorProof proof)
+    public NetworkGraph(Workspace workspace, MinorProof proof)
     {
         NetworkTree tree = proof.Network!;
         BigInteger[] scales = proof.ColumnScales is { } text
             ? Array.ConvertAll(text.Split(' '), word => BigInteger.Parse(word, CultureInfo.InvariantCulture))
-            : Arrays.Filled(session.A.Columns, BigInteger.One);
-        var m = new PrimitiveRows(session.A, scales, session.Budget.Searching);
+            : Arrays.Filled(workspace.A.Columns, BigInteger.One);
+        var m = new PrimitiveRows(workspace.A, scales, workspace.Budget.Searching);
         Dictionary<int, PrimitiveRows.RowClass> bounds = m.Units.ToDictionary(item => item.Line.Places[0]);
-        HashSet<int> hard = [.. session.Problem.Hard];
-        HashSet<int> equations = [.. session.Problem.AlwaysActive];
+        HashSet<int> hard = [.. workspace.Problem.Hard];
+        HashSet<int> equations = [.. workspace.Problem.AlwaysActive];
         Fraction leastOfRows = m.Core.Concat(m.Units).SelectMany(item => item.Members).Min(member => member.Scale);
         BigInteger leastOfColumns = scales.Min();
         IsFlow = tree.Transposed;
@@ -78,7 +78,8 @@ internal sealed class NetworkGraph
         }
 
         ArcLimit? Limit(PrimitiveRows.RowClass? rows, int sign) =>
-            rows?.Members.Where(member => member.Sign == sign)
+            rows
+                ?.Members.Where(member => member.Sign == sign)
                 .Select(member => new ArcLimit(member.Row, hard.Contains(member.Row) ? 0 : Reach(member.Scale)))
                 .MaxBy(limit => limit.Reach);
 

@@ -22,12 +22,12 @@ internal sealed class NetworkRecognition
     public MinorProof? Best { get; private set; }
 
     /// <summary>Offers the bound of each network that it finds.</summary>
-    public void Run(Session session)
+    public void Run(Goal goal)
     {
-        var m = new PrimitiveRows(session.A, null, session.Budget.Searching);
+        var m = new PrimitiveRows(goal.A, null, goal.Budget.Searching);
         bool hasFitted = false;
         for (int suspects = 0; suspects <= MostSuspects && !hasFitted; suspects++)
-            hasFitted = Try(session, m, false, suspects) | Try(session, m, true, suspects);
+            hasFitted = Try(goal, m, false, suspects) | Try(goal, m, true, suspects);
     }
 
     private static int[] Longest(IntegerLine[] lines, int count) =>
@@ -53,7 +53,7 @@ internal sealed class NetworkRecognition
     }
 
     /// <summary>Returns whether all the other lines fit, once some choice of so many is set aside.</summary>
-    private bool Try(Session session, PrimitiveRows m, bool transposed, int suspects)
+    private bool Try(Goal goal, PrimitiveRows m, bool transposed, int suspects)
     {
         (IntegerLine[] arcs, IntegerLine[] paths) = m.ArcsAndPaths(transposed);
         bool hasFitted = false;
@@ -68,11 +68,11 @@ internal sealed class NetworkRecognition
             int[] crowding = Crowding(arcs, paths, ofArcs);
             foreach (int[] sideArcs in crowding.SequenceEqual(longest) ? [longest] : new[] { longest, crowding })
             {
-                var fit = new NetworkFit(session, m, transposed, sideArcs);
+                var fit = new NetworkFit(goal, m, transposed, sideArcs);
                 if (fit.TryFit(kept, Math.Min(spare, MostMisfits)) is not { } proof)
                     continue;
                 hasFitted |= fit.Misfits == 0;
-                if (session.Offer(proof) is double bound && bound < _bound)
+                if (goal.Offer(proof) is double bound && bound < _bound)
                     (Best, _bound) = (proof, bound);
             }
         }

@@ -7,7 +7,7 @@ namespace Hoffman.Enumeration.Networks;
 /// Finds independent rows of a network with a large constant: a deep spanning tree, from long paths and then by
 /// annealing. It rates them in Euclidean points and max-norm residuals, since deep trees serve every pair of norms.
 /// </summary>
-internal sealed class TreeClimb(Session session, NetworkGraph graph)
+internal sealed class TreeClimb(Goal goal, NetworkGraph graph)
 {
     private const int Starts = 8;
 
@@ -34,17 +34,17 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
     private readonly NetworkArc[] _arcs = graph.Arcs;
     private readonly int _steps = graph.Arcs.Any(arc => arc.Above is null != arc.Below is null) ? OneSidedSteps : 1;
     private readonly SpanningTree _columns = SpanningTree.Greedy(graph, Arrays.Indices(graph.Nodes - 1));
-    private readonly Random _random = session.NewRandom(RandomStream.SetClimbs);
+    private readonly Random _random = goal.NewRandom(RandomStream.SetClimbs);
 
     /// <summary>Passes on the rows of each better tree.</summary>
     public void Run(Action<int[]> bound)
     {
-        session.Report("growing deep trees");
+        goal.Report("growing deep trees");
         TreeState best = Start(0);
         double bounded = 0;
         long most = (long)PivotsPerArc * _arcs.Length;
         long pivots = FirstPivots;
-        for (int round = 0, idle = 0; idle < Patience && !session.ShouldStop; round++)
+        for (int round = 0, idle = 0; idle < Patience && !goal.ShouldStop; round++)
         {
             if (best.Ratio > bounded * Gain)
             {
@@ -59,7 +59,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
                 best = Enumerable.Range(1, Starts - 1).Select(Start).Append(best).MaxBy(state => state.Ratio)!;
             }
 
-            using TimeBudget part = session.Budget.Share(RoundShare);
+            using TimeBudget part = goal.Budget.Share(RoundShare);
             best = Anneal(best, pivots, Heats[round % Heats.Length] / graph.Nodes, part);
             idle += pivots == most ? 1 : 0;
             pivots = Math.Min(2 * pivots, most);
@@ -100,7 +100,8 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
     {
         int[] useful = _arcs.Places(arc => graph.IsFlow ? arc.Weight > 0 : (arc.Above ?? arc.Below) is not null);
         _random.Shuffle(useful);
-        ILookup<int, int> at = useful.SelectMany(e => new[] { (Node: _arcs[e].Tail, e), (Node: _arcs[e].Head, e) })
+        ILookup<int, int> at = useful
+            .SelectMany(e => new[] { (Node: _arcs[e].Tail, e), (Node: _arcs[e].Head, e) })
             .ToLookup(end => end.Node, end => end.e);
         int[] ways = [.. Arrays.Indices(graph.Nodes).Select(node => at[node].Count())];
         int[] visit = Arrays.Filled(graph.Nodes, -1);
@@ -137,7 +138,7 @@ internal sealed class TreeClimb(Session session, NetworkGraph graph)
 
         void Enter(int node)
         {
-            session.Budget.Searching.ThrowIfCancellationRequested();
+            goal.Budget.Searching.ThrowIfCancellationRequested();
             visit[node] = taken.Count;
             foreach (int e in at[node])
                 ways[Across(e, node)]--;

@@ -10,7 +10,7 @@ namespace Hoffman.Enumeration.Sets;
 /// Finds a <see cref="GramProof"/>. The verifier visits the sets, and this answers each that comes near the bound with
 /// a witness and a larger bound.
 /// </summary>
-internal sealed class GramSearch(Session session, SetGeometry geometry, SetWitnesses witnesses)
+internal sealed class GramSearch(Goal goal, SetGeometry geometry, SetWitnesses witnesses)
 {
     /// <summary>
     /// Inverse iteration has about converged after this many steps, unless the least values are close.
@@ -26,9 +26,9 @@ internal sealed class GramSearch(Session session, SetGeometry geometry, SetWitne
     public GramProof Run(Checker checker, int[] rows)
     {
         int rank = Math.Min(rows.Length, geometry.Columns);
-        double ratio = session.TargetRatio(rank);
-        return checker.ReachGramProof(session.Target(rank), (set, weights) =>
-            Math.Max(Offer(rows.Gather(set.AsSpan()), [.. weights]), session.Aim) * ratio
+        double ratio = goal.TargetRatio(rank);
+        return checker.ReachGramProof(goal.Target(rank), (set, weights) =>
+            Math.Max(Offer(rows.Gather(set.AsSpan()), [.. weights]), goal.Aim) * ratio
         );
     }
 
@@ -38,9 +38,9 @@ internal sealed class GramSearch(Session session, SetGeometry geometry, SetWitne
     /// <param name="opposites">The negative of every row.</param>
     public void OfferOneBasis(int[] opposites)
     {
-        Workers workers = session.Workers;
-        int[] basis = ExactRank.Factor(session.A, workers).Rows;
-        DenseMatrix r = Qr.Factor(DenseMatrix.From(session.A.SelectRows(basis)).View.T, workers).R;
+        Workers workers = goal.Workers;
+        int[] basis = ExactRank.Factor(goal.A, workers).Rows;
+        DenseMatrix r = Qr.Factor(DenseMatrix.From(goal.A.SelectRows(basis)).View.T, workers).R;
         double[] w = [.. basis.Select((_, k) => 1.0 / (k + 1))];
         for (int step = 0; step < InverseSteps; step++)
         {
@@ -63,7 +63,7 @@ internal sealed class GramSearch(Session session, SetGeometry geometry, SetWitne
     {
         BigInteger[] sides = Array.ConvertAll(rows, i => BigInteger.One << geometry.Bits[i]);
         return Separation
-            .Find(geometry.Exact.Rows.Gather(rows), sides, Norm.Two, double.MaxValue, session.Budget.Searching)
+            .Find(geometry.Exact.Rows.Gather(rows), sides, Norm.Two, double.MaxValue, goal.Budget.Searching)
             .Point;
     }
 }

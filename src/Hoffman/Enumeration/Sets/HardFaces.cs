@@ -131,7 +131,7 @@ internal sealed class HardFaces(Problem problem)
         public HardFace Run<T>(Polyhedron<T> polyhedron)
             where T : struct, IReal<T>
         {
-            double[] lengths = polyhedron.Session.A.RowLengths().Gather(polyhedron.N);
+            double[] lengths = polyhedron.Goal.A.RowLengths().Gather(polyhedron.N);
             double[] slacks = polyhedron.Slacks(polyhedron.Interior).Rounded();
             double room = slacks.Zip(lengths, (slack, length) => slack / length).Append(double.PositiveInfinity).Min();
             T[] origin = polyhedron.Interior.Spread(a.UsedColumns(hard), a.Columns);

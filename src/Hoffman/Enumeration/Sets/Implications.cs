@@ -19,14 +19,14 @@ internal sealed class Implications
     /// <summary>For each column, the connected hard rows that use it. No others bear on a row.</summary>
     private readonly int[]?[] _hardRowsOf;
 
-    private Implications(Session session)
+    private Implications(Goal goal)
     {
-        _problem = session.Problem;
-        _cancellation = session.Budget.Searching;
-        _hardRowsOf = new int[]?[session.A.Columns];
-        foreach (int[] rows in Components.Of(session.A, [.. session.A.NonzeroRows().Intersect(_problem.Hard)]))
+        _problem = goal.Problem;
+        _cancellation = goal.Budget.Searching;
+        _hardRowsOf = new int[]?[goal.A.Columns];
+        foreach (int[] rows in Components.Of(goal.A, [.. goal.A.NonzeroRows().Intersect(_problem.Hard)]))
         {
-            foreach (int j in session.A.UsedColumns(rows))
+            foreach (int j in goal.A.UsedColumns(rows))
                 _hardRowsOf[j] = rows;
         }
     }
@@ -34,10 +34,10 @@ internal sealed class Implications
     /// <summary>
     /// Closes the bracket at 0 if the hard rows imply every soft one. It gives up at the first that they do not.
     /// </summary>
-    public static bool TryClose(Session session)
+    public static bool TryClose(Goal goal)
     {
-        var implications = new Implications(session);
-        int[] soft = [.. session.A.NonzeroRows().Except(session.Problem.Hard)];
+        var implications = new Implications(goal);
+        int[] soft = [.. goal.A.NonzeroRows().Except(goal.Problem.Hard)];
         List<RowCombination> above = [];
         List<RowCombination> below = [];
         foreach (int row in soft)
@@ -46,13 +46,13 @@ internal sealed class Implications
                 return false;
         }
 
-        bool isGlobal = session.Problem.IsGlobal;
+        bool isGlobal = goal.Problem.IsGlobal;
         var proof = new ImpliedProof([.. above])
         {
             Below = isGlobal ? [.. below] : null,
-            HardProof = isGlobal || session.Problem.IsCone ? null : session.HardProof,
+            HardProof = isGlobal || goal.Problem.IsCone ? null : goal.HardProof,
         };
-        return session.Offer(proof) == 0;
+        return goal.Offer(proof) == 0;
     }
 
     private static Matrix WithSide(Matrix? b, int rows, int row, Fraction side)

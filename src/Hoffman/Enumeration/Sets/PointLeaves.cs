@@ -18,12 +18,12 @@ internal sealed class PointLeaves(SetSession sets)
     /// </summary>
     private const double Allowance = 0.01;
 
-    private readonly Session _session = sets.Session;
+    private readonly Goal _goal = sets.Session;
 
     /// <summary>
     /// Hard rows may keep the sets within J from being active alone, so J's constant may not be attained.
     /// </summary>
-    private bool IsAttained => _session.Problem.Hard.IsEmpty;
+    private bool IsAttained => _goal.Problem.Hard.IsEmpty;
 
     public static SetLeaf Of(IEnumerable<BigInteger[]> points, double bound) =>
         new(new SetStep { Points = [.. points.Select(IntegerText.Write)] }, bound);
@@ -35,11 +35,11 @@ internal sealed class PointLeaves(SetSession sets)
     /// <param name="whole">Its solution, whose witness has been offered.</param>
     public SetLeaf? Sharpen(int[] rows, SetSolution whole)
     {
-        if (sets.Family.Equations.Length > 0 || _session.Problem.ResidualNorm == Norm.Two)
+        if (sets.Family.Equations.Length > 0 || _goal.Problem.ResidualNorm == Norm.Two)
             return null;
-        if (_session.Problem.ResidualNorm == Norm.One)
+        if (_goal.Problem.ResidualNorm == Norm.One)
             return RowByRow(rows, whole);
-        if (sets.BoundOf(whole) > _session.Target(sets.Family.Rank))
+        if (sets.BoundOf(whole) > _goal.Target(sets.Family.Rank))
         {
             if (!IsAttained)
                 return null;
@@ -56,7 +56,7 @@ internal sealed class PointLeaves(SetSession sets)
         double[] least = [.. whole.Bounds];
         for (int k = 0; k < rows.Length; k++)
         {
-            if (least[k] <= _session.Target())
+            if (least[k] <= _goal.Target())
                 continue;
             if (ForOne(rows, k, sets.BoundOf(whole)) is not { } one)
                 return null;
@@ -69,13 +69,13 @@ internal sealed class PointLeaves(SetSession sets)
 
     private SetSolution? ForOne(int[] rows, int place, double boundForAll)
     {
-        SetSolution solution = Solve(Allowance * _session.Target() / boundForAll);
-        if (Bound() <= _session.Target())
+        SetSolution solution = Solve(Allowance * _goal.Target() / boundForAll);
+        if (Bound() <= _goal.Target())
             return solution;
         solution = Solve(0);
         if (solution.Point is not null)
             sets.Offer(solution);
-        if (Bound() <= _session.Target(sets.Family.Rank))
+        if (Bound() <= _goal.Target(sets.Family.Rank))
             return solution;
         if (!IsAttained)
             return null;
@@ -88,7 +88,7 @@ internal sealed class PointLeaves(SetSession sets)
         SetSolution Solve(double others) =>
             sets.Solver.Solve(
                 rows,
-                _ => _session.Target(),
+                _ => _goal.Target(),
                 shares: Arrays.Filled(rows.Length, others).Scatter([place], [1.0])
             );
     }

@@ -15,10 +15,10 @@ internal static class SetClimb
     /// <summary>Returns the solution with the largest bound.</summary>
     public static SetSolution? Run(SetSession sets)
     {
-        Session session = sets.Session;
+        Workspace workspace = sets.Session;
         var ends = new SetSolution?[Starts];
-        session.Workers.For(Starts, start =>
-            ends[start] = Climb(sets, session.NewRandom(RandomStream.SetClimbs, start))
+        workspace.Workers.For(Starts, start =>
+            ends[start] = Climb(sets, workspace.NewRandom(RandomStream.SetClimbs, start))
         );
         return ends.OfType<SetSolution>().MaxBy(sets.BoundOf);
     }

@@ -137,7 +137,7 @@ internal sealed class SetSolver
 
     private static int[] Support(int[] rows, double[] weights)
     {
-        double noise = weights.Max() * Tolerances.SmallPivot;
+        double noise = weights.Max() * SmallNumber<double>.Negligible;
         var support = new List<int>(rows.Length);
         for (int k = 0; k < rows.Length; k++)
         {

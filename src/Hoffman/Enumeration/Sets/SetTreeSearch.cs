@@ -18,7 +18,7 @@ internal sealed class SetTreeSearch(SetSession sets, ConeLeaves? cones)
     /// <summary>Relative to its bound: what a leaf that is not sharp anyway may lose by a short point.</summary>
     private const double RoughLoss = 1.01;
 
-    private readonly Session _session = sets.Session;
+    private readonly Goal _goal = sets.Session;
     private readonly SetFamily _family = sets.Family;
     private readonly PointLeaves _points = new(sets);
     private readonly CornerLeaves _corners = new(sets);
@@ -27,13 +27,13 @@ internal sealed class SetTreeSearch(SetSession sets, ConeLeaves? cones)
     private double _worst;
 
     /// <summary>A leaf below the worst one so far needs no closer look.</summary>
-    private double Target => cones is null ? _session.Target() : Math.Max(_session.Target(), _worst);
+    private double Target => cones is null ? _goal.Target() : Math.Max(_goal.Target(), _worst);
 
     /// <exception cref="TooManyCasesException">The tree does not fit in memory.</exception>
     public SetTree Run()
     {
         var tree = new SetTree();
-        WorkStack.Run(new Pending(_family.Root, tree.Root), pending => Expand(tree, pending), _session.Workers);
+        WorkStack.Run(new Pending(_family.Root, tree.Root), pending => Expand(tree, pending), _goal.Workers);
         return tree;
     }
 
@@ -73,7 +73,7 @@ internal sealed class SetTreeSearch(SetSession sets, ConeLeaves? cones)
     }
 
     private double Enough(double value) =>
-        cones is null && value > Target && _session.Problem.ResidualNorm != Norm.Infinity ? RoughLoss * value : Target;
+        cones is null && value > Target && _goal.Problem.ResidualNorm != Norm.Infinity ? RoughLoss * value : Target;
 
     private (SetStep, List<SetNode>) Leaf(SetLeaf leaf)
     {
@@ -93,7 +93,7 @@ internal sealed class SetTreeSearch(SetSession sets, ConeLeaves? cones)
     /// <summary>The step that takes in what follows from the node's active hard rows. Null if nothing does.</summary>
     private (SetStep, List<SetNode>)? NarrowFace(SetNode node)
     {
-        ImmutableArray<int> hard = _session.Problem.Hard;
+        ImmutableArray<int> hard = _goal.Problem.Hard;
         if (
             hard.IsEmpty
             || sets.Faces.Examine([.. hard.Where(node.IsActive)], _cancellation) is not { Proof: { } proof } finding
@@ -105,7 +105,7 @@ internal sealed class SetTreeSearch(SetSession sets, ConeLeaves? cones)
     /// <summary>Whether H0 of the node's rows bounds it, and they can be active with no other hard row.</summary>
     private bool IsAttainedCone(SetNode node)
     {
-        int[] hard = [.. _session.Problem.Hard.Where(i => node.Allowed.Contains(i) || node.Tight.Contains(i))];
+        int[] hard = [.. _goal.Problem.Hard.Where(i => node.Allowed.Contains(i) || node.Tight.Contains(i))];
         return _family.IsOneCone(node, _cancellation)
             && (hard.Length == 0 || sets.Faces.Examine(hard, _cancellation).Face is not null);
     }

@@ -23,7 +23,7 @@ internal sealed partial class ActiveSet
             MultiplyRows(_step, _rates);
             int entering = -1;
             double reach = double.PositiveInfinity;
-            double least = Tolerances.SimplexPivot * Vectors.Norm(_step);
+            double least = Simplex.SimplexPivot * Vectors.Norm(_step);
             int leaving = FirstToVanish(fall, ref reach);
             for (int i = 0; i < _rates.Length; i++)
             {
@@ -105,7 +105,7 @@ internal sealed partial class ActiveSet
             _t.AsSpan(0, fall.Length).CopyTo(fall);
             Triangular.Solve(_qr.R, fall);
             double reach =
-                outside > Tolerances.SimplexPivot
+                outside > Simplex.SimplexPivot
                     ? Math.Max(0, Limits[row] - Vectors.Dot(g.Row(row), X)) / outside / outside
                     : double.PositiveInfinity;
             int first = FirstToVanish(fall, ref reach);

@@ -6,6 +6,14 @@ namespace Hoffman.Solvers.Pivoting;
 /// </summary>
 internal sealed partial class ActiveSet(DenseMatrix g)
 {
+    /// <summary>
+    /// Relative to a right-hand side: the violation that the active-set method leaves, and a final scaling removes.
+    /// </summary>
+    private const double ActiveSlack = 1e-7;
+
+    /// <summary>Relative to ‖x‖, for rows of length 1: a violation that is only the rounding of the product.</summary>
+    private const double ActiveNoise = 4e-15;
+
     /// <summary>The updates after which the factors are rebuilt, before rounding builds up in them.</summary>
     private const int Period = 5000;
 
@@ -110,7 +118,7 @@ internal sealed partial class ActiveSet(DenseMatrix g)
         if (row >= 0)
             return row;
         MultiplyRows(X, _products);
-        double noise = Tolerances.ActiveNoise * Vectors.Norm(X);
+        double noise = ActiveNoise * Vectors.Norm(X);
         _listed.Clear();
         for (int i = 0; i < _products.Length; i++)
         {
@@ -140,7 +148,7 @@ internal sealed partial class ActiveSet(DenseMatrix g)
     private bool IsViolated(int row, double least)
     {
         double violation = Limits[row] - _products[row];
-        return violation > least && !_isActive[row] && violation > Tolerances.ActiveSlack * Math.Abs(Limits[row]);
+        return violation > least && !_isActive[row] && violation > ActiveSlack * Math.Abs(Limits[row]);
     }
 
     private void MultiplyRows(double[] x, double[] products)
@@ -189,7 +197,7 @@ internal sealed partial class ActiveSet(DenseMatrix g)
         _qr = new UpdatedQr(g.Columns);
         foreach (int row in rows)
         {
-            if (Split(row) > Tolerances.SimplexPivot)
+            if (Split(row) > Simplex.SimplexPivot)
                 Append(row);
             else
                 Deactivate(row);

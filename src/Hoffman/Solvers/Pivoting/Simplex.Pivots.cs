@@ -88,12 +88,12 @@ internal sealed partial class Simplex
         if (Vectors.Dot(g, _edge) > noise * length)
         {
             _rows.Multiply(_edge, _rates);
-            double least = Tolerances.SimplexPivot * length;
+            double least = SimplexPivot * length;
             for (int row = Blocking(least); row >= 0; row = Blocking(least))
             {
                 // The pivot comes out of both solves, and a disagreement shows that it is noise.
                 _basis.Express(row, _eta);
-                if (Math.Abs((sign * _eta[q]) - _rates[row]) <= Tolerances.PivotAgreement * _rates[row])
+                if (Math.Abs((sign * _eta[q]) - _rates[row]) <= PivotAgreement * _rates[row])
                 {
                     Pivot(q, row, sign);
                     return true;
@@ -121,7 +121,7 @@ internal sealed partial class Simplex
         {
             if (_place[i] >= 0 || !(slack[i] < 0.5 * Absent))
                 continue;
-            reach = Math.Min(reach, (Math.Max(slack[i], 0) + (Tolerances.SimplexSlack * _given[i])) / rates[i]);
+            reach = Math.Min(reach, (Math.Max(slack[i], 0) + (SimplexSlack * _given[i])) / rates[i]);
             _near.Add(i);
         }
 
@@ -191,7 +191,7 @@ internal sealed partial class Simplex
         {
             double share = eta[j] * reciprocal;
             double added = share * share * own;
-            double least = LeastSquare + (Tolerances.SimplexPivot * added);
+            double least = LeastSquare + (SimplexPivot * added);
             squares[j] = double.MaxNative(squares[j] - (2 * share * sign * overlap[j]) + added, least);
         }
     }

@@ -8,6 +8,34 @@ namespace Hoffman.Solvers.Pivoting;
 /// </summary>
 internal sealed partial class Simplex
 {
+    /// <summary>
+    /// Relative to a right-hand side: its random rise against degeneracy, and the violation that a simplex step may
+    /// cause.
+    /// </summary>
+    private const double SimplexSlack = 1e-7;
+
+    /// <summary>
+    /// Relative to a right-hand side: once rounding has carried the point this far outside, the simplex method starts
+    /// afresh.
+    /// </summary>
+    private const double SimplexDrift = 1e-2;
+
+    /// <summary>
+    /// Relative to the objective and its multipliers: an edge that climbs more slowly is level but for rounding.
+    /// </summary>
+    private const double SimplexRate = 1e-14;
+
+    /// <summary>Relative to the objective: an unblocked edge that climbs faster is truly unbounded.</summary>
+    private const double UnboundedRate = 1e-10;
+
+    /// <summary>
+    /// Relative to the lengths of a row and a direction: a smaller product is rounding noise, and no pivot.
+    /// </summary>
+    public const double SimplexPivot = 1e-13;
+
+    /// <summary>Relative to a pivot: how far its values from a solve and a transposed solve may differ.</summary>
+    private const double PivotAgreement = 1e-4;
+
     /// <summary>The limit of a row that has been removed.</summary>
     private const double Absent = 1e200;
 
@@ -74,7 +102,7 @@ internal sealed partial class Simplex
         _held = new bool[n];
         _ignored = new bool[n];
         for (int i = 0; i < m; i++)
-            _given[i] = limits[i] * rows.RowScales[i] * (1 + (Tolerances.SimplexSlack * random.NextDouble()));
+            _given[i] = limits[i] * rows.RowScales[i] * (1 + (SimplexSlack * random.NextDouble()));
         Restart();
     }
 
@@ -190,8 +218,7 @@ internal sealed partial class Simplex
     }
 
     /// <summary>Whether the last edge climbs by no more than rounding in g explains.</summary>
-    private bool IsLevel(double[] g) =>
-        Vectors.Dot(g, _edge) <= Tolerances.UnboundedRate * Vectors.Norm(g) * Vectors.Norm(_edge);
+    private bool IsLevel(double[] g) => Vectors.Dot(g, _edge) <= UnboundedRate * Vectors.Norm(g) * Vectors.Norm(_edge);
 
     private double[] Unscaled(double[] x)
     {
@@ -207,7 +234,7 @@ internal sealed partial class Simplex
         g.CopyTo(_y, 0);
         _basis.SolveTransposed(_y);
         Array.Clear(_ignored);
-        return Tolerances.SimplexRate * (Vectors.Norm(g) + Vectors.Norm(_y));
+        return SimplexRate * (Vectors.Norm(g) + Vectors.Norm(_y));
     }
 
     private bool Refactor() => _basis.Factor() && Refresh();
@@ -231,7 +258,7 @@ internal sealed partial class Simplex
         for (int i = 0; i < _slack.Length; i++)
         {
             double slack = _rows.Slack(i, _given[i], _u) - _rates[i];
-            _spoilt |= !(slack > -Tolerances.SimplexDrift * _given[i]);
+            _spoilt |= !(slack > -SimplexDrift * _given[i]);
             if (_place[i] >= 0)
                 continue;
             _slack[i] = Math.Max(slack, 0);

@@ -5,6 +5,9 @@ namespace Hoffman.Solvers.Pivoting;
 /// </summary>
 internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
 {
+    /// <summary>Relative to the largest entry of a row or column: smaller entries do not steer its scaling.</summary>
+    private const double ScalingSpread = 1e-6;
+
     /// <summary>Geometric scaling gains little after this many passes.</summary>
     private const int ScalingPasses = 3;
 
@@ -73,7 +76,7 @@ internal abstract class SimplexRows(double[] rowScales, double[] columnScales)
         return scales;
 
         static double Middle(double low, double high) =>
-            Math.Sqrt(Math.Max(low, Tolerances.ScalingSpread * high)) * Math.Sqrt(high);
+            Math.Sqrt(Math.Max(low, ScalingSpread * high)) * Math.Sqrt(high);
     }
 
     /// <summary>Scales a row to length near 1, and returns the factor.</summary>

@@ -14,6 +14,11 @@ internal sealed class SupportSolver(
     double[]? limits = null
 )
 {
+    /// <summary>
+    /// Relative to the largest weighted row: after refinement in double-double, a smaller weight is a zero.
+    /// </summary>
+    public const double RefinedNoise = 1e-19;
+
     /// <summary>Each round gains about the digits of a double, less those that the basis loses.</summary>
     private const int Refinements = 2;
 
@@ -47,7 +52,7 @@ internal sealed class SupportSolver(
         for (int i = 0; i < weights.Length; i++)
             largest = Math.Max(largest, Math.Abs(weights[i]) * sizes[i]);
         for (int i = 0; i < weights.Length; i++)
-            weights[i] = Math.Abs(weights[i]) * sizes[i] > Tolerances.RefinedNoise * largest ? weights[i] : 0;
+            weights[i] = Math.Abs(weights[i]) * sizes[i] > RefinedNoise * largest ? weights[i] : 0;
         return double.IsFinite(largest) ? weights : null;
     }
 

@@ -6,10 +6,16 @@ namespace Hoffman.Solvers.Small;
 internal static class SmallNumber<T>
     where T : struct, INumber<T>
 {
+    /// <summary>
+    /// Relative to rows of length near 1: an entry of a small tableau in doubles that is no larger counts as rounding
+    /// noise.
+    /// </summary>
+    private const double SmallPivot = 1e-13;
+
     public static bool IsExact => typeof(T) != typeof(double);
 
     /// <summary>No larger an entry counts as zero.</summary>
-    public static T Negligible => IsExact ? T.Zero : (T)(object)Tolerances.SmallPivot;
+    public static T Negligible => IsExact ? T.Zero : (T)(object)SmallPivot;
 
     public static T Dot(T[] x, T[] y) =>
         IsExact

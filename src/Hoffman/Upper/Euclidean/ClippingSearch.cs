@@ -124,6 +124,8 @@ internal sealed class ClippingSearch(Session session, Func<CorrectionFinder?> ne
     {
         public double Priority => search.PriorityOf(number);
 
+        public string Name => nameof(ClippingSearch);
+
         public void Step() => search.StepOf(number);
     }
 }

@@ -6,20 +6,20 @@ using Hoffman.Upper.Tight;
 namespace Hoffman.Upper.Euclidean;
 
 /// <summary>Finds the least vector that lowers one row's violation and raises no other's.</summary>
-internal sealed class CorrectionFinder(Session session, IConeAlgebra cone, NullSpaceBasis basis)
+internal sealed class CorrectionFinder(Workspace workspace, IConeAlgebra cone, NullSpaceBasis basis)
 {
     /// <summary>Absolute, beside violations near 1: the most that a correction may raise another row.</summary>
     private const double MostShortfall = 1e-6;
 
     private readonly ActiveSet _solver = new(basis.UnitRows());
-    private readonly int?[] _opposites = Opposites(session.A);
+    private readonly int?[] _opposites = Opposites(workspace.A);
 
     /// <summary>
     /// The correction, with a scale of 1. Null if there is none, as for most rows of B but equations.
     /// </summary>
     public RowCorrection? Find(int row)
     {
-        Matrix a = session.A;
+        Matrix a = workspace.A;
         bool isInB = cone.Place[row] < 0;
         int? opposite = isInB ? _opposites[row] : null;
         if (isInB && opposite is null)
@@ -38,7 +38,7 @@ internal sealed class CorrectionFinder(Session session, IConeAlgebra cone, NullS
         int[] n = cone.Layout.N;
         for (int k = 0; k < n.Length; k++)
             _solver.Limits[k] = (targets[n[k]] - a.Dot(n[k], z)) / basis.Lengths[k];
-        if (!_solver.Solve(session.Budget.Searching))
+        if (!_solver.Solve(workspace.Budget.Searching))
             return null;
         Vectors.Axpy(1, basis.Point(_solver.X), z);
         return Meets(z, targets, Arrays.Indices(a.Rows)) ? new RowCorrection(row, 1, [.. z], opposite) : null;
@@ -68,5 +68,5 @@ internal sealed class CorrectionFinder(Session session, IConeAlgebra cone, NullS
     }
 
     private bool Meets(double[] z, double[] targets, int[] rows) =>
-        Array.TrueForAll(rows, i => session.A.Dot(i, z) >= targets[i] - MostShortfall);
+        Array.TrueForAll(rows, i => workspace.A.Dot(i, z) >= targets[i] - MostShortfall);
 }

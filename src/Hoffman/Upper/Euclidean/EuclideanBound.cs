@@ -12,6 +12,9 @@ namespace Hoffman.Upper.Euclidean;
 internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, EuclideanBlock> share) : IActivity
     where T : struct, IReal<T>
 {
+    /// <summary>Relative to the largest part of the least-norm objective: rows with less need no support yet.</summary>
+    private const double ActiveShare = 1e-6;
+
     public const double FullPriority = 8;
 
     /// <summary>The claim of the supports for N, which the demands of a tight proof mostly surpass.</summary>
@@ -26,10 +29,10 @@ internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, Euclidea
     /// <summary>Relative to σ: its accuracy, which is that of the whole bound for equations alone.</summary>
     private const double SigmaAccuracy = 1e-13;
 
-    private readonly Session _session = cone.Session;
+    private readonly Goal _goal = cone.Goal;
     private readonly BlockSupports<T>[] _finders = Array.ConvertAll(cone.Blocks, block => new BlockSupports<T>(
         block,
-        cone.Session.Workers
+        cone.Goal.Workers
     ));
     private readonly List<SupportWeights> _own = [];
     private readonly List<EuclideanBlock> _blocks = [];
@@ -108,12 +111,12 @@ internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, Euclidea
         ];
         double[] h = cone.Split.EuclideanDemands(blocks);
         LeastNorm<T> z = cone.LeastNorm(h, inKernel: true);
-        _session.Offer(new EuclideanProof(cone.Split.Proof, blocks, FloatExpansion.From(z.Z)));
-        double[] shares = new double[_session.A.Rows].Scatter(
+        _goal.Offer(new EuclideanProof(cone.Split.Proof, blocks, FloatExpansion.From(z.Z)));
+        double[] shares = new double[_goal.A.Rows].Scatter(
             cone.N,
             [.. z.Multipliers.Zip(h, (y, limit) => y.Value * limit)]
         );
-        double floor = Tolerances.ActiveShare * shares.Max();
+        double floor = ActiveShare * shares.Max();
         IEnumerable<(int Block, int Contact)> open = _contacts
             .SelectMany((contact, g) => contact.Rows.Select((_, k) => (Block: g, Contact: k)))
             .Where(pair => _others[pair.Block][pair.Contact] is null && Share(pair) > floor);
@@ -134,12 +137,12 @@ internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, Euclidea
         double[] scales = CentredBlock<T>.Normalised(block.Shape.Matrix, firmness).Rounded();
         IPseudoInverse<T> inverse = block.Shape.Invert(Arrays.From<T>(scales), block.Proof.Rank);
         (double sigma, double[] weakest) = CentredBlock<T>.LeastSingular(inverse, own.Length, SigmaAccuracy);
-        T[] v = new T[_session.A.Columns].Scatter(block.Shape.Columns, inverse.Apply(Arrays.From<T>(weakest)));
+        T[] v = new T[_goal.A.Columns].Scatter(block.Shape.Columns, inverse.Apply(Arrays.From<T>(weakest)));
         foreach (T[] u in (T[][])[v, v.Times(-1.0)])
         {
             T[] point = cone.WithoutViolationsOnN(u, cone.Interior.Times(-1.0));
             T[] weights = cone.WeightsFor(u, new T[cone.N.Length]);
-            _session.Offer(new Witness(FloatExpansion.From(point), FloatExpansion.From(weights)));
+            _goal.Offer(new Witness(FloatExpansion.From(point), FloatExpansion.From(weights)));
         }
 
         double claim = sigma * Array.Find(SigmaShares, part => inverse.ProveSigma(part * sigma) > 0);

@@ -22,7 +22,7 @@ internal sealed record Centring(Factorization Shape, Layers Point, double[] Slac
     public static Centring At<T>(Polyhedron<T> polyhedron, Factorization shape, T[] point)
         where T : struct, IReal<T>
     {
-        int[] ofRow = Arrays.Filled(polyhedron.Session.A.Rows, -1);
+        int[] ofRow = Arrays.Filled(polyhedron.Goal.A.Rows, -1);
         for (int k = 0; k < shape.Factors.Length; k++)
             ofRow.Scatter(shape.Factors[k].Inequalities, Arrays.Filled(shape.Factors[k].Inequalities.Length, k));
         return new(shape, FloatExpansion.From(point), polyhedron.Slacks(point).Rounded(), ofRow.Gather(polyhedron.N));

@@ -19,25 +19,23 @@ internal sealed class Contraction
     /// <param name="polyhedron">The blocks.</param>
     /// <param name="centring">The point and the factors.</param>
     /// <param name="demands">About those that the field will have to meet, by place in N.</param>
-    /// <param name="start">Finds the first upper bound of a cone.</param>
-    /// <param name="session">That of the polyhedron.</param>
+    /// <param name="start">Finds the first upper bound of a checker's cone.</param>
+    /// <param name="goal">That of the polyhedron.</param>
     /// <exception cref="ProofException">The factors are not as claimed.</exception>
     /// <exception cref="SolverException">A radius was not bounded.</exception>
     public Contraction(
-        Session session,
+        Goal goal,
         IPolyhedron polyhedron,
         Centring centring,
         double[] demands,
-        Func<Session, NestedCone> start
+        Func<Checker, NestedCone> start
     )
     {
         Centring = centring;
         Structure = centring.Claim(polyhedron.Layout.N, demands);
-        _widths = session.Checker.Widths(polyhedron.Split.Proof, Structure);
+        _widths = goal.Checker.Widths(polyhedron.Split.Proof, Structure);
         Cones = new NestedCone[centring.Shape.Factors.Length];
-        session.Workers.For(Cones.Length, k =>
-            Cones[k] = start(session.Nested(session.Checker.OfFactor(Structure.Factors[k])))
-        );
+        goal.Workers.For(Cones.Length, k => Cones[k] = start(goal.Checker.OfFactor(Structure.Factors[k])));
         if (Array.Find(Cones, cone => cone.Session.Bracket.BestUpper is null) is { } failed)
             throw new SolverException($"the radius of the polyhedron was not bounded, as {failed.Session.Failure},");
     }

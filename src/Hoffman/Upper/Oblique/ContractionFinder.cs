@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Oblique;
 /// <summary>Chooses the point that a polyhedron is contracted towards.</summary>
 /// <param name="polyhedron">The blocks.</param>
 /// <param name="start">Finds the first upper bound of a cone.</param>
-internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Session, NestedCone> start)
+internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Checker, NestedCone> start)
     where T : struct, IReal<T>
 {
     /// <summary>The random residuals from which the first demands are estimated.</summary>
@@ -36,7 +36,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
     }
 
     public Contraction Around(Centring centring, double[] demands) =>
-        new(polyhedron.Session, polyhedron, centring, WithinFactors(centring.Shape, demands), start);
+        new(polyhedron.Goal, polyhedron, centring, WithinFactors(centring.Shape, demands), start);
 
     /// <summary>The field ξ + α(v − x₀) is a plain contraction towards x₀ − ξ/α.</summary>
     public Centring Shifted(Centring centring, FieldSpace<T> space, Field<T> field)
@@ -57,7 +57,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
 
     private double[] GuessedRadii(Centring centring)
     {
-        double[] lengths = polyhedron.Session.A.RowLengths().Gather(polyhedron.N);
+        double[] lengths = polyhedron.Goal.A.RowLengths().Gather(polyhedron.N);
         var radii = new double[centring.Shape.Factors.Length];
         foreach (int place in centring.FactorOf.Places(factor => factor >= 0))
         {
@@ -93,18 +93,18 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
         int[] equations = shape.Equations;
         if (equations.Length == 0 || Array.TrueForAll(polyhedron.Blocks, block => block.Sides.Inequalities.Length == 0))
             return demands;
-        Session session = polyhedron.Session;
+        Workspace workspace = polyhedron.Goal;
         int[] free = [.. shape.Factors.SelectMany(factor => factor.Columns)];
         Array.Sort(free);
-        Matrix part = session.A.Select(equations, free);
-        var rows = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(part), session.Workers);
+        Matrix part = workspace.A.Select(equations, free);
+        var rows = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(part), workspace.Workers);
         DoubleDouble[] weights = Array.ConvertAll(part.RowLengths(), length => (DoubleDouble)(1 / length / length));
         rows.Factor(weights, 0, careful: false);
         double[] own = SampledDemands(random =>
         {
             DoubleDouble[] residual = Array.ConvertAll(weights, weight => weight * random.Sign());
             T[] correction = rows.Solve(rows.MultiplyTransposed(residual)).In<DoubleDouble, T>();
-            return new T[session.A.Columns].Scatter(free, correction);
+            return new T[workspace.A.Columns].Scatter(free, correction);
         });
         for (int k = 0; k < own.Length; k++)
             own[k] = own[k] < demands[k] ? own[k] : demands[k];
@@ -115,7 +115,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
     private double[] EstimatedDemands() =>
         SampledDemands(random =>
         {
-            var p = new T[polyhedron.Session.A.Columns];
+            var p = new T[polyhedron.Goal.A.Columns];
             foreach (CentredBlock<T> block in polyhedron.Blocks)
             {
                 T[] residual = Array.ConvertAll(block.Y, weight => weight * random.Sign());
@@ -127,7 +127,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Sessio
 
     private double[] SampledDemands(Func<Random, T[]> correction)
     {
-        Random random = polyhedron.Session.NewRandom(RandomStream.Contraction);
+        Random random = polyhedron.Goal.NewRandom(RandomStream.Contraction);
         double[] demands = Arrays.Filled(polyhedron.N.Length, 1.0);
         for (int sample = 0; sample < Samples && polyhedron.Blocks.Length > 0; sample++)
             Vectors.Axpy(1, Array.ConvertAll(polyhedron.ProductsOnN(correction(random)), Math.Abs), demands);

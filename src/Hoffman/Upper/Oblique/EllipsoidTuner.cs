@@ -58,7 +58,7 @@ internal sealed class EllipsoidTuner<T>
     /// <summary>Cut rows that carry this share of the weakest direction have made it weak.</summary>
     private const double HarmfulShare = 0.3;
 
-    private readonly Session _session;
+    private readonly Goal _goal;
     private readonly SplitProof _split;
     private readonly int[] _active;
     private readonly Matrix _stacked;
@@ -82,13 +82,13 @@ internal sealed class EllipsoidTuner<T>
     /// <param name="budgets">From an earlier tuning; null for even ones.</param>
     public EllipsoidTuner(Polyhedron<T> polyhedron, int[] active, double[]? budgets)
     {
-        _session = polyhedron.Session;
+        _goal = polyhedron.Goal;
         _split = polyhedron.Split.Proof;
         _active = active;
-        _random = _session.NewRandom(RandomStream.Ellipsoid);
+        _random = _goal.NewRandom(RandomStream.Ellipsoid);
         Weights = new EllipsoidWeights<T>(polyhedron, budgets);
-        _enclosed = _session.A.SelectRows(Weights.Rows);
-        _stacked = _enclosed.Above(_session.A.SelectRows(active));
+        _enclosed = _goal.A.SelectRows(Weights.Rows);
+        _stacked = _enclosed.Above(_goal.A.SelectRows(active));
         _lengths = _enclosed.RowLengths();
         _solver = NewSolver(T.Precision == Precision.Wide ? Precision.DoubleDouble : T.Precision);
 
@@ -148,7 +148,7 @@ internal sealed class EllipsoidTuner<T>
             Enclosure claim = Weights.Claim(_scales, metric, Shares[k] * _sigma, precision);
             try
             {
-                if (_session.Checker.Radius(_split, claim) < double.PositiveInfinity)
+                if (_goal.Checker.Radius(_split, claim) < double.PositiveInfinity)
                     return claim;
             }
             catch (ProofException) when (k + 1 < Shares.Length)
@@ -200,9 +200,9 @@ internal sealed class EllipsoidTuner<T>
     /// <summary>It keeps the least time, which no collection or compilation has lengthened.</summary>
     private CorrectionSample RandomSample()
     {
-        double start = _session.Budget.Now;
+        double start = _goal.Budget.Now;
         CorrectionSample sample = _solver.Sample(_solver.Gram(Signs()));
-        _sampleSeconds = Math.Min(_sampleSeconds ?? double.PositiveInfinity, _session.Budget.Now - start);
+        _sampleSeconds = Math.Min(_sampleSeconds ?? double.PositiveInfinity, _goal.Budget.Now - start);
         return sample;
     }
 
@@ -210,7 +210,7 @@ internal sealed class EllipsoidTuner<T>
     private double[] Signs() => [.. _scales.Select(_ => _random.Sign() * _sigma * _sigma)];
 
     private IPencilSolver NewSolver(Precision precision) =>
-        precision.Run<NewPencilSolver, IPencilSolver>(new(_stacked, Weights.Rows.Length, _session.Workers));
+        precision.Run<NewPencilSolver, IPencilSolver>(new(_stacked, Weights.Rows.Length, _goal.Workers));
 
     /// <summary>
     /// Finds σ and its vector, with cut rows or in a higher precision if it cannot be seen otherwise.

@@ -33,8 +33,8 @@ internal sealed class EllipsoidWeights<T>
     public EllipsoidWeights(Polyhedron<T> polyhedron, double[]? budgets)
     {
         _polyhedron = polyhedron;
-        Matrix a = polyhedron.Session.A;
-        _residualNorm = polyhedron.Session.Problem.ResidualNorm;
+        Matrix a = polyhedron.Goal.A;
+        _residualNorm = polyhedron.Goal.Problem.ResidualNorm;
         _balance = new T[a.Rows];
         List<(int Row, int Opposite)> equations = [];
         List<(int Row, int Block)> inequalities = [];

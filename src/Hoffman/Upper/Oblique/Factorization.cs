@@ -33,8 +33,8 @@ internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] F
     public static IEnumerable<Factorization> Candidates<T>(Polyhedron<T> polyhedron)
         where T : struct, IReal<T>
     {
-        Matrix a = polyhedron.Session.A;
-        Random random = polyhedron.Session.NewRandom(RandomStream.Factorization);
+        Matrix a = polyhedron.Goal.A;
+        Random random = polyhedron.Goal.NewRandom(RandomStream.Factorization);
         var ofColumn = new double[a.Columns];
         var ofRow = new double[polyhedron.N.Length];
         double[] lengths = a.RowLengths().Gather(polyhedron.N);
@@ -65,7 +65,7 @@ internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] F
     private static Factorization Of<T>(Polyhedron<T> polyhedron, int[] fixedColumns, int[] constant)
         where T : struct, IReal<T>
     {
-        Matrix a = polyhedron.Session.A;
+        Matrix a = polyhedron.Goal.A;
         int[] free = [.. Enumerable.Range(0, a.Columns).Except(fixedColumns)];
         Matrix part = a.Select(Arrays.Indices(a.Rows), free);
         int[] inequalities = [.. polyhedron.N.Except(constant).Where(IsUsed)];
@@ -74,7 +74,7 @@ internal sealed record Factorization(int[] Fixed, int[] Constant, FactorRows[] F
             .. polyhedron.Shapes.SelectMany(shape => shape.Rows.Gather(shape.Spanning)).Where(IsUsed).Order(),
         ];
         int rank = polyhedron.Blocks.Sum(block => block.Proof.Rank) - fixedColumns.Length;
-        int[][] groups = FinestGroups(part, spanning, rank, inequalities, polyhedron.Session.Workers);
+        int[][] groups = FinestGroups(part, spanning, rank, inequalities, polyhedron.Goal.Workers);
 
         HashSet<int> inN = [.. inequalities];
         int[][] bounded = [.. groups.Where(group => group.Any(inN.Contains)).OrderByDescending(group => group.Length)];

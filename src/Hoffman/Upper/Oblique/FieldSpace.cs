@@ -37,7 +37,7 @@ internal sealed class FieldSpace<T>
         _polyhedron = polyhedron;
         _centring = centring;
         Radii = radii;
-        _columns = polyhedron.Session.A.Columns;
+        _columns = polyhedron.Goal.A.Columns;
         Places = centring?.FactorOf.Places(factor => factor >= 0) ?? Arrays.Indices(polyhedron.N.Length);
         Rows = polyhedron.N.Gather(Places);
     }
@@ -65,7 +65,7 @@ internal sealed class FieldSpace<T>
     /// <summary>About what the verifier finds, for these radii.</summary>
     public double Length(Field<T> field)
     {
-        Norm norm = _polyhedron.Session.Problem.Norm;
+        Norm norm = _polyhedron.Goal.Problem.Norm;
         return Rounding.NormUp(field.Shift.Rounded(), norm) + Rounding.NormUp(Moves(field), norm);
     }
 
@@ -108,8 +108,8 @@ internal sealed class FieldSpace<T>
     private FieldSolver<T, TWork> OnFactors<TWork>(Centring centring)
         where TWork : struct, IReal<TWork>
     {
-        Matrix a = _polyhedron.Session.A;
-        Workers workers = _polyhedron.Session.Workers;
+        Matrix a = _polyhedron.Goal.A;
+        Workers workers = _polyhedron.Goal.Workers;
         bool isDense = typeof(TWork) == typeof(Real64) && a.IsDense();
         bool[] isLeftOut = new bool[_columns];
         foreach (int j in isDense ? [] : centring.Shape.Fixed)

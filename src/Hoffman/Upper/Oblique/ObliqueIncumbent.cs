@@ -50,7 +50,7 @@ internal sealed class ObliqueIncumbent
     public void Settle() => _settled = Proof is { Columns: true } best ? best.Enclosure : null;
 
     /// <summary>Has the proof checked with the best radii so far, and returns its bound.</summary>
-    public double Offer(Session on, ObliqueProof proof, Contraction? contraction)
+    public double Offer(Goal on, ObliqueProof proof, Contraction? contraction)
     {
         double value = on.Offer(contraction?.Complete(proof) ?? proof);
         lock (_gate)
@@ -66,7 +66,7 @@ internal sealed class ObliqueIncumbent
     }
 
     /// <summary>Has the best proof checked again, after a radius has fallen.</summary>
-    public void Renew(Session on)
+    public void Renew(Goal on)
     {
         (ObliqueProof Proof, Contraction? Contraction)? best;
         lock (_gate)

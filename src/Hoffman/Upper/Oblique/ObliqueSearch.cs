@@ -47,7 +47,7 @@ internal sealed class ObliqueSearch<T>(
     /// <summary>The most factors whose rough radii are improved before anything else.</summary>
     private const int Sharpened = 100;
 
-    private readonly Session _session = polyhedron.Session;
+    private readonly Goal _goal = polyhedron.Goal;
     private Stage _stage =
         incumbent.IsRough ? Stage.CatchUp
         : polyhedron.Blocks.Length > 0 ? Stage.Metric
@@ -73,9 +73,9 @@ internal sealed class ObliqueSearch<T>(
     {
         get
         {
-            if (_session.IsClosed || (_stage == Stage.Done && !RadiiShrank))
+            if (_goal.IsClosed || (_stage == Stage.Done && !RadiiShrank))
                 return 0;
-            double behind = double.IsFinite(incumbent.Value) ? incumbent.Value / _session.Bracket.Upper : 1;
+            double behind = double.IsFinite(incumbent.Value) ? incumbent.Value / _goal.Bracket.Upper : 1;
             return TopPriority / Math.Min(Math.Sqrt(behind), Hopeless);
         }
     }
@@ -126,7 +126,7 @@ internal sealed class ObliqueSearch<T>(
             case Stage.FirstColumns when AffordsColumns(EarlyColumnsShare):
                 Steps.ByColumns();
                 return false;
-            case Stage.Centre:
+            case Stage.Centre when finder is null || Ablation.Allows("Recentring"):
                 Recentre();
                 return false;
             case Stage.LaterMetric when polyhedron.Blocks.Length > 0 && incumbent.Proof?.Columns != true:
@@ -134,10 +134,13 @@ internal sealed class ObliqueSearch<T>(
             case Stage.Columns
                 when AffordsColumns(ColumnsShare) && (incumbent.Proof?.Columns == true || !Steps.HasColumns):
                 return Gains(Steps.ByColumns()) && (_idle == 0 || AffordsColumns(EarlyColumnsShare));
-            case Stage.OrthogonalColumns when AffordsColumns(ColumnsShare) && _session.Problem.Norm == Norm.Two:
+            case Stage.OrthogonalColumns
+                when AffordsColumns(ColumnsShare)
+                    && _goal.Problem.Norm == Norm.Two
+                    && Ablation.Allows("OrthogonalColumns"):
                 Steps.ByOrthogonalColumns();
                 return false;
-            case Stage.Probes when _session.Problem.ResidualNorm != Norm.Infinity:
+            case Stage.Probes when _goal.Problem.ResidualNorm != Norm.Infinity && Ablation.Allows("Probes"):
                 return Probe();
             default:
                 return false;
@@ -151,13 +154,13 @@ internal sealed class ObliqueSearch<T>(
     {
         Contraction contraction = Steps.Contraction!;
         double[] moves = incumbent.Moves;
-        int[] large = moves.Places(move => move > Negligible * _session.Bracket.Lower);
+        int[] large = moves.Places(move => move > Negligible * _goal.Bracket.Lower);
         foreach (
             NestedCone cone in contraction.Cones.Gather([.. large.OrderByDescending(k => moves[k]).Take(Sharpened)])
         )
-            Optional.Run(() => cone.Sharpen(cone.Session with { Budget = _session.Budget, Threads = 1 }));
+            Optional.Run(() => cone.Sharpen(cone.Session with { Budget = _goal.Budget, Threads = 1 }));
         Steps.Use(contraction);
-        incumbent.Renew(_session);
+        incumbent.Renew(_goal);
         Optional.Run(() => Steps.ByBalls());
 
         // The first round finds the weak directions by which the second tunes.
@@ -167,9 +170,10 @@ internal sealed class ObliqueSearch<T>(
 
     private bool AffordsColumns(double share) =>
         polyhedron.Blocks.Length > 0
-        && Steps.Space.Rows.Length + (_session.Problem.Norm == Norm.One ? 1 : 0) > 0
-        && Steps.ColumnsSeconds < share * _session.Budget.Remaining
-        && incumbent.Value < Hopeless * Hopeless * _session.Bracket.Upper;
+        && Steps.Space.Rows.Length + (_goal.Problem.Norm == Norm.One ? 1 : 0) > 0
+        && Steps.ColumnsSeconds < share * _goal.Budget.Remaining
+        && incumbent.Value < Hopeless * Hopeless * _goal.Bracket.Upper
+        && Ablation.Allows("Columns");
 
     private bool Gains(double bound)
     {

@@ -26,7 +26,7 @@ internal sealed class ObliqueSteps<T>
     private const double FirstPower = 0.5;
 
     private readonly Polyhedron<T> _polyhedron;
-    private readonly Session _session;
+    private readonly Goal _goal;
     private readonly ObliqueIncumbent _incumbent;
     private EllipsoidTuner<T>? _tuner;
     private Field<T>? _balanced;
@@ -39,7 +39,7 @@ internal sealed class ObliqueSteps<T>
     private ObliqueSteps(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, Centring? centring, double[] radii)
     {
         _polyhedron = polyhedron;
-        _session = polyhedron.Session;
+        _goal = polyhedron.Goal;
         _incumbent = incumbent;
         Space = new FieldSpace<T>(polyhedron, centring, radii);
     }
@@ -52,7 +52,7 @@ internal sealed class ObliqueSteps<T>
     public FieldSpace<T> Space { get; private set; }
 
     /// <summary>Answers the point's own violations.</summary>
-    public OwnViolations<T> Own => field ??= new OwnViolations<T>(_session) { IsRough = IsRough };
+    public OwnViolations<T> Own => field ??= new OwnViolations<T>(_goal) { IsRough = IsRough };
 
     /// <inheritdoc cref="EllipsoidTuner{T}.ColumnsSeconds"/>
     public double ColumnsSeconds => Tuner.ColumnsSeconds;
@@ -65,7 +65,7 @@ internal sealed class ObliqueSteps<T>
 
     private double[]? Metric => _incumbent.Tuning.Metric;
 
-    private Norm Dual => _session.Problem.ResidualNorm.Dual();
+    private Norm Dual => _goal.Problem.ResidualNorm.Dual();
 
     /// <summary>Steps that can only <see cref="Propose"/> until they <see cref="Use"/> a contraction.</summary>
     public static ObliqueSteps<T> Planned(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, ContractionPlan plan) =>
@@ -104,7 +104,7 @@ internal sealed class ObliqueSteps<T>
         _balanced ??= Space.Rough(Array.ConvertAll(Metric ?? [], weight => 1 / weight));
         double[] supplies = _balanced.Supply;
         double stretch = Rounding.NormUp(Array.ConvertAll(Metric ?? [], g => 1 / g).Over(supplies), Norm.Infinity);
-        double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
+        double converted = Rounding.FromEuclidean(_goal.Problem.Norm, _goal.A.Columns);
         double promised = radius * double.Hypot(converted, stretch * Space.Length(_balanced));
         Enclosure? enclosure = promised < _incumbent.Value ? Tuner.Prove() : null;
         if (enclosure is not null && weak is not null)
@@ -167,7 +167,7 @@ internal sealed class ObliqueSteps<T>
     private (double Value, ObliqueDemands Found, Field<T> Field, double[] Demands) WithDemands(Enclosure? enclosure)
     {
         SplitProof split = _polyhedron.Split.Proof;
-        ObliqueDemands found = _session.Checker.Demands(split, enclosure);
+        ObliqueDemands found = _goal.Checker.Demands(split, enclosure);
         double own = Own.HasProbes ? LeastShare : 1;
         double[] demands = [.. Space.Places.Select(place => Rounding.NormUp([own, found.Demands[place]], Dual))];
         Field<T> field = Space.Least(demands, FieldGap);
@@ -182,7 +182,7 @@ internal sealed class ObliqueSteps<T>
     private double Offer(ObliqueProof proof, Field<T> field, double[] demands, double promised = 0)
     {
         double before = _incumbent.Value;
-        double value = _incumbent.Offer(_session, Own.Complete(proof, Space, field, promised), Contraction);
+        double value = _incumbent.Offer(_goal, Own.Complete(proof, Space, field, promised), Contraction);
         if (!(value < before))
             return value;
         _incumbent.Demands = Arrays.Filled(_polyhedron.N.Length, 1.0).Scatter(Space.Places, demands);
@@ -206,13 +206,13 @@ internal sealed class ObliqueSteps<T>
         double[] means = last.MeanProducts is null ? products : [.. products.Zip(last.MeanProducts, RootMeanSquare)];
         if (last.Metric is not null)
             _balanced ??= Space.Rough(Array.ConvertAll(last.Metric, weight => 1 / weight));
-        double[] floors = _balanced?.Supply ?? _session.A.RowLengths().Gather(Space.Rows);
+        double[] floors = _balanced?.Supply ?? _goal.A.RowLengths().Gather(Space.Rows);
         double floor = Rounding.NormUp([.. means.Zip(floors, (h, s) => h / s)]);
         floor = Math.Max(floor, Rounding.Unit) * Math.Sqrt(LeastShare / floors.Length);
         double[] h = [.. means.Zip(floors, (product, supply) => double.Hypot(product, floor * supply))];
         _balanced = Space.Balanced(_balanced ?? Space.Rough(h), h);
         double kappa = Rounding.NormUp([.. h.Zip(_balanced.Supply, (demand, supply) => demand / supply)]);
-        double converted = Rounding.FromEuclidean(_session.Problem.Norm, _session.A.Columns);
+        double converted = Rounding.FromEuclidean(_goal.Problem.Norm, _goal.A.Columns);
         double scale = Math.Sqrt(Space.Length(_balanced) / kappa / converted);
         double[] metric = Array.ConvertAll(_balanced.Supply, supply => scale / supply);
         _incumbent.Tuning = _incumbent.Tuning with { Metric = metric, MeanProducts = means };

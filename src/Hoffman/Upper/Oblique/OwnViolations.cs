@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Oblique;
 /// The part of an <see cref="ObliqueProof"/> that answers a point's own violations on N. Under Euclidean and 1-norm
 /// residuals those share one unit, and a probe for a row shows how little that row can cost alone.
 /// </summary>
-internal sealed class OwnViolations<T>(Session session)
+internal sealed class OwnViolations<T>(Goal goal)
     where T : struct, IReal<T>
 {
     /// <summary>Relative to its square: the gap at which a field is short enough.</summary>
@@ -36,7 +36,7 @@ internal sealed class OwnViolations<T>(Session session)
 
     public bool HasProbes => _probes.Count > 0;
 
-    private bool IsEuclidean => session.Problem.ResidualNorm == Norm.Two;
+    private bool IsEuclidean => goal.Problem.ResidualNorm == Norm.Two;
 
     /// <summary>Drops what was found for another centre.</summary>
     public void Forget()
@@ -54,7 +54,7 @@ internal sealed class OwnViolations<T>(Session session)
     public ObliqueProof Complete(ObliqueProof proof, FieldSpace<T> space, Field<T> field, double promised)
     {
         bool hasDemands = proof.Enclosure is null || proof.Columns == true;
-        double small = Math.Max(Gap * session.Bracket.Lower, Negligible * promised);
+        double small = Math.Max(Gap * goal.Bracket.Lower, Negligible * promised);
         if (!HasProbes && (hasDemands || field.Supply.Length == 0 || Alone(space, field) < small))
             return proof with { OwnField = null, Probes = null };
         Field<T>? plain = !HasProbes && promised > 0 ? space.Plain() : null;
@@ -94,7 +94,7 @@ internal sealed class OwnViolations<T>(Session session)
             .. costs.Places(cost => cost > least).Except(_probed).OrderByDescending(i => costs[i]).Take(count),
         ];
         if (
-            (double)(_probes.Count + rows.Length) * session.A.Columns * FloatExpansion.From(own.Shift).Length
+            (double)(_probes.Count + rows.Length) * goal.A.Columns * FloatExpansion.From(own.Shift).Length
             > MostNumbers
         )
             return false;

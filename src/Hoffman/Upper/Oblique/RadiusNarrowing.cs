@@ -3,7 +3,7 @@ using Hoffman.Search;
 namespace Hoffman.Upper.Oblique;
 
 /// <summary>Narrows the radius of whichever factor adds most to the bound, with the activities that serve H0.</summary>
-internal sealed class RadiusNarrowing(Session session, ObliqueIncumbent incumbent) : IActivity
+internal sealed class RadiusNarrowing(Goal goal, ObliqueIncumbent incumbent) : IActivity
 {
     private const double TopPriority = 10;
 
@@ -17,7 +17,7 @@ internal sealed class RadiusNarrowing(Session session, ObliqueIncumbent incumben
     private readonly HashSet<NestedCone> _finished = [];
 
     public double Priority =>
-        incumbent.IsCentred && !session.IsClosed && Largest() is var (_, share) ? TopPriority * Math.Min(share, 1) : 0;
+        incumbent.IsCentred && !goal.IsClosed && Largest() is var (_, share) ? TopPriority * Math.Min(share, 1) : 0;
 
     public void Step()
     {
@@ -25,7 +25,7 @@ internal sealed class RadiusNarrowing(Session session, ObliqueIncumbent incumben
             return;
         if (!_schedulers.TryGetValue(cone, out Scheduler? scheduler))
         {
-            Session own = cone.Session with { Budget = session.Budget.Share(1), Threads = 1 };
+            Session own = cone.Session with { Budget = goal.Budget.Share(1), Threads = 1 };
             _schedulers[cone] = scheduler = new Scheduler(own, cone.Activities(own));
         }
 
@@ -34,7 +34,7 @@ internal sealed class RadiusNarrowing(Session session, ObliqueIncumbent incumben
         if (scheduler.IsIdle || cone.Session.IsClosed)
             _finished.Add(cone);
         if (cone.Session.Bracket.Upper < before)
-            incumbent.Renew(session);
+            incumbent.Renew(goal);
     }
 
     private (NestedCone Cone, double Share)? Largest()
@@ -43,7 +43,7 @@ internal sealed class RadiusNarrowing(Session session, ObliqueIncumbent incumben
         (NestedCone Cone, double Share)[] open =
         [
             .. cones
-                .Zip(incumbent.Moves, (cone, move) => (Cone: cone, Share: move / session.Bracket.Upper))
+                .Zip(incumbent.Moves, (cone, move) => (Cone: cone, Share: move / goal.Bracket.Upper))
                 .Where(factor => factor.Share > Negligible && !_finished.Contains(factor.Cone)),
         ];
         return open.Length == 0 ? null : open.MaxBy(factor => factor.Share);

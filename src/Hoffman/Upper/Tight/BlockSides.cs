@@ -1,4 +1,5 @@
 using Hoffman.Search;
+using Hoffman.Solvers;
 using Hoffman.Solvers.Pivoting;
 using Hoffman.Verifier.Tight;
 
@@ -10,6 +11,12 @@ namespace Hoffman.Upper.Tight;
 /// </summary>
 internal sealed class BlockSides
 {
+    /// <summary>
+    /// Relative to the radius: the least distance of a side from the origin, which bounds the conditioning of the
+    /// check.
+    /// </summary>
+    private const double EllipsoidPad = 3e-4;
+
     /// <summary>The directions that get LPs at a time.</summary>
     private const int Batch = 8;
 
@@ -31,15 +38,15 @@ internal sealed class BlockSides
     private double _padding;
     private int _measured;
 
-    public BlockSides(Session session, IConeAlgebra cone, int block, ClimbHints hints)
+    public BlockSides(Workspace workspace, IConeAlgebra cone, int block, ClimbHints hints)
     {
         Block = block;
         Rank = cone.Rank(block);
         _split = cone.Split;
         _shape = cone.Shapes[block];
-        _workers = session.Workers;
-        _hint = p => hints.Add(new double[session.A.Columns].Scatter(_shape.Columns, p));
-        _solver = SupportSolver.Of(_shape, session.NewRandom(RandomStream.BlockSides));
+        _workers = workspace.Workers;
+        _hint = p => hints.Add(new double[workspace.A.Columns].Scatter(_shape.Columns, p));
+        _solver = SupportSolver.Of(_shape, workspace.NewRandom(RandomStream.BlockSides));
         double[] centre = cone.Centre(block);
         DenseMatrix space = _shape.RowSpaceColumns(Rank) ?? DenseMatrix.Identity(Rank);
         DenseMatrix rows = Product.Multiply(DenseMatrix.From(_shape.Matrix), space, _workers);
@@ -87,10 +94,10 @@ internal sealed class BlockSides
             Measure(2 * _measured);
             Measure((2 * _measured) + 1);
             _measured++;
-            done = Squares(_measured, Rank) < Tolerances.EllipsoidGap * Squares(0, _measured);
+            done = Squares(_measured, Rank) < SdpRadiusBound.EllipsoidGap * Squares(0, _measured);
         }
 
-        _padding = Tolerances.EllipsoidPad * Math.Sqrt(Squares(0, Rank));
+        _padding = EllipsoidPad * Math.Sqrt(Squares(0, Rank));
         return done;
     }
 
@@ -141,7 +148,7 @@ internal sealed class BlockSides
     {
         if (Touching(Signed(_axes, side)) is not { } found || !(found.Limit < _sides[side].Limit))
             return;
-        if (Math.Abs(Vectors.Norm(found.Normal) - 1) < Tolerances.EllipsoidGap)
+        if (Math.Abs(Vectors.Norm(found.Normal) - 1) < SdpRadiusBound.EllipsoidGap)
             _sides[side] = found;
     }
 

@@ -5,10 +5,10 @@ using Hoffman.Verifier.Tight;
 namespace Hoffman.Upper.Tight;
 
 /// <summary>The best <see cref="BranchedProof"/> so far for one enclosure.</summary>
-internal sealed class BranchedIncumbent(Session session, SplitChecker split, Enclosure enclosure) : ICoverIncumbent
+internal sealed class BranchedIncumbent(Goal goal, SplitChecker split, Enclosure enclosure) : ICoverIncumbent
 {
     private readonly Lock _gate = new();
-    private readonly ObliqueDemands _correction = session.Checker.Demands(split.Proof, enclosure);
+    private readonly ObliqueDemands _correction = goal.Checker.Demands(split.Proof, enclosure);
 
     public double Radius => _correction.Radius;
 
@@ -18,7 +18,7 @@ internal sealed class BranchedIncumbent(Session session, SplitChecker split, Enc
 
     /// <summary>The least limits that the enclosure proves, with room for a checker that rounds differently.</summary>
     public double[] Limits() =>
-        Array.ConvertAll(_correction.Limits(session.Problem.ResidualNorm), h => h * (1 + Tolerances.LimitMargin));
+        Array.ConvertAll(_correction.Limits(goal.Problem.ResidualNorm), h => h * (1 + Incumbent.LimitMargin));
 
     public void Improve(FaceCover cover)
     {
@@ -30,6 +30,6 @@ internal sealed class BranchedIncumbent(Session session, SplitChecker split, Enc
             CoverRadius = radius;
         }
 
-        CoverSize.OfferIfWorthwhile(session, new BranchedProof(split.Proof, enclosure, cover));
+        CoverSize.OfferIfWorthwhile(goal, new BranchedProof(split.Proof, enclosure, cover));
     }
 }

@@ -68,7 +68,7 @@ internal sealed class ConeAlgebra<T>(Polyhedron<T> cone) : IConeAlgebra
 
     public BlockLayout Layout => cone.Layout;
 
-    public int[] Place { get; } = Arrays.Filled(cone.Session.A.Rows, -1).Scatter(cone.N, Arrays.Indices(cone.N.Length));
+    public int[] Place { get; } = Arrays.Filled(cone.Goal.A.Rows, -1).Scatter(cone.N, Arrays.Indices(cone.N.Length));
 
     public int Rank(int block) => cone.Blocks[block].Proof.Rank;
 
@@ -95,7 +95,7 @@ internal sealed class ConeAlgebra<T>(Polyhedron<T> cone) : IConeAlgebra
         // vector reaches a limit of the row's length.
         T[] inside = cone.Interior.Times(1 / cone.Interior.Length());
         double scale = -2 * cone.Stretch(inside.Times(-1.0), h);
-        double[] lengths = cone.Session.A.RowLengths().Gather(cone.N.Gather(loose));
+        double[] lengths = cone.Goal.A.RowLengths().Gather(cone.N.Gather(loose));
         T[] limits = Arrays.From<T>(h).Times(1 / scale).Scatter(loose, Arrays.From<T>(lengths).Times(2.0));
         Projection<T> found = OnSpare(copy =>
             Projection<T>.Solve(copy.RowsOnKernel, limits, new T[inside.Length], inside, new(LeastNormGap))
@@ -107,9 +107,9 @@ internal sealed class ConeAlgebra<T>(Polyhedron<T> cone) : IConeAlgebra
     {
         T[] point = Arrays.From<T>(u);
         T[] weights = OnSpare(copy =>
-            NearestPoint<T>.Find(copy, point, norm, Tolerances.SupportGap, MostSteps).Weights
+            NearestPoint<T>.Find(copy, point, norm, Projection<T>.SupportGap, MostSteps).Weights
         );
-        return cone.Session.In<T>().MultiplyTransposed(weights).Rounded();
+        return cone.Goal.In<T>().MultiplyTransposed(weights).Rounded();
     }
 
     private TResult OnSpare<TResult>(Func<Polyhedron<T>, TResult> solve)
@@ -117,7 +117,7 @@ internal sealed class ConeAlgebra<T>(Polyhedron<T> cone) : IConeAlgebra
         Polyhedron<T>? copy;
         lock (_spare)
             _spare.TryPop(out copy);
-        copy ??= cone.In(cone.Session);
+        copy ??= cone.In(cone.Goal);
         TResult result = solve(copy);
         lock (_spare)
             _spare.Push(copy);

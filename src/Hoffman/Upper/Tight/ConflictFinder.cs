@@ -11,6 +11,11 @@ namespace Hoffman.Upper.Tight;
 /// <param name="cancellation">Stops the search.</param>
 internal abstract class ConflictFinder(ConflictPool pool, Simplex simplex, CancellationToken cancellation)
 {
+    /// <summary>
+    /// Relative to a row's limit: rows that miss being tight together by less are not worth a branch.
+    /// </summary>
+    public const double ConflictMargin = 1e-4;
+
     protected Simplex Simplex => simplex;
 
     /// <summary>
@@ -58,7 +63,7 @@ internal abstract class ConflictFinder(ConflictPool pool, Simplex simplex, Cance
         double reached = 0;
         for (int i = 0; i < h.Length; i++)
             reached += y[RowOf(i)] * h[i];
-        bool fallsShort = reached < (1 - Tolerances.ConflictMargin) * h[place];
+        bool fallsShort = reached < (1 - ConflictMargin) * h[place];
         return fallsShort && RelationOf(place, y) is { } relation ? pool.Prove(relation) : null;
     }
 }
@@ -96,6 +101,6 @@ internal sealed class SparseConflictFinder(
 
     protected override Relation? RelationOf(int place, double[] weights) =>
         solver.Refined(relations.Projected(n[place])) is { } y
-            ? relations.FromVertex(n[place], relations.OnN(y), Simplex.RowSizes, Tolerances.ConflictNoise)
+            ? relations.FromVertex(n[place], relations.OnN(y), Simplex.RowSizes, NullSpaceBasis.ConflictNoise)
             : null;
 }

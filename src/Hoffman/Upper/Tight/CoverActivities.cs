@@ -21,13 +21,13 @@ internal sealed record CoverStart(
 }
 
 /// <summary>Lists the activities that cover the faces of one W: with lemmas if L has a basis, or sparsely.</summary>
-/// <param name="session">With one thread.</param>
+/// <param name="goal">With one thread.</param>
 /// <param name="cone">Checks the pieces.</param>
 /// <param name="basis">Null on a large cone.</param>
 /// <param name="rows">Those of A.</param>
 /// <param name="hints">Takes the faces that stay long.</param>
 internal sealed class CoverActivities(
-    Session session,
+    Goal goal,
     Lazy<IConeAlgebra> cone,
     Lazy<NullSpaceBasis?> basis,
     Lazy<SimplexRows> rows,
@@ -40,10 +40,10 @@ internal sealed class CoverActivities(
     public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start)
     {
         var known = new Lazy<CoverStart>(start);
-        var search = new Lazy<FaceCoverSearch>(() => new(session, cone.Value, basis.Value!, known.Value));
-        yield return new DeferredActivity(session, FirstClaim, NewFirst);
+        var search = new Lazy<FaceCoverSearch>(() => new(goal, cone.Value, basis.Value!, known.Value));
+        yield return new DeferredActivity(goal, FirstClaim, NewFirst);
         foreach (int number in Enumerable.Range(1, workers - 1))
-            yield return new DeferredActivity(session, OtherClaim, () => NewWorker(number));
+            yield return new DeferredActivity(goal, OtherClaim, () => NewWorker(number));
 
         double FirstClaim() => isReady() ? CoverWorker.FirstPriority : 0;
 
@@ -52,19 +52,19 @@ internal sealed class CoverActivities(
         IActivity NewFirst() => known.Value.Single is null ? NewSparseBranching(known.Value) : NewWorker(0);
 
         CoverWorker NewWorker(int number) =>
-            new(search.Value, number == 0, schedule => new(schedule, session.Budget, hints, NewRandom(number)));
+            new(search.Value, number == 0, schedule => new(schedule, goal.Budget, hints, NewRandom(number)));
     }
 
     private SparseBranching NewSparseBranching(CoverStart start)
     {
         int[] n = cone.Value.Layout.N;
         var conflicts = new ConflictPool(cone.Value, start.Limits);
-        double[] limits = Arrays.Filled(session.A.Rows, SparseConflictFinder.BlockLimit).Scatter(n, start.Limits);
-        var solver = new SupportSolver(rows.Value, session.In<DoubleDouble>(), NewRandom(0), limits);
-        var relations = new RelationBuilder(session, cone.Value, null);
-        var finder = new SparseConflictFinder(n, relations, conflicts, solver, session.Budget.Searching);
+        double[] limits = Arrays.Filled(goal.A.Rows, SparseConflictFinder.BlockLimit).Scatter(n, start.Limits);
+        var solver = new SupportSolver(rows.Value, goal.In<DoubleDouble>(), NewRandom(0), limits);
+        var relations = new RelationBuilder(goal, cone.Value, null);
+        var finder = new SparseConflictFinder(n, relations, conflicts, solver, goal.Budget.Searching);
         return new SparseBranching(cone.Value, conflicts, finder, start.Incumbent);
     }
 
-    private Random NewRandom(int number) => session.NewRandom(RandomStream.Branchings, number);
+    private Random NewRandom(int number) => goal.NewRandom(RandomStream.Branchings, number);
 }

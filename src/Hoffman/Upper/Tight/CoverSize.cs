@@ -23,15 +23,12 @@ internal static class CoverSize
     /// <summary>
     /// The last per cent of a gap can take most of the lemmas, which is of use only if it closes the bracket.
     /// </summary>
-    public static void OfferIfWorthwhile(Session session, UpperProof proof)
+    public static void OfferIfWorthwhile(Goal goal, UpperProof proof)
     {
-        double growth = Numbers(proof) / Math.Max(Numbers(session.Bracket.BestUpper?.Proof), FreeNumbers);
-        double worthwhile = Math.Max(
-            session.Bracket.Upper / Math.Pow(growth, LeastReturn),
-            session.Aim * session.Options.Gap
-        );
-        if (growth <= 1 || session.Checker.Check(proof).Value <= worthwhile)
-            session.Offer(proof);
+        double growth = Numbers(proof) / Math.Max(Numbers(goal.Bracket.BestUpper?.Proof), FreeNumbers);
+        double worthwhile = Math.Max(goal.Bracket.Upper / Math.Pow(growth, LeastReturn), goal.Aim * goal.Options.Gap);
+        if (growth <= 1 || goal.Checker.Check(proof).Value <= worthwhile)
+            goal.Offer(proof);
     }
 
     private static long Numbers(UpperProof? proof) =>

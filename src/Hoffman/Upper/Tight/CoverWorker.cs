@@ -19,6 +19,8 @@ internal sealed class CoverWorker(FaceCoverSearch cover, bool isFirst, Func<Targ
 
     public double Priority => cover.Schedule.IsOver ? 0 : (isFirst ? FirstPriority : OtherPriority) * cover.Promise;
 
+    public string Name => cover.IsSecond ? "ObliqueBranching" : "TightBranching";
+
     public void Step()
     {
         TargetSchedule schedule = cover.Schedule;

@@ -7,12 +7,18 @@ namespace Hoffman.Upper.Tight;
 /// <summary>
 /// Finds the demand of a row of N: the largest aᵢ·ℓ on U, which is the support value of the row's projection on L.
 /// </summary>
-/// <param name="session">The matrix and the budget.</param>
+/// <param name="goal">The matrix and the budget.</param>
 /// <param name="relations">Turns weights into relations.</param>
 /// <param name="solver">A solver over U.</param>
 /// <param name="hints">Takes the rows whose maximisers are far from the cone.</param>
-internal sealed class DemandFinder(Session session, RelationBuilder relations, SupportSolver solver, ClimbHints hints)
+internal sealed class DemandFinder(Goal goal, RelationBuilder relations, SupportSolver solver, ClimbHints hints)
 {
+    /// <summary>
+    /// Relative to the largest weighted row: the weights on N that count as zero. A wrong guess fails the exact solve,
+    /// so these are tried in turn.
+    /// </summary>
+    private static readonly double[] DemandNoise = [1e-14, SupportSolver.RefinedNoise, 1e-10];
+
     /// <summary>A relation that proves more than this multiple of the LP's value has lost a row to rounding.</summary>
     private const double MostLoss = 2;
 
@@ -21,20 +27,20 @@ internal sealed class DemandFinder(Session session, RelationBuilder relations, S
 
     /// <summary>Takes a slice of the row's LP. False if it needs more before <see cref="Find"/> is quick.</summary>
     public bool Approach(int row) =>
-        solver.Simplex.Advance(relations.Projected(row).Rounded(), session.Budget.Searching) != SimplexStatus.Paused;
+        solver.Simplex.Advance(relations.Projected(row).Rounded(), goal.Budget.Searching) != SimplexStatus.Paused;
 
     /// <summary>The checked demand of a row of N by an LP; null if that fails.</summary>
     public Relation? Find(int row)
     {
         DoubleDouble[] g = relations.Projected(row);
-        if (solver.Weights(g, session.Budget.Searching) is not { } y)
+        if (solver.Weights(g, goal.Budget.Searching) is not { } y)
             return null;
 
         // The maximiser is at least Σy/‖g‖ from the cone.
-        if (y.Sum() > HintShare * session.Bracket.Lower * g.Length())
+        if (y.Sum() > HintShare * goal.Bracket.Lower * g.Length())
             hints.Add(g.Rounded());
-        return Tolerances
-            .DemandNoise.Select(noise => relations.FromVertex(row, Nonnegative(y), solver.Simplex.RowSizes, noise))
+        return DemandNoise
+            .Select(noise => relations.FromVertex(row, Nonnegative(y), solver.Simplex.RowSizes, noise))
             .FirstOrDefault(relation =>
                 relation is not null && relations.Proved(relation)?.Constant <= MostLoss * y.Sum()
             );
@@ -50,12 +56,7 @@ internal sealed class DemandFinder(Session session, RelationBuilder relations, S
         double[]? y = solver.Simplex.Without(row, g.Rounded(), () => solver.Refined(g));
         return y is null
             ? null
-            : relations.FromVertex(
-                row,
-                relations.OnN(Nonnegative(y)),
-                solver.Simplex.RowSizes,
-                Tolerances.DemandNoise[0]
-            );
+            : relations.FromVertex(row, relations.OnN(Nonnegative(y)), solver.Simplex.RowSizes, DemandNoise[0]);
     }
 
     /// <summary>At an optimum a negative weight is rounding noise. On B the checker pays for it.</summary>

@@ -3,10 +3,10 @@ using Hoffman.Search;
 namespace Hoffman.Upper.Tight;
 
 /// <summary>The rows of N that wait for an LP, and what those so far have cost. Threads may share it.</summary>
-/// <param name="session">The matrix and the budget.</param>
+/// <param name="workspace">The matrix and the budget.</param>
 /// <param name="count">The rows of N.</param>
 /// <param name="workers">The threads that solve the LPs.</param>
-internal sealed class DemandQueue(Session session, int count, int workers)
+internal sealed class DemandQueue(Workspace workspace, int count, int workers)
 {
     /// <summary>The rows that a worker takes at a time. Neighbours in the queue have optima near each other.</summary>
     private const int Run = 24;
@@ -22,7 +22,7 @@ internal sealed class DemandQueue(Session session, int count, int workers)
 
     private readonly Lock _gate = new();
     private readonly bool[] _isSolved = new bool[count];
-    private readonly double _time = session.Budget.Remaining;
+    private readonly double _time = workspace.Budget.Remaining;
     private Queue<int> _waiting = [];
     private double _seconds;
 
@@ -36,7 +36,7 @@ internal sealed class DemandQueue(Session session, int count, int workers)
     /// <summary>
     /// The demands gain more than the branching, so they may pass their share if that lets them finish.
     /// </summary>
-    public bool IsLate => session.Budget.Remaining < (1 - LateShare) * _time && !IsAffordable(Unsolved);
+    public bool IsLate => workspace.Budget.Remaining < (1 - LateShare) * _time && !IsAffordable(Unsolved);
 
     public bool IsSolved(int place) => _isSolved[place];
 
@@ -44,8 +44,8 @@ internal sealed class DemandQueue(Session session, int count, int workers)
     {
         lock (_gate)
         {
-            double each = Solved > 0 ? _seconds / Solved : FirstGuess * (session.A.Entries + session.A.Rows);
-            return double.IsInfinity(_time) || rows * each / workers < session.Budget.Remaining - (Reserve * _time);
+            double each = Solved > 0 ? _seconds / Solved : FirstGuess * (workspace.A.Entries + workspace.A.Rows);
+            return double.IsInfinity(_time) || rows * each / workers < workspace.Budget.Remaining - (Reserve * _time);
         }
     }
 

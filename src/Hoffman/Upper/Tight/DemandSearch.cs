@@ -9,13 +9,18 @@ namespace Hoffman.Upper.Tight;
 /// rows that hold up the least single x. Several workers may take steps at a time.
 /// </summary>
 internal sealed class DemandSearch(
-    Session session,
+    Goal goal,
     IConeAlgebra cone,
     NullSpaceBasis? basis,
     Incumbent incumbent,
     int workers
 )
 {
+    /// <summary>
+    /// Relative to the largest part of the least-norm objective: rows with a smaller part need no LP yet.
+    /// </summary>
+    private const double ActiveShare = 1e-6;
+
     /// <summary>The rows of the first round. Each later one has as many as were done, so that rounds are few.</summary>
     private const int FirstRound = 64;
 
@@ -42,11 +47,11 @@ internal sealed class DemandSearch(
     private const double LeastGain = 1.02;
 
     private readonly Lock _gate = new();
-    private readonly DemandQueue _queue = new(session, cone.Layout.N.Length, workers);
-    private readonly SingleCover _single = new(session, cone, basis, incumbent);
+    private readonly DemandQueue _queue = new(goal, cone.Layout.N.Length, workers);
+    private readonly SingleCover _single = new(goal, cone, basis, incumbent);
     private readonly bool[] _hasDemand = new bool[cone.Layout.N.Length];
     private readonly ConcurrentQueue<Relation> _implied = [];
-    private readonly LeastSquaresDemands _fill = new(session, cone, incumbent);
+    private readonly LeastSquaresDemands _fill = new(goal, cone, incumbent);
     private double[] _limits = [];
     private double _roundSeconds;
     private bool _hasGains;
@@ -72,7 +77,7 @@ internal sealed class DemandSearch(
     private bool IsOverreaching =>
         IsFirstRound && _queue.Solved >= Trial && !_queue.IsAffordable((int)(WarmShare * _queue.Unsolved));
 
-    private bool IsRoundDue => _hasGains && session.Budget.Remaining < LastRounds * _roundSeconds;
+    private bool IsRoundDue => _hasGains && goal.Budget.Remaining < LastRounds * _roundSeconds;
 
     /// <summary>Finds the demands of some queued rows, or plans the next round once all are in.</summary>
     public void Step(RelationBuilder relations, DemandFinder finder)
@@ -92,8 +97,8 @@ internal sealed class DemandSearch(
         {
             if (places.Count == 0)
                 NextRound(relations);
-            double pause = session.Budget.Now + Slice;
-            while (places.Count > 0 && session.Budget.Now < pause)
+            double pause = goal.Budget.Now + Slice;
+            while (places.Count > 0 && goal.Budget.Now < pause)
             {
                 if (TrySolve(places.Peek(), relations, finder))
                     places.Dequeue();
@@ -111,7 +116,7 @@ internal sealed class DemandSearch(
     /// <summary>False if the row's LP is not finished yet.</summary>
     private bool TrySolve(int place, RelationBuilder relations, DemandFinder finder)
     {
-        double start = session.Budget.Now;
+        double start = goal.Budget.Now;
         int row = cone.Layout.N[place];
         bool isFinished = finder.Approach(row);
         if (isFinished && finder.Find(row) is { } demand)
@@ -126,7 +131,7 @@ internal sealed class DemandSearch(
                 _implied.Enqueue(implied);
         }
 
-        _queue.Record(place, isFinished, session.Budget.Now - start);
+        _queue.Record(place, isFinished, goal.Budget.Now - start);
         return isFinished;
     }
 
@@ -139,15 +144,15 @@ internal sealed class DemandSearch(
             return;
         }
 
-        if (!_fill.TryFinish(relations, _hasDemand, session.Budget.Now + Slice))
+        if (Ablation.Allows("LeastSquaresDemands") && !_fill.TryFinish(relations, _hasDemand, goal.Budget.Now + Slice))
             return;
-        double start = session.Budget.Now;
+        double start = goal.Budget.Now;
         bool isLate = IsLate;
         _limits = incumbent.Limits();
         double before = incumbent.CoverRadius;
         double[] shares = _single.Offer(_limits);
         bool isStalled = basis is null && _queue.Solved > 0 && !(LeastGain * incumbent.CoverRadius < before);
-        _roundSeconds = session.Budget.Now - start;
+        _roundSeconds = goal.Budget.Now - start;
         _hasGains = false;
         int[] next = isLate || isStalled ? [] : NextRows(shares);
         _queue.Ask(next);
@@ -157,7 +162,7 @@ internal sealed class DemandSearch(
     /// <summary>With a basis of L the branching follows, and every row matters sooner or later.</summary>
     private int[] NextRows(double[] shares)
     {
-        double floor = Tolerances.ActiveShare * shares.Max();
+        double floor = ActiveShare * shares.Max();
         int[] open = Array.FindAll(Arrays.Indices(shares.Length), i =>
             !_queue.IsSolved(i) && (basis is not null || shares[i] > floor)
         );

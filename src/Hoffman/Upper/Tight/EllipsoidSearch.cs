@@ -10,7 +10,7 @@ namespace Hoffman.Upper.Tight;
 /// sides come from LPs. Each later one adds the products of sides that the last relaxation breaks most, and optimises
 /// all weights.
 /// </summary>
-internal sealed class EllipsoidSearch(Session session, BlockSides sides, Incumbent incumbent)
+internal sealed class EllipsoidSearch(Workspace workspace, BlockSides sides, Incumbent incumbent)
 {
     /// <summary>Rounds in a row that may gain nothing.</summary>
     private const int Patience = 3;
@@ -69,7 +69,7 @@ internal sealed class EllipsoidSearch(Session session, BlockSides sides, Incumbe
 
         double before = _weights[^1];
         Optimise();
-        _idle = _weights[^1] < (1 - Tolerances.EllipsoidGap) * before ? 0 : _idle + 1;
+        _idle = _weights[^1] < (1 - SdpRadiusBound.EllipsoidGap) * before ? 0 : _idle + 1;
     }
 
     private static double Size(DenseMatrix whitened, (int First, int Second) pair) =>
@@ -126,7 +126,7 @@ internal sealed class EllipsoidSearch(Session session, BlockSides sides, Incumbe
             bound = new SdpRadiusBound(slacks, [.. kept, .. added], start);
             if (!bound.IsFeasible)
                 continue;
-            using TimeBudget part = session.Budget.Share(SolveShare);
+            using TimeBudget part = workspace.Budget.Share(SolveShare);
             bound.Minimise(part.Searching);
             _pairs = [.. kept, .. added];
             _weights = bound.Weights;
@@ -146,7 +146,7 @@ internal sealed class EllipsoidSearch(Session session, BlockSides sides, Incumbe
         for (int first = 0; first < unit.Rows; first += Batch)
         {
             DenseView some = unit.View.RowRange(first, Math.Min(Batch, unit.Rows - first));
-            DenseMatrix cosines = Product.Multiply(some, unit.T, session.Workers);
+            DenseMatrix cosines = Product.Multiply(some, unit.T, workspace.Workers);
             for (int k = 0; k < cosines.Rows; k++)
             {
                 TakeLeast(first + k, cosines.Row(k));

@@ -25,7 +25,7 @@ internal sealed class FaceCoverSearch
     private const double LeastHope = 0.1;
 
     private readonly Lock _gate = new();
-    private readonly Session _session;
+    private readonly Goal _goal;
     private readonly IConeAlgebra _cone;
     private readonly NullSpaceBasis _basis;
     private readonly ICoverIncumbent _incumbent;
@@ -37,20 +37,23 @@ internal sealed class FaceCoverSearch
     private double _lastClearRadius = double.PositiveInfinity;
     private double _idleSeconds;
 
-    public FaceCoverSearch(Session session, IConeAlgebra cone, NullSpaceBasis basis, CoverStart start)
+    public FaceCoverSearch(Goal goal, IConeAlgebra cone, NullSpaceBasis basis, CoverStart start)
     {
-        _session = session;
+        _goal = goal;
         _cone = cone;
         _basis = basis;
         _incumbent = start.Incumbent;
         _start = start;
         _rows = SimplexRows.Of(basis.Rows);
-        _patience = Math.Min(MostPatience, PatienceShare * session.Budget.Remaining);
+        _patience = Math.Min(MostPatience, PatienceShare * goal.Budget.Remaining);
         _schedule = NextAttempt();
     }
 
     /// <summary>The rounds of the present attempt.</summary>
     public TargetSchedule Schedule => _schedule;
+
+    /// <inheritdoc cref="CoverStart.IsSecond"/>
+    public bool IsSecond => _start.IsSecond;
 
     /// <summary>Between 0 and 1: how much a shorter cover would do for the bracket.</summary>
     public double Promise
@@ -59,30 +62,30 @@ internal sealed class FaceCoverSearch
         {
             if (!double.IsFinite(_incumbent.Upper))
                 return 1;
-            double hope = _start.IsSecond ? Math.Max(LeastHope, 1 / (1 + Math.Pow(_idleSeconds / _patience, 2))) : 1;
-            return Lead(_session, _incumbent) * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
+            double hope = IsSecond ? Math.Max(LeastHope, 1 / (1 + Math.Pow(_idleSeconds / _patience, 2))) : 1;
+            return Lead(_goal, _incumbent) * hope * Math.Pow(_incumbent.CoverRadius / _incumbent.Upper, 2);
         }
     }
 
     /// <summary>Below 1 while another kind of proof is ahead. The pieces are measured in the Euclidean norm.</summary>
-    public static double Lead(Session session, ICoverIncumbent incumbent) =>
-        session.Problem.Norm == Norm.Two && double.IsFinite(incumbent.Upper)
-            ? Math.Clamp(session.Bracket.Upper / incumbent.Upper, LeastLead, 1)
+    public static double Lead(Goal goal, ICoverIncumbent incumbent) =>
+        goal.Problem.Norm == Norm.Two && double.IsFinite(incumbent.Upper)
+            ? Math.Clamp(goal.Bracket.Upper / incumbent.Upper, LeastLead, 1)
             : 1;
 
     /// <summary>Takes a worker's step, and then starts the next attempt if the time for that has come.</summary>
     public void Step(Branching branching)
     {
-        double start = _session.Budget.Now;
+        double start = _goal.Budget.Now;
         branching.Step();
         lock (_gate)
         {
-            _idleSeconds += _session.Budget.Now - start;
+            _idleSeconds += _goal.Budget.Now - start;
             if (ClearGain * _schedule.Tree.Root.Radius < _lastClearRadius)
                 (_lastClearRadius, _idleSeconds) = (_schedule.Tree.Root.Radius, 0);
             if (
                 _schedule is { IsOver: true, Tree: { Implied.CanNarrow: true } tree }
-                && tree.Floor > Tolerances.NegligiblePart * _incumbent.Radius
+                && tree.Floor > TargetSchedule.NegligiblePart * _incumbent.Radius
             )
                 _schedule = NextAttempt();
         }
@@ -91,8 +94,8 @@ internal sealed class FaceCoverSearch
     private TargetSchedule NextAttempt()
     {
         var implied = new ImpliedRows(_cone, _rows, _start.Limits, _attempts++);
-        implied.Retire(_session, _basis, _start.Implied);
-        var tree = new BranchTree(_cone, _basis, implied, _start.Single!, _session.Options.Gap);
-        return new TargetSchedule(_session, tree, _incumbent);
+        implied.Retire(_goal, _basis, _start.Implied);
+        var tree = new BranchTree(_cone, _basis, implied, _start.Single!, _goal.Options.Gap);
+        return new TargetSchedule(_goal, tree, _incumbent);
     }
 }

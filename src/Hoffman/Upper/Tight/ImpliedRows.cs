@@ -53,7 +53,7 @@ internal sealed class ImpliedRows
     /// <summary>
     /// Retires the rows that these relations, which need not hold, make positive combinations of others.
     /// </summary>
-    public void Retire(Session session, NullSpaceBasis basis, IEnumerable<Relation> candidates)
+    public void Retire(Workspace workspace, NullSpaceBasis basis, IEnumerable<Relation> candidates)
     {
         List<int> refused = [];
         foreach (Relation relation in candidates.OrderBy(relation => relation.Row))
@@ -63,13 +63,13 @@ internal sealed class ImpliedRows
         }
 
         // Rows often imply each other. One that was refused for that may still be a combination of the rows left.
-        double until = session.Budget.Now + (RetryShare * session.Budget.Remaining);
-        foreach (int place in refused.TakeWhile(_ => session.Budget.Now < until))
+        double until = workspace.Budget.Now + (RetryShare * workspace.Budget.Remaining);
+        foreach (int place in refused.TakeWhile(_ => workspace.Budget.Now < until))
         {
-            Simplex simplex = NewSimplex(session.NewRandom(RandomStream.ImpliedRows));
+            Simplex simplex = NewSimplex(workspace.NewRandom(RandomStream.ImpliedRows));
             simplex.Remove(place);
             double[] row = [.. basis.Rows.Row(place)];
-            if (simplex.Maximise(row, session.Budget.Searching))
+            if (simplex.Maximise(row, workspace.Budget.Searching))
                 TryRetire(basis.RelationOf(place, simplex.Weights(row)));
         }
 
@@ -94,7 +94,7 @@ internal sealed class ImpliedRows
             raised = false;
             foreach ((int own, RowWeight[] terms) in _terms)
             {
-                double limit = (1 + Tolerances.ConflictMargin) * ImpliedLimit(terms);
+                double limit = (1 + ConflictFinder.ConflictMargin) * ImpliedLimit(terms);
                 raised |= limit > Limits[own];
                 Limits[own] = Math.Max(Limits[own], limit);
             }

@@ -5,12 +5,17 @@ namespace Hoffman.Upper.Tight;
 
 /// <summary>
 /// The best checked pieces of a <see cref="TightProof"/> so far. Any thread may improve one, and the proof that they
-/// make goes to the session.
+/// make goes to the goal.
 /// </summary>
 internal sealed class Incumbent : ICoverIncumbent
 {
+    /// <summary>
+    /// Relative to a limit: how far it is raised, so that a checker that rounds differently confirms it.
+    /// </summary>
+    public const double LimitMargin = 1e-9;
+
     private readonly Lock _gate = new();
-    private readonly Session _session;
+    private readonly Goal _goal;
     private readonly IConeAlgebra _cone;
     private readonly ImmutableArray<int> _corners;
     private readonly SortedDictionary<int, Ellipsoid> _ellipsoids = [];
@@ -20,11 +25,11 @@ internal sealed class Incumbent : ICoverIncumbent
     private volatile double[] _radii;
     private FaceCover? _cover;
 
-    public Incumbent(Session session, IConeAlgebra cone)
+    public Incumbent(Goal goal, IConeAlgebra cone)
     {
-        _session = session;
+        _goal = goal;
         _cone = cone;
-        _corners = session.Problem.Norm == Norm.Two ? KnownCorners() : [];
+        _corners = goal.Problem.Norm == Norm.Two ? KnownCorners() : [];
         _radii = cone.Split.Radii(_corners);
         if (cone.Layout.N.Length == 0)
         {
@@ -49,7 +54,7 @@ internal sealed class Incumbent : ICoverIncumbent
         ImmutableArray<Relation> demands;
         lock (_gate)
             demands = [.. _demands.Values];
-        return Array.ConvertAll(_cone.Split.LeastLimits(_radii, demands), h => h * (1 + Tolerances.LimitMargin));
+        return Array.ConvertAll(_cone.Split.LeastLimits(_radii, demands), h => h * (1 + LimitMargin));
     }
 
     /// <summary>Keeps the better of two demands for one row.</summary>
@@ -136,7 +141,7 @@ internal sealed class Incumbent : ICoverIncumbent
             };
         }
 
-        CoverSize.OfferIfWorthwhile(_session, new ProofTrimmer(_session.Problem, _cone, radii).Trimmed(proof));
+        CoverSize.OfferIfWorthwhile(_goal, new ProofTrimmer(_goal.Problem, _cone, radii).Trimmed(proof));
     }
 
     private bool TryLowerRadius(int block, double radius)
@@ -151,7 +156,7 @@ internal sealed class Incumbent : ICoverIncumbent
 
     /// <summary>The blocks whose corners the checker has made already.</summary>
     private ImmutableArray<int> KnownCorners() =>
-        _session.Bracket.BestUpper?.Proof switch
+        _goal.Bracket.BestUpper?.Proof switch
         {
             JointProof joint when joint.Split == _cone.Split.Proof => [.. joint.Corners.ToArray().Places(uses => uses)],
             TightProof tight when tight.Split == _cone.Split.Proof => tight.Corners,

@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Tight;
 /// Gives the rows that have no demand the one that costs only a solve, the longest limits first, while the certificate
 /// has room and time is left for x.
 /// </summary>
-internal sealed class LeastSquaresDemands(Session session, IConeAlgebra cone, Incumbent incumbent)
+internal sealed class LeastSquaresDemands(Workspace workspace, IConeAlgebra cone, Incumbent incumbent)
 {
     /// <summary>The most weights in these demands: some tens of megabytes of text.</summary>
     private const double MostWeights = 1.5e6;
@@ -18,7 +18,7 @@ internal sealed class LeastSquaresDemands(Session session, IConeAlgebra cone, In
     /// <summary>The share of the rows that must get a demand for x to gain much. The others then hold it up.</summary>
     private const double UsefulShare = 0.5;
 
-    private readonly double _end = session.Budget.Now + ((1 - Reserve) * session.Budget.Remaining);
+    private readonly double _end = workspace.Budget.Now + ((1 - Reserve) * workspace.Budget.Remaining);
     private Queue<int>? _waiting;
     private long _weights;
     private int _found;
@@ -34,18 +34,18 @@ internal sealed class LeastSquaresDemands(Session session, IConeAlgebra cone, In
     public bool TryFinish(RelationBuilder relations, bool[] hasDemand, double pause)
     {
         _waiting ??= new Queue<int>(ByLongestLimit().Where(place => !hasDemand[place]));
-        while (_weights < MostWeights && session.Budget.Now < _end && _waiting.TryDequeue(out int place))
+        while (_weights < MostWeights && workspace.Budget.Now < _end && _waiting.TryDequeue(out int place))
         {
-            double start = session.Budget.Now;
+            double start = workspace.Budget.Now;
             Relation demand = relations.ByLeastSquares(cone.Layout.N[place], incumbent.Radius);
             if (relations.Proved(demand) is not null)
                 incumbent.Improve(demand);
             _weights += demand.Given.Rows.Length;
             _found++;
-            _seconds += session.Budget.Now - start;
+            _seconds += workspace.Budget.Now - start;
             double multiple = (UsefulShare * (_found + _waiting.Count) / _found) - 1;
             IsBehind = multiple > 0 && (multiple * _seconds > _end - start || (1 + multiple) * _weights > MostWeights);
-            if (session.Budget.Now > pause)
+            if (workspace.Budget.Now > pause)
                 return false;
         }
 
@@ -58,9 +58,9 @@ internal sealed class LeastSquaresDemands(Session session, IConeAlgebra cone, In
     private IEnumerable<int> ByLongestLimit()
     {
         double[] limits = incumbent.Limits();
-        double[] lengths = session.A.RowLengths().Gather(cone.Layout.N);
+        double[] lengths = workspace.A.RowLengths().Gather(cone.Layout.N);
         return limits
-            .Places(limit => limit > 1 + Tolerances.ConflictMargin)
+            .Places(limit => limit > 1 + ConflictFinder.ConflictMargin)
             .OrderByDescending(i => limits[i] / lengths[i]);
     }
 }

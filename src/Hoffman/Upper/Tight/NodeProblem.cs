@@ -10,6 +10,14 @@ namespace Hoffman.Upper.Tight;
 /// </summary>
 internal sealed class NodeProblem
 {
+    /// <summary>Relative to a node's value: the least reduced gain for which a lemma is tried.</summary>
+    private const double LemmaGain = 0.015;
+
+    /// <summary>
+    /// Relative to a node's value: lemmas count as at least this large, which keeps their columns of ordinary size.
+    /// </summary>
+    private const double LemmaRadius = 1e-3;
+
     /// <summary>The lemmas at hand in one solve.</summary>
     private const int Slots = 12;
 
@@ -108,8 +116,8 @@ internal sealed class NodeProblem
         Hot.Loop(stackalloc byte[1]);
         int[] rows = [.. Active];
         double[] weights = [.. rows.Select(i => _solver.Multipliers[i] / _basis.Lengths[i])];
-        double least = (InLine * Enumerable.Range(0, Slots).Sum(Amount)) + (Tolerances.LemmaGain * Value);
-        double smallest = Tolerances.LemmaRadius * Value;
+        double least = (InLine * Enumerable.Range(0, Slots).Sum(Amount)) + (LemmaGain * Value);
+        double smallest = LemmaRadius * Value;
         var best = new PriorityQueue<int, double>();
         LemmaTable table = pool.Table;
         List<int> latest = pool.Latest(Priced);

@@ -6,6 +6,14 @@ namespace Hoffman.Upper.Tight;
 /// <summary>A dense orthonormal basis of L, and the rows of N in its coordinates.</summary>
 internal sealed class NullSpaceBasis
 {
+    /// <summary>Relative to the largest weighted row of a conflict: a smaller weight, in doubles, is a zero.</summary>
+    public const double ConflictNoise = 1e-13;
+
+    /// <summary>
+    /// Absolute, beside limits near 1: the error from a basis of L in plain doubles at which it gets more layers.
+    /// </summary>
+    private const double BasisBlur = 1e-2;
+
     /// <summary>
     /// The most numbers in the basis, which goes into the certificate. A larger cone takes the sparse steps.
     /// </summary>
@@ -46,11 +54,11 @@ internal sealed class NullSpaceBasis
     public int Dimension => Layered.Length;
 
     /// <summary>Null where the basis would be too large.</summary>
-    public static NullSpaceBasis? Find(Session session, IConeAlgebra cone)
+    public static NullSpaceBasis? Find(Goal goal, IConeAlgebra cone)
     {
         if (!IsAffordable(cone))
             return null;
-        int n = session.A.Columns;
+        int n = goal.A.Columns;
         List<Layers> vectors =
         [
             .. cone.Layout.Owner.Places(g => g < 0).Select(j => ImmutableArray.Create(Spread([j], [1]))),
@@ -58,10 +66,10 @@ internal sealed class NullSpaceBasis
         foreach (int g in Deficient(cone))
         {
             RowBlock shape = cone.Shapes[g];
-            DenseMatrix rough = shape.NullSpace(cone.Rank(g), session.Workers);
+            DenseMatrix rough = shape.NullSpace(cone.Rank(g), goal.Workers);
             for (int k = 0; k < rough.Rows; k++)
             {
-                session.Budget.Searching.ThrowIfCancellationRequested();
+                goal.Budget.Searching.ThrowIfCancellationRequested();
                 vectors.Add([.. cone.OnKernel(g, [.. rough.Row(k)]).Select(layer => Spread(shape.Columns, layer))]);
             }
         }
@@ -70,7 +78,7 @@ internal sealed class NullSpaceBasis
         for (int depth = 1; ; depth++)
         {
             var basis = new NullSpaceBasis(cone, [.. vectors.Select(vector => vector.Take(depth).ToImmutableArray())]);
-            bool isBlurred = basis._largestError * session.Bracket.Upper > Tolerances.BasisBlur;
+            bool isBlurred = basis._largestError * goal.Bracket.Upper > BasisBlur;
             if (!isBlurred || !vectors.Exists(vector => vector.Length > depth))
                 return basis;
         }
@@ -113,7 +121,7 @@ internal sealed class NullSpaceBasis
     /// </summary>
     public Relation RelationOf(int place, double[] y)
     {
-        double noise = Tolerances.ConflictNoise * y.Zip(Lengths, (weight, length) => Math.Abs(weight) * length).Max();
+        double noise = ConflictNoise * y.Zip(Lengths, (weight, length) => Math.Abs(weight) * length).Max();
         return new Relation(_n[place], [.. _n.Where((_, j) => Math.Abs(y[j]) * Lengths[j] > noise)], RowWeights.None);
     }
 

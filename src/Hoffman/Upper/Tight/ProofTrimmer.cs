@@ -16,7 +16,7 @@ internal sealed class ProofTrimmer(Problem problem, IConeAlgebra cone, double[] 
         bool IsNeedless(Relation demand)
         {
             int place = cone.Place[demand.Row];
-            return (1 + Tolerances.LimitMargin) * byRadii[place] <= proof.Cover.Limits[place];
+            return (1 + Incumbent.LimitMargin) * byRadii[place] <= proof.Cover.Limits[place];
         }
     }
 

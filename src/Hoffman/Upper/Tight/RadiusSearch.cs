@@ -5,8 +5,7 @@ namespace Hoffman.Upper.Tight;
 /// <summary>
 /// The search for the part p of the bound: each step goes to the block whose radius has the most to lose.
 /// </summary>
-internal sealed class RadiusSearch(Session session, IConeAlgebra cone, Incumbent incumbent, ClimbHints hints)
-    : IActivity
+internal sealed class RadiusSearch(Goal goal, IConeAlgebra cone, Incumbent incumbent, ClimbHints hints) : IActivity
 {
     public const double FullPriority = 6;
 
@@ -35,23 +34,23 @@ internal sealed class RadiusSearch(Session session, IConeAlgebra cone, Incumbent
         get
         {
             double upper = incumbent.Upper;
-            if (session.Problem.Norm == Norm.Two)
-                upper = Math.Min(upper, session.Bracket.Upper);
+            if (goal.Problem.Norm == Norm.Two)
+                upper = Math.Min(upper, goal.Bracket.Upper);
             IEnumerable<double> slacks = Enumerable.Range(0, _blocks.Length).Select(Slack);
             double share = (IsShared ? slacks.Max() : slacks.Sum()) / (upper * upper);
-            bool matters = share >= LeastShare * Math.Min(session.Options.Gap - 1, WidestGap);
+            bool matters = share >= LeastShare * Math.Min(goal.Options.Gap - 1, WidestGap);
             share = Math.Min(share, 1);
             return matters ? Math.Max(FullPriority * Math.Sqrt(share), DecidingPriority * share) : 0;
         }
     }
 
     /// <summary>Whether the blocks share one unit of residual, so that only the largest radius counts.</summary>
-    private bool IsShared => session.Problem.ResidualNorm != Norm.Infinity;
+    private bool IsShared => goal.Problem.ResidualNorm != Norm.Infinity;
 
     public void Step()
     {
         int g = Enumerable.Range(0, _blocks.Length).MaxBy(Slack);
-        _blocks[g] ??= new EllipsoidSearch(session, new BlockSides(session, cone, g, hints), incumbent);
+        _blocks[g] ??= new EllipsoidSearch(goal, new BlockSides(goal, cone, g, hints), incumbent);
         _blocks[g]!.Step();
     }
 

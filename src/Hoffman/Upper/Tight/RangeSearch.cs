@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Tight;
 /// <summary>
 /// For the norms that are not Euclidean: the range of each coordinate of p, by two LPs over its block.
 /// </summary>
-internal sealed class RangeSearch(Session session, IConeAlgebra cone, Incumbent incumbent) : IActivity
+internal sealed class RangeSearch(Goal goal, IConeAlgebra cone, Incumbent incumbent) : IActivity
 {
     public const double FullPriority = 6;
 
@@ -28,7 +28,7 @@ internal sealed class RangeSearch(Session session, IConeAlgebra cone, Incumbent 
     public void Step()
     {
         RowBlock shape = cone.Shapes[_block];
-        _solver ??= SupportSolver.Of(shape, session.NewRandom(RandomStream.Ranges));
+        _solver ??= SupportSolver.Of(shape, goal.NewRandom(RandomStream.Ranges));
         double[] unit = new double[shape.Columns.Length].Scatter([_column], [1.0]);
         DoubleDouble[] onKernel = FloatExpansion.Sum<DoubleDouble>(cone.OnKernel(_block, unit));
         DoubleDouble[] g = Arrays.From<DoubleDouble>(unit).Plus(-1.0, onKernel);
@@ -52,5 +52,5 @@ internal sealed class RangeSearch(Session session, IConeAlgebra cone, Incumbent 
     }
 
     private RowWeights? Weights(RowBlock shape, DoubleDouble[] g) =>
-        _solver!.Weights(g, session.Budget.Searching) is { } y ? RowWeights.From(y, shape.Rows) : null;
+        _solver!.Weights(g, goal.Budget.Searching) is { } y ? RowWeights.From(y, shape.Rows) : null;
 }

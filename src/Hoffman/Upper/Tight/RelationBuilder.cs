@@ -5,11 +5,14 @@ using Hoffman.Verifier.Tight;
 namespace Hoffman.Upper.Tight;
 
 /// <summary>Makes the relations behind demands from weights in floating point. Each thread needs its own.</summary>
-/// <param name="session">The matrix and the budget.</param>
+/// <param name="workspace">The matrix and the budget.</param>
 /// <param name="cone">Solves with the blocks.</param>
 /// <param name="basis">Null on a large cone.</param>
-internal sealed class RelationBuilder(Session session, IConeAlgebra cone, NullSpaceBasis? basis)
+internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, NullSpaceBasis? basis)
 {
+    /// <summary>For rows of length 1 projected on L: a smaller pivot marks a row as dependent on the others.</summary>
+    private const double RelationRank = 1e-12;
+
     /// <summary>The second round removes what rounding left of the first.</summary>
     private const int ProjectionRounds = 2;
 
@@ -19,9 +22,9 @@ internal sealed class RelationBuilder(Session session, IConeAlgebra cone, NullSp
     /// <summary>Unit rows whose Gram matrix has no smaller pivot are independent, which spares the slower QR.</summary>
     private const double PlainPivot = 1e-9;
 
-    private readonly double[] _lengths = session.A.RowLengths();
-    private readonly SparseMatrix<DoubleDouble> _a = session.In<DoubleDouble>();
-    private readonly RowSketch _sketch = new(session, cone);
+    private readonly double[] _lengths = workspace.A.RowLengths();
+    private readonly SparseMatrix<DoubleDouble> _a = workspace.In<DoubleDouble>();
+    private readonly RowSketch _sketch = new(workspace, cone);
     private readonly int[]?[] _leaders = new int[cone.Shapes.Length][];
     private (int Row, DoubleDouble[] Projection) _last = (-1, []);
 
@@ -65,7 +68,7 @@ internal sealed class RelationBuilder(Session session, IConeAlgebra cone, NullSp
             y.Scatter(shape.Rows, Netted(block, cone.WeightsFor(block, opposite.Gather(shape.Columns))));
         }
 
-        double room = DroppedShare * (1 + Rounding.NormUp(y, session.Problem.ResidualNorm.Dual())) / radius;
+        double room = DroppedShare * (1 + Rounding.NormUp(y, workspace.Problem.ResidualNorm.Dual())) / radius;
         foreach (int i in y.Places(weight => weight != 0).OrderBy(i => Math.Abs(y[i]) * _lengths[i]))
         {
             room -= Math.Abs(y[i]) * _lengths[i];
@@ -133,11 +136,12 @@ internal sealed class RelationBuilder(Session session, IConeAlgebra cone, NullSp
         DenseMatrix unit = rows.ToUnitRows();
         WorkMeter.Charge(PivotCosts.DenseEntry * unit.Data.Length * unit.Rows);
         if (
-            Cholesky.FactorSkipping(Product.Gram(unit.T, null, session.Workers), PlainPivot, session.Workers).Skipped
-            == 0
+            Cholesky
+                .FactorSkipping(Product.Gram(unit.T, null, workspace.Workers), PlainPivot, workspace.Workers)
+                .Skipped == 0
         )
             return used;
-        var qr = Qr.FactorPivoted(unit.T, Tolerances.RelationRank, session.Workers);
+        var qr = Qr.FactorPivoted(unit.T, RelationRank, workspace.Workers);
         return [.. used.Gather(qr.Order.AsSpan(0, qr.Rank)).Order()];
     }
 
@@ -171,5 +175,5 @@ internal sealed class RelationBuilder(Session session, IConeAlgebra cone, NullSp
         _a.MultiplyTransposed(new DoubleDouble[cone.Place.Length].Scatter(rows, Arrays.From<DoubleDouble>(weights)));
 
     private IEnumerable<int> BlocksOf(int row) =>
-        cone.Layout.Owner.Gather(session.A.ColumnsOf(row)).Where(g => g >= 0).Distinct();
+        cone.Layout.Owner.Gather(workspace.A.ColumnsOf(row)).Where(g => g >= 0).Distinct();
 }

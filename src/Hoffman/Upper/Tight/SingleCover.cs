@@ -5,11 +5,16 @@ using Hoffman.Verifier.Tight;
 namespace Hoffman.Upper.Tight;
 
 /// <summary>The cover of all faces by one vector, the least that meets every limit.</summary>
-/// <param name="session">The matrix and the budget.</param>
+/// <param name="workspace">The matrix and the budget.</param>
 /// <param name="cone">Solves for the vector where there is no basis.</param>
 /// <param name="basis">Null on a large cone.</param>
 /// <param name="incumbent">Receives the covers.</param>
-internal sealed class SingleCover(Session session, IConeAlgebra cone, NullSpaceBasis? basis, ICoverIncumbent incumbent)
+internal sealed class SingleCover(
+    Workspace workspace,
+    IConeAlgebra cone,
+    NullSpaceBasis? basis,
+    ICoverIncumbent incumbent
+)
 {
     /// <summary>The share of its supply up to which a limit is raised. The rest is for a checker's rounding.</summary>
     private const double Supplied = 0.999;
@@ -17,7 +22,7 @@ internal sealed class SingleCover(Session session, IConeAlgebra cone, NullSpaceB
     /// <summary>Relative to the vector's length: a loss that is not worth another layer in the certificate.</summary>
     private const double LayerGain = 1e-4;
 
-    private readonly NodeProblem? _dense = basis is null ? null : new(basis, session.Budget.Searching);
+    private readonly NodeProblem? _dense = basis is null ? null : new(basis, workspace.Budget.Searching);
 
     /// <summary>The solver at the last vector; null if that was not found in the basis.</summary>
     public ActiveSet.State? Solution { get; private set; }

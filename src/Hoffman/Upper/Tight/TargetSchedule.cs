@@ -7,8 +7,11 @@ namespace Hoffman.Upper.Tight;
 /// Sets the targets of the branching, and has its covers checked. The work grows steeply as the target falls, and a
 /// round gains nothing until it ends, so the step is kept to what takes a small part of the time that is left.
 /// </summary>
-internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverIncumbent incumbent)
+internal sealed class TargetSchedule(Goal goal, BranchTree tree, ICoverIncumbent incumbent)
 {
+    /// <summary>Relative to ρ: an x this short adds a thousandth to the bound, and the branching stops.</summary>
+    public const double NegligiblePart = 0.04;
+
     /// <summary>The share of the time left that a round should take, and that checks may take.</summary>
     private const double Share = 0.1;
 
@@ -56,10 +59,10 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverInc
     private const long MostNumbers = 2_000_000;
 
     private readonly Lock _gate = new();
-    private readonly double _start = session.Budget.Now;
+    private readonly double _start = goal.Budget.Now;
     private double _step = FirstStep;
     private double _reached = tree.SingleLength;
-    private double _roundStart = session.Budget.Now;
+    private double _roundStart = goal.Budget.Now;
     private double _checkCost;
     private double _checkedAt = double.NegativeInfinity;
     private double _checkedRadius = double.PositiveInfinity;
@@ -86,8 +89,8 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverInc
     {
         lock (_gate)
         {
-            double now = session.Budget.Now;
-            double horizon = Math.Min(session.Budget.Remaining, FirstHorizon + (HorizonGrowth * (now - _start)));
+            double now = goal.Budget.Now;
+            double horizon = Math.Min(goal.Budget.Remaining, FirstHorizon + (HorizonGrowth * (now - _start)));
             double share = horizon > 0 ? (now - _roundStart) / horizon : 1;
             if (finished && allowance == Allowance)
             {
@@ -113,9 +116,9 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverInc
     private void EndRound(double share)
     {
         double radius = tree.Root.Radius;
-        bool canDoBetter = tree.Implied.CanNarrow && tree.Floor > NearFloor * session.Aim;
-        double end = tree.Floor * (canDoBetter ? NearFloor : 1 + Tolerances.ConflictMargin);
-        _isOver |= !(radius < _reached) || radius <= Math.Max(end, Tolerances.NegligiblePart * incumbent.Radius);
+        bool canDoBetter = tree.Implied.CanNarrow && tree.Floor > NearFloor * goal.Aim;
+        double end = tree.Floor * (canDoBetter ? NearFloor : 1 + ConflictFinder.ConflictMargin);
+        _isOver |= !(radius < _reached) || radius <= Math.Max(end, NegligiblePart * incumbent.Radius);
         _reached = Math.Min(_reached, radius);
         double power = Math.Clamp(Math.Sqrt(Share / share), 1 - StepChange, 1 + StepChange);
         _step = Math.Clamp(Math.Min(Math.Pow(_step, power), HalfwayStep()), LeastStep, MostStep);
@@ -126,7 +129,7 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverInc
     /// </summary>
     private double HalfwayStep()
     {
-        double aim = session.Problem.Norm == Norm.Two ? session.Aim : 0;
+        double aim = goal.Problem.Norm == Norm.Two ? goal.Aim : 0;
         double least = Math.Sqrt(Math.Max(0, (aim - incumbent.Radius) * (aim + incumbent.Radius)));
         return least > 0 ? Math.Sqrt(_reached / least) : MostStep;
     }
@@ -136,20 +139,20 @@ internal sealed class TargetSchedule(Session session, BranchTree tree, ICoverInc
     /// </summary>
     private bool IsCheckDue(double now)
     {
-        bool isLast = _isOver || session.Budget.Remaining < LastSeconds + (LastChecks * _checkCost);
+        bool isLast = _isOver || goal.Budget.Remaining < LastSeconds + (LastChecks * _checkCost);
         bool gains = tree.Root.Radius < Math.Min(_checkedRadius, incumbent.CoverRadius);
         return gains && (isLast || Share * (now - _checkedAt) >= _checkCost);
     }
 
     private void Check()
     {
-        double start = session.Budget.Now;
+        double start = goal.Budget.Now;
         FaceCover cover = tree.Lemmas.Cover(tree.Root.Best!.Plant(tree.Lemmas.Table));
         if (CoverSize.Numbers(cover) > MostNumbers)
             _isOver = true;
         else
             incumbent.Improve(cover);
         lock (_gate)
-            _checkCost = session.Budget.Now - start;
+            _checkCost = goal.Budget.Now - start;
     }
 }
