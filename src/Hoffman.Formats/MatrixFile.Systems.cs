@@ -12,7 +12,7 @@ public sealed partial class MatrixFile
     public IReadOnlyList<int> EquationRows => Derivation?.Where(row => row.IsEquation) ?? [];
 
     /// <summary>The tolerance that applies when none is given: 0, unless the file holds rounded doubles.</summary>
-    public double DefaultTolerance => Matrix.HoldsRoundedDoubles ? Numerics.FactorTolerances.RoundedInput : 0;
+    public double DefaultTolerance => Matrix.DefaultTolerance;
 
     /// <summary>
     /// The linear program or polyhedron as the file states it, without integrality. Null for a plain matrix, and for a

@@ -24,7 +24,7 @@ internal interface IPseudoInverse<T> : ILeastSquares<T>, ICorners
 /// <summary>The points M⁺(y − total·eⱼ), with proved errors.</summary>
 internal interface ICorners
 {
-    /// <summary>The work for all the corners, on the scale of <see cref="IRows{T}.FactorCost"/>.</summary>
+    /// <summary>The work for all the corners, in nanoseconds on a nominal core.</summary>
     double CornersCost { get; }
 
     /// <summary>

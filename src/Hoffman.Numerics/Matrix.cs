@@ -39,6 +39,11 @@ public sealed class Matrix
 
     internal bool HoldsRoundedDoubles { get; }
 
+    /// <summary>
+    /// Relative to a row's length: the tolerance where none is given. Rounded input gets some thousands of roundings.
+    /// </summary>
+    internal double DefaultTolerance => HoldsRoundedDoubles ? 1e-12 : 0;
+
     /// <summary>The double nearest to an entry. Rows and columns count from 0.</summary>
     public double this[int row, int column]
     {

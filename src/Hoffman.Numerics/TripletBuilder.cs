@@ -7,7 +7,9 @@ namespace Hoffman.Numerics;
 /// <summary>Builds a matrix from entries in any order. Entries at one place add up exactly.</summary>
 internal sealed class TripletBuilder(int capacity = 0)
 {
+    /// <summary>Up to this length a row is sorted by insertion, which is quicker there.</summary>
     private const int ShortRow = 32;
+
     private readonly List<int> _rows = new(capacity);
     private readonly List<int> _columns = new(capacity);
     private readonly NumberList _numbers = new(capacity);

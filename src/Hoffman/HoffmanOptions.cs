@@ -84,8 +84,7 @@ public sealed record HoffmanOptions
     /// </summary>
     public bool Replayable { get; init; }
 
-    internal double ToleranceFor(Matrix a) =>
-        Tolerance ?? (a.HoldsRoundedDoubles ? Numerics.FactorTolerances.RoundedInput : 0);
+    internal double ToleranceFor(Matrix a) => Tolerance ?? a.DefaultTolerance;
 
     private static bool IsSize(double? value) => value is null or (>= 0 and < double.PositiveInfinity);
 

@@ -1,7 +1,6 @@
 using Fractions;
 using Hoffman.Formats;
 using Hoffman.Numerics;
-using Hoffman.Numerics.Exact;
 using Hoffman.Testing;
 using static Hoffman.Testing.Truth;
 
@@ -78,7 +77,7 @@ public class EquationTests
             Assert.Equal(pairs, Hoffman.Systems.OppositeRows.Pair(a, marked, []));
             Assert.Equal(
                 all.Select(i => all.First(k => rows[k][0] * rows[i][1] == rows[k][1] * rows[i][0])),
-                ParallelRows.ExactLeaders(a)
+                ParallelClasses.Leaders(a)
             );
         }
 

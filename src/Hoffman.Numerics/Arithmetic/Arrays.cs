@@ -26,28 +26,6 @@ internal static class Arrays
         return result;
     }
 
-    /// <summary>The same vector in another precision, to 106 bits.</summary>
-    public static TTo[] In<T, TTo>(this T[] x)
-        where T : struct, IReal<T>
-        where TTo : struct, IReal<TTo>
-    {
-        if (x is TTo[] same)
-            return same;
-        TTo[] result = Unset<TTo>(x.Length);
-        for (int i = 0; i < x.Length; i++)
-            result[i] = (TTo)x[i].Value + (x[i] - x[i].Value).Value;
-        return result;
-    }
-
-    /// <summary>The entrywise quotient, as long as x.</summary>
-    public static double[] Over(this double[] x, double[] y)
-    {
-        double[] result = Unset<double>(x.Length);
-        for (int i = 0; i < x.Length; i++)
-            result[i] = x[i] / y[i];
-        return result;
-    }
-
     public static TItem[] Filled<TItem>(int length, TItem value)
     {
         TItem[] result = Unset<TItem>(length);
@@ -73,15 +51,6 @@ internal static class Arrays
         return result;
     }
 
-    /// <summary>x + factors ∘ y.</summary>
-    public static T[] Plus<T>(this T[] x, T[] factors, T[] y)
-        where T : struct, IReal<T>
-    {
-        T[] result = Unset<T>(x.Length);
-        VectorKernels<T>.Best.AddProducts(x, factors, y, result);
-        return result;
-    }
-
     public static T[] Times<T>(this T[] x, T factor)
         where T : struct, IReal<T>
     {
@@ -97,18 +66,6 @@ internal static class Arrays
         T[] result = Unset<T>(x.Length);
         VectorKernels<T>.Best.AddProducts([], x, y, result);
         return result;
-    }
-
-    public static T Dot<T>(this T[] x, T[] y)
-        where T : struct, IReal<T> => VectorKernels<T>.Best.Dot(x, y);
-
-    public static T Sum<T>(this T[] x)
-        where T : struct, IReal<T>
-    {
-        T sum = default;
-        foreach (T value in x)
-            sum += value;
-        return sum;
     }
 
     /// <summary>The Euclidean norm, safe from overflow.</summary>

@@ -5,7 +5,7 @@ namespace Hoffman.Numerics.Arithmetic;
 
 /// <summary>
 /// An unevaluated sum of two doubles. With u = 2⁻⁵³, a sum errs by about 3u², a product by 5u² and a quotient by 15u²:
-/// these are the accurate algorithms of Joldes, Muller and Popescu for double-word arithmetic.
+/// these are the accurate algorithms of Joldes, Muller and Popescu (2017) for double-word arithmetic.
 /// </summary>
 internal readonly struct DoubleDouble(double high, double low) : IReal<DoubleDouble>
 {

@@ -26,20 +26,6 @@ internal static class Cholesky
         return (pivots.Skipped, pivots.LeastRatio);
     }
 
-    /// <summary>x ← (R′R)⁻¹x.</summary>
-    public static void Solve(DenseView r, Span<double> x)
-    {
-        Triangular.SolveTransposed(r, x);
-        Triangular.Solve(r, x);
-    }
-
-    /// <summary>B ← (R′R)⁻¹B.</summary>
-    public static void Solve(DenseView r, DenseView b, Workers workers)
-    {
-        Triangular.SolveTransposed(r, b, workers);
-        Triangular.Solve(r, b, workers);
-    }
-
     private sealed class Pivots(DenseView a, double? fraction, Workers workers)
     {
         private readonly double[] _diagonal = new double[a.Rows];

@@ -13,6 +13,14 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
     private const double CornerProductsPerNanosecond = 20;
 
     /// <summary>
+    /// Relative to its diagonal entry: a smaller Cholesky pivot would leave G far from orthonormal, and QR takes over.
+    /// </summary>
+    private const double LeastPivot = 1e-7;
+
+    /// <summary>On ‖G′G − I‖, which loosens every bound: above it G is made again by QR.</summary>
+    private const double MostDefect = 1e-8;
+
+    /// <summary>
     /// With y and M in their required ranges and ‖W‖ under 1e100, underflow adds less than this to any norm.
     /// </summary>
     public const double Underflow = 1e-140;
@@ -38,12 +46,8 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
         DenseMatrix r = gram?.Copy() ?? new(reduced.Columns, reduced.Columns);
         if (gram is null)
             Product.UpperGram(r, reduced, null, workers);
-        (int skipped, double least) = Cholesky.FactorSkipping(r, FactorTolerances.PreconditionerPivot, workers);
-        if (
-            skipped > 0
-            || least < FactorTolerances.PreconditionerPivot
-            || Precondition(m, rowSpace, r) > FactorTolerances.Orthogonality
-        )
+        (int skipped, double least) = Cholesky.FactorSkipping(r, LeastPivot, workers);
+        if (skipped > 0 || least < LeastPivot || Precondition(m, rowSpace, r) > MostDefect)
             Precondition(m, rowSpace, Qr.Factor(reduced, workers).R);
     }
 
@@ -81,7 +85,7 @@ internal sealed class DenseInverse : IPseudoInverse<Real64>
 
     /// <summary>
     /// σᵣ(M) ≥ σmin(MW)/‖W‖ ≥ √(1 − φ)/‖W‖. If Cholesky succeeds on τI − W′W, then ‖W‖² ≤ τ + η, where η covers the
-    /// product, γ(n)·‖W‖², and the factorisation, γ(r + 1) times a trace of at most rτ.
+    /// product, γ(n)·‖W‖², and the factorisation, γ(r + 1) times a trace of at most rτ (compare Rump, 2006).
     /// </summary>
     public double ProveSigma(double claim)
     {

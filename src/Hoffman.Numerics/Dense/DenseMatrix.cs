@@ -66,26 +66,6 @@ internal sealed class DenseMatrix
 
     public DenseView Block(int row, int column, int rows, int columns) => View.Block(row, column, rows, columns);
 
-    public DenseMatrix SelectRows(ReadOnlySpan<int> rows)
-    {
-        var selected = new DenseMatrix(rows.Length, Columns);
-        for (int i = 0; i < rows.Length; i++)
-            Row(rows[i]).CopyTo(selected.Row(i));
-        return selected;
-    }
-
-    /// <summary>Scales each nonzero row to length 1, in place.</summary>
-    public DenseMatrix ToUnitRows()
-    {
-        for (int i = 0; i < Rows; i++)
-        {
-            if (Vectors.Norm(Row(i)) is > 0 and double length)
-                Vectors.Divide(Row(i), length);
-        }
-
-        return this;
-    }
-
     public DenseMatrix Copy() => View.Copy();
 
     /// <summary>The transpose, as a copy.</summary>

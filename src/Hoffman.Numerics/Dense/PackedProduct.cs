@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Hoffman.Numerics.Dense;
 
 /// <summary>
-/// C ← C + alpha · A·diag(weights)·B, packed and blocked for the caches after Goto and van de Geijn.
+/// C ← C + alpha · A·diag(weights)·B, packed and blocked for the caches (Goto and van de Geijn, 2008).
 /// An entry's arithmetic depends only on its row of A and its column of B, so no split of C changes its value.
 /// Zeros at the ends of a strip are skipped, so triangular and block operands cost only what they hold.
 /// </summary>

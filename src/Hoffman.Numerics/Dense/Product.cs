@@ -31,6 +31,7 @@ internal static class Product
     /// </summary>
     public static DenseMatrix Gram(DenseView a, double[]? weights, Workers workers)
     {
+        // The triangle is mirrored a strip at a time, which stays in the cache.
         const int Strip = 16;
         var gram = new DenseMatrix(a.Columns, a.Columns);
         AddUpperGram(gram, 1, a, weights, workers);

@@ -2,7 +2,8 @@ namespace Hoffman.Numerics.Dense;
 
 /// <summary>
 /// A run of Householder reflectors Hⱼ = I − vⱼvⱼ′ / dⱼ as one: H₁⋯Hₖ = I − V·S⁻¹·V′, where S is the strict upper
-/// triangle of V′V with d on its diagonal. An infinite dⱼ stands for Hⱼ = I.
+/// triangle of V′V with d on its diagonal. An infinite dⱼ stands for Hⱼ = I. This is the UT transform
+/// (Joffrain, Low, Quintana-Ortí, van de Geijn and Van Zee, 2006).
 /// </summary>
 internal sealed class Reflectors
 {

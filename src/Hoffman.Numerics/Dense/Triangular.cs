@@ -12,29 +12,6 @@ internal static class Triangular
     /// <summary>The right-hand sides that a leaf takes at a time, so that they stay in the first cache.</summary>
     private const int Strip = 64;
 
-    /// <summary>x ← R⁻¹x.</summary>
-    public static void Solve(DenseView r, Span<double> x)
-    {
-        DenseView.Require(r.Rows == x.Length && r.Columns == x.Length);
-        for (int i = x.Length - 1; i >= 0; i--)
-        {
-            Span<double> row = r.Row(i);
-            x[i] = (x[i] - Vectors.Dot(row[(i + 1)..], x[(i + 1)..])) / row[i];
-        }
-    }
-
-    /// <summary>x ← R′⁻¹x.</summary>
-    public static void SolveTransposed(DenseView r, Span<double> x)
-    {
-        DenseView.Require(r.Rows == x.Length && r.Columns == x.Length);
-        for (int i = 0; i < x.Length; i++)
-        {
-            Span<double> row = r.Row(i);
-            x[i] /= row[i];
-            Vectors.Axpy(-x[i], row[(i + 1)..], x[(i + 1)..]);
-        }
-    }
-
     /// <summary>B ← R⁻¹B.</summary>
     public static void Solve(DenseView r, DenseView b, Workers workers) => Share(r, false, b, workers);
 

@@ -49,35 +49,6 @@ internal static class ParallelRows
         return leader;
     }
 
-    /// <summary>The same with none missed: the first row that is parallel, whatever the size of its entries.</summary>
-    public static int[] ExactLeaders(Matrix a)
-    {
-        int[] leaders = Leaders(a);
-        int[] first = Arithmetic.Arrays.Indices(a.Rows);
-
-        // Rows of one length are split by one entry at a time, and most are soon alone.
-        var groups = new Stack<(int[] Rows, int Entry)>();
-        Split(Distinct(leaders), i => a.ColumnsOf(i).Length, 0);
-        while (groups.TryPop(out (int[] Rows, int Entry) group))
-        {
-            (int[] rows, int k) = group;
-            if (k < a.ColumnsOf(rows[0]).Length)
-                Split(rows, i => (a.ColumnsOf(i)[k], (Entry(i, k) / Entry(i, 0)).Reduce()), k + 1);
-            else
-                Array.ForEach(rows, i => first[i] = rows[0]);
-        }
-
-        return Array.ConvertAll(leaders, leader => leader < 0 ? -1 : first[leader]);
-
-        Fractions.Fraction Entry(int row, int k) => a.Numbers[a.RowStart[row] + k].ToFraction();
-
-        void Split<TKey>(int[] rows, Func<int, TKey> key, int next)
-        {
-            foreach (int[] part in rows.GroupBy(key).Select(part => part.ToArray()).Where(part => part.Length > 1))
-                groups.Push((part, next));
-        }
-    }
-
     /// <summary>The nonzero rows that lead their class. They span all the rows.</summary>
     public static int[] Distinct(int[] leaders)
     {

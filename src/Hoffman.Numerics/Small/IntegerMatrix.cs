@@ -1,6 +1,5 @@
 using System.Numerics;
 using Fractions;
-using Hoffman.Numerics.Arithmetic;
 
 namespace Hoffman.Numerics.Small;
 
@@ -47,8 +46,6 @@ internal sealed record IntegerMatrix(BigInteger[][] Rows, int Columns, Fraction 
 
         return new(rows, a.Columns, new Fraction(BigInteger.Max(divisor, 1), multiple));
     }
-
-    public IntegerMatrix Select(int[] rows) => this with { Rows = Rows.Gather(rows) };
 
     /// <summary>
     /// Encloses the constant of the matrix that matches the constant √(top / bottom) of <see cref="Rows"/>.

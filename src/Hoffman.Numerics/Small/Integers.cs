@@ -76,9 +76,6 @@ internal static class Integers
     /// <summary>The least common multiple of two positive integers.</summary>
     public static BigInteger Lcm(BigInteger p, BigInteger q) => p * (q / BigInteger.GreatestCommonDivisor(p, q));
 
-    /// <summary>x · 2^bits.</summary>
-    public static BigInteger[] Shifted(this BigInteger[] x, int bits) => Array.ConvertAll(x, entry => entry << bits);
-
     /// <summary>
     /// Each row's <see cref="Primitive"/>, and for each the weight on the row that matches 1 on that.
     /// </summary>

@@ -6,7 +6,8 @@ namespace Hoffman.Numerics.Small;
 
 /// <summary>
 /// Linear relations (variable of row i) = Σⱼ Entries[i][j] · (variable of column j) / Denominator, under exchanges of
-/// variables. With integers the exchange is fraction-free and exact; with doubles the denominator stays 1.
+/// variables. With integers the exchange is fraction-free and exact (Bareiss, 1968); with doubles the denominator
+/// stays 1.
 /// </summary>
 /// <remarks>The variable that starts in row i has the label i, and the one that starts in column j has ~j.</remarks>
 internal sealed class Tableau<T>

@@ -13,22 +13,6 @@ namespace Hoffman.Numerics.Sparse;
 /// <param name="Entries">The entries in the distinct rows of the matrix for which it was chosen.</param>
 internal sealed record EliminationOrder(int Longest, int[] ColumnTurns, int[] RowTurns, int Turns, int Entries)
 {
-    /// <summary>The order for a submatrix that has all the entries of its rows.</summary>
-    public EliminationOrder Select(int[] rows, int[] columns) =>
-        this with
-        {
-            ColumnTurns = ColumnTurns.Gather(columns),
-            RowTurns = RowTurns.Gather(rows),
-        };
-
-    /// <summary>The reverse of <see cref="Select"/>, for a matrix that is zero outside the submatrix.</summary>
-    public EliminationOrder Within(Matrix whole, int[] rows, int[] columns) =>
-        this with
-        {
-            ColumnTurns = new int[whole.Columns].Scatter(columns, ColumnTurns),
-            RowTurns = new int[whole.Rows].Scatter(rows, RowTurns),
-        };
-
     /// <summary>The nodes in order, where the columns are numbered first and then these rows.</summary>
     public int[] Nodes(int[] longRows)
     {

@@ -15,6 +15,7 @@ internal sealed class PackedSupernodeKernels<T, TPack> : SupernodeKernels<T>
     where T : struct, IReal<T>
     where TPack : struct, IPack<TPack, T>
 {
+    /// <summary>Sums that advance together, so that none waits for its own last addition.</summary>
     private const int Interleaved = 4;
 
     /// <summary>Shorter sums overlap with each other anyway.</summary>

@@ -16,6 +16,11 @@ internal sealed class SparseCorners<T>
     /// </summary>
     private const double Progress = 0.01;
 
+    /// <summary>
+    /// Relative to 1/σ: the error at which a corner is left. Thin cones magnify it by up to the inverse of this.
+    /// </summary>
+    private const double CornerError = 1e-11;
+
     /// <summary>Times 1 + ‖x‖: what the ranges of y and of ‖M‖ let underflow add to a residual.</summary>
     private const double Underflow = 1e-150;
 
@@ -121,7 +126,7 @@ internal sealed class SparseCorners<T>
                 excess = Math.Max(excess, NormUp(solver.Residuals.Row(lane)) / allowed);
             }
 
-            if (!(excess > FactorTolerances.CornerError && (solves < goal.Solves || excess < Progress * previous)))
+            if (!(excess > CornerError && (solves < goal.Solves || excess < Progress * previous)))
                 return;
             previous = excess;
         }

@@ -39,7 +39,7 @@ internal sealed class SparseInverse<T> : IPseudoInverse<T>
         _rank = rank;
         _workers = workers;
         _size = rows.Matrix.Exact.WeightedSize(y.Rounded());
-        _shift = FactorTolerances.LeastShift * rows.Damping * _size * _size;
+        _shift = rows.LeastShift * _size * _size;
     }
 
     public double CornersCost => _rows.Rows * _rows.SolveCost * (_solves + CornerOverhead);

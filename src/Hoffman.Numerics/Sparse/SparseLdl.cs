@@ -14,8 +14,8 @@ internal interface ISymmetricColumns<T>
 }
 
 /// <summary>
-/// K = L D L′ without pivoting: left-looking and supernodal, in any precision. CSparse factors in doubles only, which
-/// cannot split the rows of most LPs.
+/// K = L D L′ without pivoting: left-looking and supernodal (Ng and Peyton, 1993), in any precision. CSparse factors
+/// in doubles only, which cannot split the rows of most LPs.
 /// </summary>
 internal sealed class SparseLdl<T>
     where T : struct, IReal<T>

@@ -2,8 +2,8 @@ using Hoffman.Numerics.Arithmetic;
 
 namespace Hoffman.Numerics.Sparse;
 
-/// <summary>The sparse service of <see cref="IRows{T}"/>, laid out by <see cref="NormalPattern"/>.</summary>
-internal sealed class SparseRows<T> : IRows<T>
+/// <summary>Products with A, and solves with A′DA + shift·I as <see cref="NormalPattern"/> lays it out.</summary>
+internal class SparseRows<T>
     where T : struct, IReal<T>
 {
     /// <summary>The numbers stored for each nonzero of L, with the zeros in panels and the indices.</summary>
@@ -12,10 +12,16 @@ internal sealed class SparseRows<T> : IRows<T>
     /// <summary>An interior-point step makes about this many solves with each factorisation.</summary>
     private const int SolvesPerStep = 4;
 
-    /// <summary>Solves are cheap if a step costs as much as this many.</summary>
-    private const int CheapSolvesPerStep = 6;
+    /// <summary>In rounding units of a diagonal entry: about what a factorisation errs by.</summary>
+    private const double PlainDamping = 4;
 
-    private readonly Workers _workers;
+    /// <summary>
+    /// The same where long rows are nodes of their own. A solve then errs by about one part in this many.
+    /// </summary>
+    private const double AugmentedDamping = 1e4;
+
+    /// <summary>Relative to the damping: enough to stand clear of the errors of a factorisation.</summary>
+    private const double ShiftMargin = 30;
 
     /// <summary>Room for a solve, unless a thread is using it.</summary>
     private T[]? _idle;
@@ -26,18 +32,18 @@ internal sealed class SparseRows<T> : IRows<T>
     public SparseRows(SparseMatrix<T> matrix, Workers workers, EliminationOrder? known = null)
         : this(matrix, new NormalPattern(matrix.Exact, workers.Cancellation, known), workers) { }
 
-    private SparseRows(SparseMatrix<T> matrix, NormalPattern pattern, Workers workers)
+    protected SparseRows(SparseMatrix<T> matrix, NormalPattern pattern, Workers workers)
     {
         Matrix = matrix;
         Pattern = pattern;
-        _workers = workers;
+        Workers = workers;
         SymbolicFactor symbolic = pattern.SymbolicFactor;
         Memory.Require(Memory.Of<T>(StorageShare * symbolic.Entries), "The sparse factorisation");
         if (StorageShare * symbolic.Entries > Array.MaxLength)
             throw new InsufficientMemoryException("The sparse factorisation has more entries than an array can hold.");
         Ldl = new SparseLdl<T>(symbolic.Supernodes);
         Normal = new NormalMatrix<T>(matrix, pattern);
-        Damping = T.Unit * (pattern.LongRows.Length > 0 ? FactorTolerances.AugmentedDamping : FactorTolerances.Damping);
+        Damping = T.Unit * (pattern.LongRows.Length > 0 ? AugmentedDamping : PlainDamping);
     }
 
     public SparseMatrix<T> Matrix { get; }
@@ -54,11 +60,15 @@ internal sealed class SparseRows<T> : IRows<T>
     public int Columns => Matrix.Exact.Columns;
 
     /// <summary>
-    /// The fraction of its diagonal that <see cref="Factor"/> adds to the matrix. Weaker directions are left out of a
-    /// solution.
+    /// The fraction of its diagonal that a singular matrix needs added, in order to factor. Weaker directions are then
+    /// left out of a solution.
     /// </summary>
     public double Damping { get; }
 
+    /// <summary>Relative to ‖A‖²: the shift that hides null directions while σ is unknown.</summary>
+    public double LeastShift => ShiftMargin * Damping;
+
+    /// <summary>The work of a factorisation and its solves, in nanoseconds on a nominal core.</summary>
     public double FactorCost =>
         (Precisions.Cost<T>() * ((PanelShare * Pattern.SymbolicFactor.Products) + Pattern.SymbolicFactor.Entries))
         + (SolvesPerStep * SolveCost);
@@ -67,25 +77,14 @@ internal sealed class SparseRows<T> : IRows<T>
     public double SolveCost =>
         Precisions.Cost<T>() * (Pattern.SymbolicFactor.Entries + (2.0 * Matrix.Exact.Entries) + Rows + Columns);
 
-    public bool HasCheapSolves => FactorCost > CheapSolvesPerStep * SolveCost;
+    protected Workers Workers { get; }
 
     /// <summary>The cost of a product within a panel, beside that of one in a solve.</summary>
     private static double PanelShare => T.Precision == Precision.DoubleDouble ? 0.1 : 0.6;
 
-    /// <summary>The same rows in doubles, with no second ordering.</summary>
-    public SparseRows<Real64> InDoubles() => new(new SparseMatrix<Real64>(Matrix.Exact), Pattern, _workers);
-
     public T[] Multiply(T[] x, T[]? spare = null) => Matrix.Multiply(x, spare);
 
     public T[] MultiplyTransposed(T[] y, T[]? spare = null) => Matrix.MultiplyTransposed(y, spare);
-
-    public void Factor(T[] weights, double shift, bool careful)
-    {
-        WorkMeter.Charge(FactorCost);
-        Normal.Set(weights, shift);
-        Normal.Damp(Damping);
-        Ldl.Factor(Normal, _workers);
-    }
 
     /// <summary>
     /// Factors with nothing added or replaced, for a shift of either sign. Returns the weight of the long row at each
@@ -95,7 +94,7 @@ internal sealed class SparseRows<T> : IRows<T>
     {
         WorkMeter.Charge(FactorCost);
         Normal.Set(weights, shift);
-        Ldl.Factor(Normal, _workers);
+        Ldl.Factor(Normal, Workers);
         var nodeWeights = new double[Ldl.Pivots.Length];
         foreach (int i in Pattern.LongRows)
             nodeWeights[Pattern.Node[i]] = Normal.Weights[i].Value;

@@ -7,7 +7,8 @@ using Hoffman.Numerics.Arithmetic.Packs;
 namespace Hoffman.Numerics.Sparse;
 
 /// <summary>
-/// A fill-reducing order of a symmetric pattern, and the supernodes of its factor L. Indices are places in that order.
+/// The approximate minimum degree order of a symmetric pattern (Amestoy, Davis and Duff, 1996), and the supernodes of
+/// its factor L. Indices are places in that order.
 /// </summary>
 internal sealed class SymbolicFactor
 {

@@ -22,11 +22,6 @@ public static class CertificateJson
         json.WriteByte((byte)'\n');
     }
 
-    /// <summary>Reads a certificate for a constant.</summary>
-    /// <exception cref="InvalidDataException">The text is not one that this release can read.</exception>
-    public static CertificateData Read(Stream json, int mostBytes = MostBytes) =>
-        ReadAny(json, mostBytes).OfConstant ?? throw new InvalidDataException("the certificate is not for a constant");
-
     /// <summary>Reads a certificate of either kind. One about an LP has a question.</summary>
     /// <exception cref="InvalidDataException">The text is not one that this release can read.</exception>
     public static (CertificateData? OfConstant, ProgramCertificate? OfProgram) ReadAny(

@@ -23,7 +23,7 @@ internal sealed class BlockSolver<T>
         Sides = new EquationSides(shape.Matrix);
         if (!shape.UsesDense<T>())
         {
-            Rows = new SparseRows<T>(shape.In<T>(), workers);
+            Rows = new DampedRows<T>(shape.In<T>(), workers);
             return;
         }
 

@@ -52,7 +52,7 @@ internal sealed record GoldmanTuckerPartition<T>(int[] B, T[] X, T[] Y, int Step
         double[] sizes = Equilibration.RowSizes(a.SelectRows(rows));
         double[] blurs = tolerance > 0 ? Array.ConvertAll(a.RowLengths().Gather(rows), size => tolerance * size) : [];
         var start = new PathPoint(new double[space.Rows.Columns], sizes, Array.ConvertAll(sizes, size => 1 / size), 0);
-        if (startsInDoubles && space.Rows is SparseRows<T> { FactorCost: > WorthDoubles } sparse)
+        if (startsInDoubles && space.Rows is DampedRows<T> { FactorCost: > WorthDoubles } sparse)
             start = AdvanceInDoubles(sparse.InDoubles(), start, blurs);
 
         Memory.ReclaimVectors(rows.Length);

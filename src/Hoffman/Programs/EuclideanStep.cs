@@ -19,7 +19,7 @@ internal static class EuclideanStep
         where T : struct, IReal<T>
     {
         (Matrix a, List<(int Form, int Side)> rows, int inequalities) = RowsOf(limits);
-        var sparse = new SparseRows<T>(new SparseMatrix<T>(a), workers);
+        var sparse = new DampedRows<T>(new SparseMatrix<T>(a), workers);
         double[] lengths = [.. rows.ConvertAll(row => row.Form < 0 ? 1 : limits.Lengths[row.Form])];
         double[] sides =
         [

@@ -49,7 +49,7 @@ internal sealed record RestrictedRows<T>(
     {
         int[] chosen = [.. rows, .. equations];
         int[] used = a.UsedColumns(chosen);
-        SparseRows<T> sparse = SharedOrders.Rows<T>(a, chosen, used, workers);
+        DampedRows<T> sparse = SharedOrders.Rows<T>(a, chosen, used, workers);
         double[] lengths = equations.Length == 0 ? [] : sparse.Matrix.Exact.RowLengths()[rows.Length..];
         return new(
             sparse,

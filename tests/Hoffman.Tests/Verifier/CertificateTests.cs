@@ -131,7 +131,7 @@ public class CertificateTests
             "limit of 1 MiB",
             Assert
                 .Throws<InvalidDataException>(() =>
-                    CertificateJson.Read(new MemoryStream(new byte[(1 << 20) + 1]), 1 << 20)
+                    CertificateJson.ReadAny(new MemoryStream(new byte[(1 << 20) + 1]), 1 << 20)
                 )
                 .Message
         );

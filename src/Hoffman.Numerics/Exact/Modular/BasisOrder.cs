@@ -7,6 +7,9 @@ namespace Hoffman.Numerics.Exact.Modular;
 /// </summary>
 internal static class BasisOrder
 {
+    /// <summary>Relative to the longest row: what is left of a row below this is rounding, and sets no order.</summary>
+    private const double Noise = 1e-12;
+
     /// <summary>
     /// Returns the reordered block, which takes over the shadow's storage, and reorders its labels to match.
     /// </summary>
@@ -18,7 +21,7 @@ internal static class BasisOrder
         Workers workers
     )
     {
-        var byRows = Qr.FactorPivoted(shadow.T, FactorTolerances.RoundedInput, workers);
+        var byRows = Qr.FactorPivoted(shadow.T, Noise, workers);
         int[] rowOrder = byRows.Order;
         int[] columnOrder = new int[block.Columns];
         for (int j = 0; j < columnOrder.Length; j++)

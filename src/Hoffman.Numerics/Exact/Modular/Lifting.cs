@@ -16,7 +16,7 @@ internal enum Lifted
 
 /// <summary>
 /// Seeks an integer null vector x of M, the integer rows or their transpose, that is d > 0 at one free unknown and
-/// zero at the other free ones. Dixon's p-adic lifting gives x a digit at a time, and ends when the
+/// zero at the other free ones. P-adic lifting (Dixon, 1982) gives x a digit at a time, and ends when the
 /// <see cref="Residual"/> vanishes. If the digits go on, x has a denominator: it is read from a few random
 /// combinations of x and multiplied into d, and the lifting starts again. So no entry is ever a big number.
 /// </summary>

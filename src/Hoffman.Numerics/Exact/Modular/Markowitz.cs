@@ -1,8 +1,9 @@
 namespace Hoffman.Numerics.Exact.Modular;
 
 /// <summary>
-/// Chooses pivots that cause little fill, (row length − 1)·(column count − 1), so singletons go first. A pivot's shadow
-/// must reach <c>threshold</c> times the largest in its column and in its row, which keeps both bases well conditioned.
+/// Chooses pivots that cause little fill, (row length − 1)·(column count − 1), so singletons go first (Markowitz,
+/// 1957). A pivot's shadow must reach <c>threshold</c> times the largest in its column and in its row, which keeps
+/// both bases well conditioned.
 /// </summary>
 internal sealed class Markowitz
 {

@@ -14,6 +14,12 @@ internal sealed class ModularElimination
     private const int Sparsity = 8;
     private const int FewEntries = 512;
 
+    /// <summary>
+    /// Relative to the largest entry in its row and column: the least pivot of a stable basis, which trades fill for
+    /// conditioning.
+    /// </summary>
+    private const double BasisPivot = 0.1;
+
     private readonly Matrix _a;
     private readonly IntegerRows _integers;
     private readonly ActiveMatrix _active;
@@ -39,7 +45,7 @@ internal sealed class ModularElimination
     public static ModularLu Factor(Matrix a, int rows, Prime prime, bool stable, Workers workers)
     {
         var elimination = new ModularElimination(a, rows, prime);
-        elimination.SparseStage(stable ? FactorTolerances.BasisPivot : 0, workers.Cancellation);
+        elimination.SparseStage(stable ? BasisPivot : 0, workers.Cancellation);
         elimination.DenseStage(stable, workers);
         return elimination._lu;
     }

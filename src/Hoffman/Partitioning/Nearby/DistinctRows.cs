@@ -16,7 +16,7 @@ internal sealed class DistinctRows
     public DistinctRows(Problem problem)
     {
         _whole = problem.B is null ? problem.A : problem.A.Beside(problem.B);
-        _leaders = ParallelRows.ExactLeaders(_whole);
+        _leaders = ParallelClasses.Leaders(_whole);
         _distinct = [.. ParallelRows.Distinct(_leaders).Intersect(problem.A.NonzeroRows())];
         Columns = problem.A.Columns;
         Given = Array.ConvertAll(_distinct, Dense);

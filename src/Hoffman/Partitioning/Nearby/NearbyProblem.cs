@@ -152,7 +152,7 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
     /// </summary>
     private RowReplacement[] WithOtherSides(Matrix whole, RowReplacement[] found)
     {
-        int[] leaders = ParallelRows.ExactLeaders(whole);
+        int[] leaders = ParallelClasses.Leaders(whole);
         ILookup<int, int> parallel = given.Equations.ToLookup(row => leaders[row]);
         var all = new SortedDictionary<int, RowReplacement>(found.ToDictionary(replacement => replacement.Row));
         foreach (RowReplacement moved in found.Where(replacement => given.Equations.BinarySearch(replacement.Row) >= 0))

@@ -97,7 +97,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Checke
         int[] free = [.. shape.Factors.SelectMany(factor => factor.Columns)];
         Array.Sort(free);
         Matrix part = workspace.A.Select(equations, free);
-        var rows = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(part), workspace.Workers);
+        var rows = new DampedRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(part), workspace.Workers);
         DoubleDouble[] weights = Array.ConvertAll(part.RowLengths(), length => (DoubleDouble)(1 / length / length));
         rows.Factor(weights, 0, careful: false);
         double[] own = SampledDemands(random =>

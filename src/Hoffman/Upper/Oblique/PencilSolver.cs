@@ -46,7 +46,7 @@ internal sealed class PencilSolver<T>(Matrix stacked, int enclosed, Workers work
 
     public Precision Precision => T.Precision;
 
-    private double Noise => FactorTolerances.LeastShift * _rows.Damping;
+    private double Noise => _rows.LeastShift;
 
     public double Factor(double[] scales, double[]? metric, double sigma)
     {

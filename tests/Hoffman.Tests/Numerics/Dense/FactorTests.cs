@@ -32,7 +32,6 @@ public class FactorTests
             Check(n, sides, b => inverse * b, b => Triangular.Solve(r, b, One));
             Check(n, sides, b => inverse.Transpose() * b, b => Triangular.SolveTransposed(r, b, One));
             Check(sides, n, b => b * inverse, b => Triangular.SolveRight(r, b, One));
-            Check(n, sides, gram.Solve, b => Cholesky.Solve(r, b, One));
         }
 
         Check(1, n, b => gram.Solve(b.Transpose()).Transpose(), b => Cholesky.Solve(r, b.Row(0)));

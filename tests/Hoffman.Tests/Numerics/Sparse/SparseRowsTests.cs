@@ -43,7 +43,7 @@ public class SparseRowsTests
             ),
             normal = weighted.TransposeThisAndMultiply(weighted);
 
-        var sparse = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(a), new Workers(2));
+        var sparse = new DampedRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(a), new Workers(2));
         sparse.Factor(Arrays.From<DoubleDouble>(weights), 0.5, careful: true);
         Vector<double> expected = (normal + (0.5 * Matrix<double>.Build.DenseIdentity(columns))).Solve(
             Vector<double>.Build.Dense(b)
@@ -76,7 +76,7 @@ public class SparseRowsTests
         Matrix a = Sample(5, 2000, 600, 3);
         DoubleDouble[] Solution(Matrix matrix, int threads)
         {
-            var sparse = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(matrix), new Workers(threads));
+            var sparse = new DampedRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(matrix), new Workers(threads));
             sparse.Factor(Arrays.Filled<DoubleDouble>(a.Rows, 1.0), 0.5, careful: true);
             return sparse.Solve(Arrays.Filled<DoubleDouble>(a.Columns, 1.0));
         }
@@ -92,7 +92,7 @@ public class SparseRowsTests
         Matrix<double> weighted = Matrix<double>.Build.Dense(a.Rows, a.Columns, (i, j) => y[i] * a[i, j]);
         Matrix<double> truth = weighted.PseudoInverse();
         Vector<double> centre = truth * Vector<double>.Build.Dense(y);
-        var sparse = new SparseRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(a), Workers.One);
+        var sparse = new DampedRows<DoubleDouble>(new SparseMatrix<DoubleDouble>(a), Workers.One);
         var inverse = new SparseInverse<DoubleDouble>(sparse, Arrays.From<DoubleDouble>(y), 6, new Workers(2));
         double sigma = inverse.ProveSigma(0.9 * weighted.Svd(false).S[5]);
 
@@ -125,7 +125,7 @@ public class SparseRowsTests
     private static double SolveResidual<T>(Matrix a)
         where T : struct, IReal<T>
     {
-        var sparse = new SparseRows<T>(new SparseMatrix<T>(a), Workers.One);
+        var sparse = new DampedRows<T>(new SparseMatrix<T>(a), Workers.One);
         sparse.FactorUndamped(Arrays.Filled<T>(a.Rows, 1.0), 1.0);
         Fraction[] x = Array.ConvertAll(sparse.Solve(Arrays.Filled<T>(a.Columns, 1.0)), RealTests.Exact);
         Fraction[] residual = Array.ConvertAll(x, entry => entry - 1);

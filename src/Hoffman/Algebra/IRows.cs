@@ -1,4 +1,4 @@
-namespace Hoffman.Numerics;
+namespace Hoffman.Algebra;
 
 /// <summary>
 /// A matrix as the solvers see it. The dense and the sparse algebra both serve this, so each solver is written once.

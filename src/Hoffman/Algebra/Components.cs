@@ -1,7 +1,6 @@
-using Hoffman.Numerics.Arithmetic;
 using Hoffman.Numerics.Sets;
 
-namespace Hoffman.Numerics;
+namespace Hoffman.Algebra;
 
 /// <summary>Splits rows into groups that share no column.</summary>
 internal static class Components

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Hoffman.Numerics.Dense;
+namespace Hoffman.Algebra;
 
 /// <summary>What the kernel of <see cref="SingleGram"/> needs of a vector of floats.</summary>
 internal interface ISingles<TVector>

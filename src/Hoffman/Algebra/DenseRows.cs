@@ -1,6 +1,4 @@
-using Hoffman.Numerics.Arithmetic;
-
-namespace Hoffman.Numerics.Dense;
+namespace Hoffman.Algebra;
 
 /// <summary>
 /// The dense service of <see cref="IRows{T}"/>. As the conditioning worsens it goes from Cholesky of a product in
@@ -14,6 +12,27 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
 
     /// <summary>With fewer columns, a product is too quick to repay the test of a factor in single precision.</summary>
     private const int ManyColumns = 200;
+
+    /// <summary>
+    /// In rounding units of a diagonal entry: added to it, so that a singular normal matrix still factors.
+    /// </summary>
+    private const double Damping = 4;
+
+    /// <summary>
+    /// Relative to a column's squared length: the damping under QR, whose errors are those of Cholesky squared.
+    /// </summary>
+    private const double QrDamping = 1e-26;
+
+    /// <summary>
+    /// Relative to its diagonal entry: a smaller Cholesky pivot has too few digits left, and QR takes over.
+    /// </summary>
+    private const double CholeskyPivot = 1e-11;
+
+    /// <summary>
+    /// For a vector of signs: the length of the error up to which a factor from single precision serves a Newton step.
+    /// It is about the relative error in the worst direction.
+    /// </summary>
+    private const double SingleError = 1e-3;
 
     private DenseMatrix _factor = new(a.Columns, a.Columns);
     private bool _usesQr;
@@ -49,13 +68,9 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
         {
             Product.UpperGram(_factor, a, weights.Rounded(), workers);
             for (int j = 0; j < Columns; j++)
-                _factor[j, j] += shift + (FactorTolerances.Damping * Rounding.Unit * _factor[j, j]);
-            (int skipped, double least) = Cholesky.FactorSkipping(
-                _factor,
-                FactorTolerances.Damping * Rounding.Unit,
-                workers
-            );
-            _usesQr = careful && (skipped > 0 || least < FactorTolerances.CholeskyPivot);
+                _factor[j, j] += shift + (Damping * Rounding.Unit * _factor[j, j]);
+            (int skipped, double least) = Cholesky.FactorSkipping(_factor, Damping * Rounding.Unit, workers);
+            _usesQr = careful && (skipped > 0 || least < CholeskyPivot);
         }
 
         if (_usesQr)
@@ -98,7 +113,7 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
         Cholesky.Solve(_factor, found);
         for (int j = 0; j < Columns; j++)
             found[j] = (found[j] - probe[j]) * scales[j];
-        return Vectors.Norm(found) < FactorTolerances.SingleError;
+        return Vectors.Norm(found) < SingleError;
     }
 
     /// <summary>
@@ -122,8 +137,7 @@ internal sealed class DenseRows(DenseMatrix a, Workers workers) : IRows<Real64>
         }
 
         for (int j = 0; j < Columns; j++)
-            stacked[Rows + j, j] =
-                diagonal[j] + shift == 0 ? 1 : Math.Sqrt(shift + (FactorTolerances.QrDamping * diagonal[j]));
+            stacked[Rows + j, j] = diagonal[j] + shift == 0 ? 1 : Math.Sqrt(shift + (QrDamping * diagonal[j]));
         _factor = Qr.Factor(stacked, workers).R;
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Hoffman.Numerics.Dense;
+namespace Hoffman.Algebra;
 
 /// <summary>
 /// A′·diag(weights)·A from products in single precision, at twice the speed. Entry (i, j) errs by about 1e-7 of the
