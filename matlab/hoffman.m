@@ -1,4 +1,4 @@
-function h = hoffman(varargin)
+function [h, failure] = hoffman(varargin)
 %HOFFMAN Proved brackets for the Hoffman constants of matrices, LPs and polyhedra.
 %   H = HOFFMAN(F, A, B, AEQ, BEQ, LB, UB) brackets the constant of the polyhedron
 %   A*x <= B, AEQ*x = BEQ, LB <= x <= UB. The arguments are those of LINPROG: later ones
@@ -21,6 +21,9 @@ function h = hoffman(varargin)
 %   Rows count from 1, and an unknown upper bound is Inf. 'ranges' adds the vectors
 %   H.min and H.max, with Inf for an infinite end and NaN for an unfinished one.
 %
+%   [H, FAILURE] = HOFFMAN(...) raises no error for bad input. H is then [], and FAILURE
+%   has the error's code, text and fields, as each of H.notices has for a warning.
+%
 %   It runs the program hoffman from the system's path, or the one that the environment
 %   variable HOFFMAN_PROGRAM names.
 %
@@ -32,9 +35,23 @@ function h = hoffman(varargin)
     mkdir(folder);
     cleanup = onCleanup(@() remove_folder(folder));
 
-    [command, inputs, options] = split_arguments(varargin);
-    words = [{command, input_file(inputs, folder)}, option_words(command, options, folder)];
-    h = run_program(words, folder);
+    try
+        [command, inputs, options] = split_arguments(varargin);
+        words = [{command, input_file(inputs, folder)}, option_words(command, options, folder)];
+        [h, failure] = run_program(words, folder);
+    catch fault
+        if nargout < 2 || ~strcmp(fault.identifier, 'hoffman:input')
+            rethrow(fault);
+        end
+        [h, failure] = deal([], notice('bad-call', fault.message));
+    end
+    if ~isempty(failure) && nargout == 2
+        return;
+    elseif ~isempty(failure) && strcmp(failure.code, 'no-program')
+        error('hoffman:program', '%s', failure.text);
+    elseif ~isempty(failure)
+        error('hoffman:failed', '%s', failure.text);
+    end
     if isfield(h, 'upper') && isempty(h.upper)
         h.upper = Inf;
     end
@@ -196,7 +213,7 @@ function text = option_text(name, value, folder)
     end
 end
 
-function h = run_program(words, folder)
+function [h, failure] = run_program(words, folder)
     program = getenv('HOFFMAN_PROGRAM');
     if isempty(program)
         program = 'hoffman';
@@ -213,10 +230,14 @@ function h = run_program(words, folder)
 
     answered = [0, 1, 3];
     not_found = [127, 9009];
+    [h, failure] = deal([]);
     if any(status == not_found)
-        error('hoffman:program', 'The program %s was not found. Install it, or set HOFFMAN_PROGRAM to it.', program);
+        advice = 'Install it, or set HOFFMAN_PROGRAM to it.';
+        failure = notice('no-program', sprintf('The program %s was not found. %s', program, advice));
+        return;
     elseif ~any(status == answered) || isempty(fileread(output))
-        error('hoffman:failed', '%s', cause_of_failure(status, fileread(messages), folder));
+        failure = failure_of(status, fileread(output), cause_of_failure(status, fileread(messages), folder));
+        return;
     end
     h = jsondecode(fileread(output));
     h = with_exact_bounds(rmfield(h, 'file'), fileread(output));
@@ -268,6 +289,26 @@ function h = with_exact_bounds(h, text)
         if isfield(h, name{1}) && ~isempty(h.(name{1}))
             h.(name{1}) = str2double(digits{1});
         end
+    end
+end
+
+function value = notice(code, text)
+    value = struct('code', code, 'text', text, 'fields', struct());
+end
+
+function failure = failure_of(status, output, text)
+    % Bad usage prints no JSON, and files are saved only after the answer is printed.
+    bad_input = 2;
+    if ~isempty(strfind(output, '"failure":{'))
+        answer = jsondecode(output);
+        failure = answer.failure;
+        failure.text = text;
+    elseif status ~= bad_input
+        failure = notice('program-ended', text);
+    elseif isempty(output)
+        failure = notice('bad-option', text);
+    else
+        failure = notice('cannot-write', text);
     end
 end
 

@@ -3,7 +3,7 @@ function cases = hoffman_cases()
     cases = {@a_cone, @linprog_arguments, @linprog_structure, @equations, @hard_bounds, @optimal_set, ...
              @near_a_point, @nothing_is_rounded, @awkward_file_names, @warnings, @bad_input, @the_manual, ...
              @structure_with_A_and_b, @cobra_model, @scalar_bound, @only_bounds, @a_deadline, ...
-             @ranges_of_linprog, @ranges_of_a_file, @check_a_point, @check_without_an_optimum};
+             @ranges_of_linprog, @ranges_of_a_file, @check_a_point, @check_without_an_optimum, @errors_as_values};
 end
 
 function holds(h, truth)
@@ -177,4 +177,16 @@ function the_manual()
     block = regexp(page, '```matlab\n(.*?)```\s*```text\n(.*?)```', 'tokens', 'once');
     printed = evalc(block{1});
     assert(strcmp(printed, block{2}), 'the output is: %s', printed);
+end
+
+function errors_as_values()
+    [h, failure] = hoffman([1 NaN]);
+    assert(isempty(h) && strcmp(failure.code, 'bad-file') && failure.fields.column == 2);
+    [~, failure] = hoffman(wedge(), 'gap', 0);
+    assert(strcmp(failure.code, 'bad-option'));
+    [~, failure] = hoffman(wedge(), 'gap');
+    assert(strcmp(failure.code, 'bad-call'));
+    [h, failure] = hoffman(wedge());
+    holds(h, 100);
+    assert(isempty(failure));
 end

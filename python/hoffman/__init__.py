@@ -32,7 +32,7 @@ The options are those of the command line, with underscores; None is the default
     threads, seed, system, variable, format, separator, decimal_mark, header, labels, encoding
 
 Bad input raises ValueError, and what was skipped or assumed is issued as a HoffmanWarning. A result's `notices`
-has each warning's code and fields.
+has each warning's code and fields, and an exception's `notice` has its own.
 """
 from ._api import bound, chi, distance, global_, local, partition, verify
 from ._check import check

@@ -5,6 +5,7 @@ from typing import Any
 
 from . import _reading
 from ._call import call
+from ._notices import bad_call
 from ._options import (
     BoundOptions, ChiOptions, DistanceOptions, GlobalOptions, LocalOptions, PartitionOptions, Path, Unpack,
     VerifyOptions, takes,
@@ -66,7 +67,7 @@ def distance(A: Any = None, point: Any = None, **options: Unpack[DistanceOptions
     help(hoffman) lists the forms of a system and the options.
     """
     if point is None:
-        raise TypeError("distance() needs a point.")
+        raise bad_call("point", "distance() needs a point.")
     return call(_reading.distance, "distance", A, {"point": point, **options})
 
 
@@ -79,5 +80,5 @@ def verify(A: Any = None, certificate: Path | None = None, **options: Unpack[Ver
     than those given.
     """
     if certificate is None:
-        raise TypeError("verify() needs the path of a certificate.")
+        raise bad_call("certificate", "verify() needs the path of a certificate.")
     return call(_reading.verification, "verify", A, options, certificate)

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Callable, Iterable, Mapping, Optional
 
 from ._labels import Labels, Vector, is_frame, is_pandas
+from ._notices import bad_argument, bad_call
 from ._numbers import LARGEST_SAFE_INTEGER, Exact, exact, text_of
 from ._worker import Bytes
 
@@ -69,10 +70,10 @@ def vector_of(value: Any, name: str) -> Vector:
     if entries and all(map(is_sequence, entries)):
         rows = [as_list(row, name) for row in entries]
         if len(rows) > 1 and any(len(row) != 1 for row in rows):
-            raise ValueError(f"{name} must be a vector, and it is {len(rows)} x {len(rows[0])}.")
+            raise bad_argument(name, f"{name} must be a vector, and it is {len(rows)} x {len(rows[0])}.")
         entries = [entry for row in rows for entry in row]
     if labels is not None and len(labels.values) != len(entries):
-        raise ValueError(f"{name} must have one number for each label.")
+        raise bad_argument(name, f"{name} must have one number for each label.")
     return Vector(entries, labels)
 
 
@@ -84,13 +85,13 @@ def labels_of(vector: Any) -> Optional[Labels]:
     return Labels.of(vector.index) if is_pandas(vector, "Series") or is_pandas(vector, "DataFrame") else None
 
 
-def exact_entries(entries: Iterable[Any], place: Callable[[int], str]) -> list[Exact]:
+def exact_entries(entries: Iterable[Any], name: str, index: Callable[[int], str] = str) -> list[Exact]:
     numbers = []
     for k, entry in enumerate(entries):
         try:
             numbers.append(exact(entry))
         except TypeError as fault:
-            raise ValueError(f"{place(k)}: {fault}.") from None
+            raise bad_argument(name, f"{name}[{index(k)}]: {fault}.") from None
     return numbers
 
 
@@ -114,13 +115,13 @@ def is_sparse(value: Any) -> bool:
 def as_array(value: Any, name: str) -> Any:
     import numpy
     if isinstance(value, numpy.ma.MaskedArray) and numpy.any(value.mask):
-        raise ValueError(f"{name} has masked entries; fill them first.")
+        raise bad_argument(name, f"{name} has masked entries; fill them first.")
     return numpy.asarray(value)
 
 
 def as_list(value: Any, name: str) -> list[Any]:
     if isinstance(value, (set, frozenset, Mapping)):
-        raise TypeError(f"{name} needs entries in a definite order, and holds a {type(value).__name__}.")
+        raise bad_call(name, f"{name} needs entries in a definite order, and holds a {type(value).__name__}.")
     if hasattr(value, "__array__"):
         value = as_array(value, name)
     return list(value.tolist() if hasattr(value, "tolist") else value)
@@ -128,27 +129,27 @@ def as_list(value: Any, name: str) -> list[Any]:
 
 def listed_matrix(value: Any, name: str) -> Matrix:
     if not is_sequence(value):
-        raise TypeError(f"{name} must be a matrix, not {type(value).__name__}.")
+        raise bad_call(name, f"{name} must be a matrix, not {type(value).__name__}.")
     rows = as_list(value, name)
     if not all(map(is_sequence, rows)):
-        raise ValueError(f"{name} must have two dimensions; write one row as [[...]].")
+        raise bad_argument(name, f"{name} must have two dimensions; write one row as [[...]].")
     rows = [as_list(row, name) for row in rows]
     columns = len(rows[0]) if rows else 0
     for i, row in enumerate(rows):
         if len(row) != columns:
-            raise ValueError(f"{name}[{i}] has {len(row)} entries, and {name}[0] has {columns}.")
+            raise bad_argument(name, f"{name}[{i}] has {len(row)} entries, and {name}[0] has {columns}.")
     entries = (entry for row in rows for entry in row)
-    numbers = exact_entries(entries, lambda k: f"{name}[{k // columns}, {k % columns}]")
+    numbers = exact_entries(entries, name, lambda k: f"{k // columns}, {k % columns}")
     return Matrix(content_of(numbers, len(rows), columns), len(rows), columns)
 
 
 def dense_matrix(values: Any, name: str) -> Matrix:
     if values.ndim != 2 and values.size:
-        raise ValueError(f"{name} must have two dimensions, and its shape is {values.shape}.")
+        raise bad_argument(name, f"{name} must have two dimensions, and its shape is {values.shape}.")
     if values.size == 0:
         return Matrix([], len(values), values.shape[-1])
     if values.dtype.kind in "mMV":
-        raise ValueError(f"{name} holds {values.dtype}, not real numbers.")
+        raise bad_argument(name, f"{name} holds {values.dtype}, not real numbers.")
     if values.dtype.kind not in "biuf" or values.dtype.itemsize > 8:
         return listed_matrix(values.tolist(), name)
     step = max(1, BLOCK_BYTES // values[0].nbytes)
@@ -159,7 +160,7 @@ def dense_matrix(values: Any, name: str) -> Matrix:
 def sparse_matrix(value: Any, name: str) -> Matrix:
     """The program adds repeated entries itself, since SciPy would round their sum."""
     if len(value.shape) != 2:
-        raise ValueError(f"{name} must have two dimensions, and its shape is {value.shape}.")
+        raise bad_argument(name, f"{name} must have two dimensions, and its shape is {value.shape}.")
     content = io.BytesIO()
     sys.modules["scipy.sparse"].save_npz(content, value if value.format == "csr" else value.tocoo(), compressed=False)
     return Matrix([content.getvalue()], *value.shape)

@@ -6,7 +6,7 @@ from typing import Any, Iterable, Mapping, Optional
 
 from ._arrays import as_list, is_sequence, labels_of, vector_of
 from ._labels import Vector, is_frame, is_pandas, names_of
-from ._notices import Notice
+from ._notices import Notice, bad_argument
 
 LOWER = re.compile(r"(l|lb|lo|low|lower|min|minimum)([ _]?(bounds?|limits?))?", re.IGNORECASE)
 UPPER = re.compile(r"(u|ub|up|upper|hi|high|max|maximum)([ _]?(bounds?|limits?))?", re.IGNORECASE)
@@ -26,7 +26,7 @@ def bounds_of(bounds: Any, warnings: list[Notice]) -> tuple[Vector, Vector]:
         pairs, labels = [pairs], None
     pairs = [by_heading(pair) or (listed(pair) if is_sequence(pair) else []) for pair in pairs]
     if any(len(pair) != 2 for pair in pairs):
-        raise ValueError("bounds must be one pair (lower, upper), or such a pair for each variable.")
+        raise bad_argument("bounds", "bounds must be one pair (lower, upper), or such a pair for each variable.")
     return Vector([low for low, _ in pairs], labels), Vector([high for _, high in pairs], labels)
 
 
@@ -39,7 +39,8 @@ def two_sides(bounds: Any, warnings: list[Notice]) -> Optional[list[Any]]:
         return sides
     if is_frame(bounds):
         if bounds.shape[1] != 2:
-            raise ValueError(f"bounds must have two columns, such as 'lb' and 'ub', and it has {bounds.shape[1]}.")
+            text = f"bounds must have two columns, such as 'lb' and 'ub', and it has {bounds.shape[1]}."
+            raise bad_argument("bounds", text)
         low, high = bounds.columns
         if (low, high) != (0, 1):
             text = f"Took the columns {low!r} and {high!r} of bounds as the lower and the upper bounds."

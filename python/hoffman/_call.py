@@ -10,7 +10,7 @@ from typing import Any, Callable, Mapping, Optional
 from . import _reading
 from ._arrays import vector_of
 from ._labels import Labels, names_of
-from ._notices import HoffmanWarning, InputError, Notice, carrying, notice_of
+from ._notices import HoffmanWarning, InputError, Notice, bad_argument, bad_call, carrying, notice_of
 from ._numbers import is_boolean
 from ._results import Progress
 from ._solutions import is_linprog_result
@@ -39,7 +39,7 @@ def call(
     options = {name: value for name, value in given.items() if value is not None}
     progress: Optional[Callable[[Progress], object]] = options.pop("progress", None)
     if progress is not None and not callable(progress):
-        raise TypeError("progress must be a function that takes a Progress.")
+        raise bad_call("progress", "progress must be a function that takes a Progress.")
     upload = take_system(command, a, options)
     arguments = [command, upload.source, *([] if certificate is None else [absolute(certificate)])]
     for name, value in options.items():
@@ -64,11 +64,11 @@ def call(
 def option_words(command: str, name: str, value: Any, upload: Upload) -> list[str]:
     """The program judges the names and the values, so that a new option needs nothing here."""
     if name in RESERVED:
-        raise TypeError(f"There is no option {name!r}.")
+        raise unknown_option(command, name)
     flag = "--" + name.replace("_", "-")
     if name in SWITCHES:
         if not (is_boolean(value) or (isinstance(value, numbers.Integral) and value in (0, 1))):
-            raise TypeError(f"{name} must be True or False, not {value!r}.")
+            raise bad_call(name, f"{name} must be True or False, not {value!r}.")
         return [flag] if value else []
     if name in OUTPUT_PATHS:
         text = absolute(value)
@@ -116,7 +116,7 @@ def row_list(name: str, value: Any, labels: Optional[Labels]) -> str:
         elif isinstance(item, numbers.Integral) and not is_boolean(item) and int(item) >= 0:
             words.append(f"{int(item) + 1}-{int(item) + 1}")
         else:
-            raise ValueError(f"{name} takes names, indices from 0 or a mask, not {item!r}.")
+            raise bad_argument(name, f"{name} takes names, indices from 0 or a mask, not {item!r}.")
     return ",".join(words)
 
 
@@ -126,7 +126,7 @@ def column_list(value: Any, labels: Optional[Labels]) -> str:
     vector = vector_of(sorted(value, key=str) if is_unordered else value, "columns").beside(labels)
     is_mask = all(map(is_boolean, vector.entries))
     if is_mask and not any(vector.entries):
-        raise ValueError("columns selects no variable.")
+        raise bad_argument("columns", "columns selects no variable.")
     names = names_of(vector.labels)
     if is_mask and names is not None:
         return row_list("columns", [name for name, mark in zip(names, vector.entries) if mark], labels)
@@ -139,9 +139,13 @@ def warn(notice: Notice, stacklevel: int) -> None:
 
 def failure(command: str, reply: Message) -> Exception:
     if "failure" not in reply:
-        return RuntimeError(reply["error"])
+        return carrying(RuntimeError, Notice("program-ended", reply["error"], {"status": reply["exit"]}))
     notice = notice_of(reply["failure"])
     if notice.code == "unknown-option":
-        name = notice.fields["option"].replace("-", "_")
-        return TypeError(f"{command} has no option {'b' if name == 'rhs' else name!r}.")
-    return carrying(InputError, notice) if reply["exit"] == BAD_INPUT else RuntimeError(notice.text)
+        return unknown_option(command, notice.fields["option"].replace("-", "_"))
+    return carrying(InputError if reply["exit"] == BAD_INPUT else RuntimeError, notice)
+
+
+def unknown_option(command: str, name: str) -> TypeError:
+    text = f"{command} has no option {'b' if name == 'rhs' else name!r}."
+    return carrying(TypeError, Notice("unknown-option", text, {"option": name.replace("_", "-")}))

@@ -7,7 +7,7 @@ from typing import Any, Iterator, TypeVar, overload
 
 from ._call import call, warn
 from ._check_results import Check, failed, read
-from ._notices import InputError
+from ._notices import InputError, bad_call
 from ._options import CheckOptions, Path, Unpack, takes
 from ._system import absolute, is_path
 
@@ -40,7 +40,8 @@ def check(A: Any = None, b: Any = None, **options: Unpack[CheckOptions]) -> Chec
     if not (isinstance(files, (list, tuple)) and all(map(is_path, files))):
         return call(read, "check", files, given)
     if len(files) > 1 and (options.get("certificate") or options.get("report")):
-        raise TypeError("certificate and report each write one file, so they take one input.")
+        output = "certificate" if options.get("certificate") else "report"
+        raise bad_call(output, "certificate and report each write one file, so they take one input.")
     deadline = options.get("deadline")
     seconds = deadline.total_seconds() if isinstance(deadline, timedelta) else deadline
     start = time.monotonic()

@@ -1,11 +1,11 @@
 """Warnings and errors as values."""
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from typing import Any, Mapping, TypeVar
 
-NUMBERED = re.compile(r"\b([Rr]ows?|column|entry) \d")
+# The fields that hold the program's numbers of rows and columns, which the text then gives too.
+NUMBERED = {"row", "column", "rowNumbers"}
 
 
 @dataclass(frozen=True)
@@ -24,21 +24,30 @@ class HoffmanWarning(UserWarning):
 
 
 class InputError(ValueError):
-    """Input that the program refused."""
+    """Input that was refused."""
 
     notice: Notice
 
 
-Carrier = TypeVar("Carrier", HoffmanWarning, InputError)
+Carrier = TypeVar("Carrier", bound=Exception)
 
 
 def carrying(kind: type[Carrier], notice: Notice) -> Carrier:
     carrier = kind(notice.text)
-    carrier.notice = notice
+    vars(carrier)["notice"] = notice
     return carrier
 
 
+def bad_argument(argument: str, text: str) -> InputError:
+    return carrying(InputError, Notice("bad-argument", text, {"argument": argument}))
+
+
+def bad_call(argument: str, text: str) -> TypeError:
+    """For an argument that is missing, of a wrong type, or ruled out by another."""
+    return carrying(TypeError, Notice("bad-call", text, {"argument": argument}))
+
+
 def notice_of(found: Mapping[str, Any]) -> Notice:
-    """Python counts rows from 0, so a text that holds the program's numbers says how they count."""
-    remark = " (Messages count from 1.)" if NUMBERED.search(found["text"]) else ""
+    """Python counts rows from 0, so a notice that holds the program's numbers says how they count."""
+    remark = " (Messages count from 1.)" if NUMBERED & found["fields"].keys() else ""
     return Notice(found["code"], found["text"] + remark, found["fields"])

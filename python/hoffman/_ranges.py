@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Iterable, Literal, NamedTuple, Optional
 
 from . import _display, _reading
 from ._call import call
+from ._notices import bad_call
 from ._options import RangesOptions, Unpack, takes
 from ._results import Result, Stop
 from ._worker import Message
@@ -106,7 +107,7 @@ class Ranges(Result):
 
     def __getitem__(self, name: str) -> VariableRange:
         if not isinstance(name, str):
-            raise TypeError("Ranges are looked up by name; the field `ranges` is their list.")
+            raise bad_call("name", "Ranges are looked up by name; the field `ranges` is their list.")
         for each in self.ranges:
             if each.name == name:
                 return each

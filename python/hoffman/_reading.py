@@ -5,7 +5,7 @@ import math
 from typing import Any, Callable, Optional, TypeVar
 
 from ._display import Ranking
-from ._notices import Notice
+from ._notices import Notice, carrying
 from ._results import (
     Bracket, Distance, Interval, Paper, Partition, Progress, Result, RowPartition, System, Verification, Witness,
 )
@@ -40,7 +40,8 @@ def bracket(answer: Message) -> Bracket:
 
 def partition(answer: Message) -> Partition:
     if answer["partition"] is None:
-        raise RuntimeError(" ".join(["No partition was found.", *answer["warnings"]]))
+        text = " ".join(["No partition was found.", *answer["warnings"]])
+        raise carrying(RuntimeError, Notice("no-partition", text))
     return Partition(
         **result_fields(answer), **partition_fields(answer["partition"]), row_names=answer.get("rowNames")
     )

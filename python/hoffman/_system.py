@@ -9,14 +9,14 @@ from typing import Any, Optional
 from ._arrays import Matrix, content_of, exact_entries, labels_of, matrix_of, vector_of
 from ._bounds import bounds_of
 from ._labels import Labels, Vector, names_of
-from ._notices import Notice
+from ._notices import Notice, bad_argument, bad_call
 from ._numbers import text_of
 from ._solutions import solution_file
 from ._worker import Bytes, Message
 
 LINPROG = ("A_ub", "A_eq", "b_eq", "c", "bounds")
 SIDES = {"A_ub": "b_ub", "A_eq": "b_eq"}
-BOUNDS = {"lb": "the lower bounds", "ub": "the upper bounds"}
+BOUNDS = ("lb", "ub")
 VECTORS = "vectors"
 
 
@@ -54,16 +54,16 @@ class Upload:
         if is_path(value):
             return absolute(value)
         vector = vector_of(value, name).beside(axis)
-        numbers = exact_entries(vector.entries, lambda k: f"{name}[{k}]")
+        numbers = exact_entries(vector.entries, name)
         if not numbers:
-            raise ValueError(f"{name} is empty.")
+            raise bad_argument(name, f"{name} is empty.")
         names = names_of(vector.labels)
         if names is None:
             self.files[name] = content_of(numbers, len(numbers), 1)
             return name
         for label, number in zip(names, numbers):
             if text_of(number).lower().lstrip("+-") in ("nan", "inf", "infinity"):
-                raise ValueError(f"{name}[{label!r}] is {number}, which is not a finite number.")
+                raise bad_argument(name, f"{name}[{label!r}] is {number}, which is not a finite number.")
         self.files[name] = [labelled(names, list(map(text_of, numbers))).encode()]
         return name
 
@@ -94,7 +94,7 @@ def absolute(path: Any) -> str:
     """The program has a working folder of its own."""
     text = os.fsdecode(path)
     if "\0" in text or not text:
-        raise ValueError(f"{text!r} is not a path.")
+        raise bad_argument("path", f"{text!r} is not a path.")
     return text if os.path.isabs(text) else os.path.join(os.getcwd(), text)
 
 
@@ -106,21 +106,21 @@ def take_system(command: str, a: Any, options: dict[str, Any]) -> Upload:
     """
     sides = [options.pop(name) for name in ("b", "b_ub", "rhs") if name in options]
     if len(sides) > 1:
-        raise TypeError("b, b_ub and rhs are the same argument; give one.")
+        raise bad_call("b", "b, b_ub and rhs are the same argument; give one.")
     if a is not None and "A_ub" in options:
-        raise TypeError("A and A_ub are the same argument; give one.")
+        raise bad_call("A", "A and A_ub are the same argument; give one.")
     parts = {name: options.pop(name) for name in LINPROG if name in options}
     has_only_bounds = a is None and "bounds" in parts and not parts.keys() & SIDES
     is_cone = not sides and "b_eq" not in parts and not is_path(a) and not has_only_bounds
     if is_cone and command == "local" and (parts or a is not None):
-        raise ValueError("local needs a right-hand side: b, b_ub or b_eq. For a cone, use bound.")
+        raise bad_argument("b", "local needs a right-hand side: b, b_ub or b_eq. For a cone, use bound.")
     if parts.keys() == {"A_ub"} and not sides:
         return plain_matrix(parts["A_ub"], "A_ub")
     if a is not None and not parts:
         options.update(zip(["rhs"], sides))
         return Upload(absolute(a)) if is_path(a) else plain_matrix(a, "A")
     if is_path(a):
-        raise TypeError(f"A file brings its own system, so it does not go with {', '.join(parts)}.")
+        raise bad_call("A", f"A file brings its own system, so it does not go with {', '.join(parts)}.")
     if a is not None:
         parts["A_ub"] = a
     parts.update(zip(["b_ub"], sides))
@@ -132,7 +132,7 @@ def take_system(command: str, a: Any, options: dict[str, Any]) -> Upload:
 def plain_matrix(value: Any, name: str) -> Upload:
     matrix = matrix_of(value, name)
     if matrix.rows == 0 or matrix.columns == 0:
-        raise ValueError(f"{name} is empty: it is {matrix.rows} x {matrix.columns}.")
+        raise bad_argument(name, f"{name} is empty: it is {matrix.rows} x {matrix.columns}.")
     return Upload(name, {name: matrix}, matrix.row_labels, matrix.column_labels)
 
 
@@ -149,13 +149,13 @@ def linprog_system(parts: dict[str, Any], is_cone: bool) -> Upload:
             if is_cone:
                 parts[SIDES[name]] = Vector([0] * matrix.rows, matrix.row_labels)
     if not upload.matrices and "bounds" not in parts:
-        raise ValueError("There is no system: give a matrix, the path of a file, A_ub, A_eq or bounds.")
+        raise bad_argument("A", "There is no system: give a matrix, the path of a file, A_ub, A_eq or bounds.")
     if upload.column_labels is None and "c" in parts:
         upload.column_labels = labels_of(parts["c"])
 
     fields: dict[str, Any] = {f"{name} labels": names_of(each.column_labels) for name, each in upload.matrices.items()}
     for name, vector in vectors_of(parts, upload, width).items():
-        fields[name] = limits(vector.entries, BOUNDS.get(name, name), may_lack=name in BOUNDS)
+        fields[name] = limits(vector.entries, name, may_lack=name in BOUNDS)
         fields[f"{name} labels"] = names_of(vector.labels)
     upload.files[VECTORS] = [json.dumps(fields).encode()]
     return upload
@@ -180,8 +180,8 @@ def limits(entries: list[Any], name: str, may_lack: bool = False) -> list[Option
     """As in linprog, a bound that is None or NaN is none."""
     if may_lack:
         entries = [float("nan") if entry is None else entry for entry in entries]
-    numbers = exact_entries(entries, lambda k: f"{name}[{k}]")
+    numbers = exact_entries(entries, name)
     for k, number in enumerate(numbers):
         if number != number and not may_lack:
-            raise ValueError(f"{name}[{k}] is NaN.")
+            raise bad_argument(name, f"{name}[{k}] is NaN.")
     return [text_of(number) if number == number else None for number in numbers]

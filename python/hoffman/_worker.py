@@ -11,6 +11,7 @@ import sys
 import threading
 from typing import Any, Callable, Iterator, Protocol, Sequence, Union
 
+from ._notices import Notice, carrying
 from ._program import program_path
 
 Message = dict[str, Any]
@@ -111,10 +112,11 @@ class Worker:
         self.close()
         if self._process.returncode in INTERRUPTED:
             return KeyboardInterrupt()
-        return RuntimeError(
+        text = (
             f"The hoffman program ended with code {self._process.returncode} before it answered. "
             "The system may have stopped it for lack of memory."
         )
+        return carrying(RuntimeError, Notice("program-ended", text, {"status": self._process.returncode}))
 
 
 def creation_flags() -> int:

@@ -40,6 +40,27 @@ def test_an_error_is_a_value(tmp_path):
     assert (notice.code, notice.fields["file"], notice.fields["line"]) == ("bad-file", str(path), 3)
 
 
+@pytest.mark.parametrize("arguments, kind, code, fields", [
+    (dict(A=[[1, None]]), hoffman.InputError, "bad-argument", {"argument": "A"}),
+    (dict(A=[[1]], A_ub=[[1]]), TypeError, "bad-call", {"argument": "A"}),
+    (dict(A=[[1]], time_limt=1), TypeError, "unknown-option", {"option": "time-limt"}),
+    (dict(A=[[1, float("nan")]], b=[1]), hoffman.InputError, "bad-file", {"row": 1, "column": 2}),
+    (dict(A=[[1], [2], [-1]], b=[9, 0, -1]), hoffman.InputError, "empty-set", {"rowNumbers": [2, 3]}),
+    (dict(A=[[1], [-1]], b=[1, 0], at=[-2]), hoffman.InputError, "point-infeasible", {"row": 2, "violation": 2}),
+])
+def test_every_error_has_a_code_and_fields(arguments, kind, code, fields):
+    with pytest.raises(kind) as caught:
+        hoffman.local(**{"b": [1], **arguments})
+    notice = pickle.loads(pickle.dumps(caught.value)).notice
+    assert notice.code == code and fields.items() <= notice.fields.items() and notice.text == str(caught.value)
+    assert ("count from 1" in notice.text) == bool(fields.keys() & {"row", "rowNumbers"})
+
+
+def test_a_name_is_not_taken_for_the_number_of_a_row(tmp_path):
+    with pytest.raises(hoffman.InputError, match=r"row 1\.csv: there is no such file\.$"):
+        hoffman.bound(tmp_path / "row 1.csv")
+
+
 @pytest.mark.parametrize("options, advice", [
     (dict(method="paper", norm=1), 'method="paper" holds only for norm=2 and residual_norm="inf"'),
     (dict(time_limit=-1), "^time_limit takes"),

@@ -20,8 +20,8 @@ internal static class Failure
         };
 
     /// <summary>The error "file: cause."</summary>
-    public static Notice In(string code, string file, Wording cause) =>
-        new(code, $"{file}: {cause}.", ("file", file), ("cause", cause));
+    public static Notice In(string code, string file, Wording cause, params (string Name, object? Value)[] fields) =>
+        new(code, $"{file}: {cause}.", [("file", file), ("cause", cause), .. fields]);
 
     private static Notice? OfInput(Exception fault, string file) =>
         fault switch

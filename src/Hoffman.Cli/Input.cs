@@ -30,7 +30,11 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
 
     public bool HasRightHandSide => File.RightHandSide is not null || RightHandSideFile is not null;
 
-    public Fact Fact => new("matrix", $"{Name}, {A.Rows} x {A.Columns}");
+    /// <summary>The file's own counts. Its matrix also has a row for each bound, and two for each equation.</summary>
+    public string Size =>
+        File.Program is { } model
+            ? $"{Words.Count(model.Rows.Count, "constraint")}, {Words.Count(model.Variables.Count, "variable")}"
+            : $"{Words.Count(A.Rows, "row")}, {Words.Count(A.Columns, "column")}";
 
     public static string NameOf(string file) => file == "-" ? "standard input" : file;
 
@@ -89,7 +93,12 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
                 : File.BuiltAs == LinearSystem.OptimalSet
                     ? "the LP is infeasible or unbounded, so its optimal set is empty"
                 : "the polyhedron is empty";
-            throw new InputException("empty-set", Name, $"{what}: {Contradiction(empty.Rows)}");
+            throw new InputException(
+                "empty-set",
+                Name,
+                $"{what}: {Contradiction(empty.Rows)}",
+                Notice.Rows(empty.Rows)
+            );
         }
     }
 
@@ -100,7 +109,13 @@ internal sealed record Input(string Name, MatrixFile File, ConstraintSystem Syst
         (string status, string why) = ray is null
             ? ("infeasible", Contradiction(conflict))
             : ("unbounded", $"its objective improves for ever along {Words.List(ray.Count, Move, MostListed)}");
-        return new("empty-set", Name, $"the LP is {status}, so its optimal set is empty: {why}. For more, use 'check'");
+        return new(
+            "empty-set",
+            Name,
+            $"the LP is {status}, so its optimal set is empty: {why}. For more, use 'check'",
+            ("status", status),
+            Notice.Rows(ray is null ? conflict : null)
+        );
     }
 
     /// <summary>The rows of the LP's feasible set come first in its optimal set.</summary>

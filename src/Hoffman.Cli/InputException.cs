@@ -8,8 +8,8 @@ internal sealed class InputException(Notice notice) : Exception(notice.Text)
         : this(new Notice("bad-option", text)) { }
 
     /// <summary>A fault of one file.</summary>
-    public InputException(string code, string file, Wording cause)
-        : this(Failure.In(code, file, cause)) { }
+    public InputException(string code, string file, Wording cause, params (string Name, object? Value)[] fields)
+        : this(Failure.In(code, file, cause, fields)) { }
 
     public Notice Notice => notice;
 }

@@ -21,7 +21,7 @@ public sealed class Notice : IEquatable<Notice>
     public string Text => _text.ToString();
 
     /// <summary>
-    /// The facts of this case: strings, numbers and lists of strings. Lines and columns count from 1.
+    /// The facts of this case: strings, numbers and lists of them. Lines, rows and columns count from 1.
     /// </summary>
     public IReadOnlyDictionary<string, object> Fields => FieldsFor(Setting.InLibrary);
 
@@ -38,6 +38,10 @@ public sealed class Notice : IEquatable<Notice>
     public override string ToString() => Text;
 
     internal static IReadOnlyList<string> Texts(IEnumerable<Notice> notices) => [.. notices.Select(each => each.Text)];
+
+    /// <summary>The field for rows that count from 0.</summary>
+    internal static (string Name, object? Value) Rows(IEnumerable<int>? rows) =>
+        ("rowNumbers", rows?.Select(row => row + 1).ToArray());
 
     internal string TextFor(Func<Setting, string> spell) => _text.For(spell);
 

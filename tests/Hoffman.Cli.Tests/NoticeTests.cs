@@ -61,26 +61,43 @@ public sealed partial class NoticeTests
     }
 
     [Fact]
+    public void AnEmptySetListsItsRows()
+    {
+        const string model = "Minimize\n x\nSubject To\n a: x <= 9\n b: x <= 1\n c: x >= 2\nEnd\n";
+        JsonElement failure = Tool.Feed(model, "local", "-", "--json").Exits(2).Json.GetProperty("failure");
+        Assert.Equal("empty-set", failure.Text("code"));
+        Assert.Equal("[2,3]", failure.GetProperty("fields").GetProperty("rowNumbers").GetRawText());
+    }
+
+    [Fact]
     public void TheManualListsExactlyTheCodesOfTheSource()
     {
         string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "messages.md"));
         string[] listed = [.. ListedCode().Matches(page).Select(match => match.Groups[1].Value)];
         string source = string.Concat(
-            Directory
-                .EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories)
-                .Concat(Directory.EnumerateFiles(Path.Combine(Repository.Root, "python", "hoffman"), "*.py"))
-                .Select(File.ReadAllText)
+            Sources("src", "*.cs").Concat(Sources("python/hoffman", "*.py")).Concat(Sources("matlab", "hoffman.m"))
         );
         Assert.All(listed, code => Assert.True(source.Contains($"\"{code}\"", StringComparison.Ordinal), code));
-        Assert.Empty(UsedCode().Matches(source).Select(match => match.Groups[1].Value).Except(listed));
+        Assert.Empty(UsedCode().Matches(source).Select(match => match.Groups["code"].Value).Except(listed));
+
+        static IEnumerable<string> Sources(string folder, string pattern) =>
+            Directory
+                .EnumerateFiles(Path.Combine(Repository.Root, folder), pattern, SearchOption.AllDirectories)
+                .Select(File.ReadAllText);
     }
 
     [GeneratedRegex(@"^\| `([a-z-]+)` \|", RegexOptions.Multiline)]
     private static partial Regex ListedCode();
 
+    /// <summary>A first argument that goes to a maker of notices, comes before a sentence, or has a hyphen.</summary>
     [GeneratedRegex(
-        @"(?:\b(?:Warn|Warning|Notice|In|Quoting|InputException|MatrixFileException)\(\s*"
-            + @"|\bnew\(\s*(?=""[a-z-]+"",\s*\$?""[A-Z]))""([a-z][a-z-]*)"","
+        """
+            \b(Warn|Warning|[Nn]otice|In|Quoting|InputException|MatrixFileException)\(\s*["'](?<code>[a-z][a-z-]*)["'],
+            | \bnew\(\s*"(?<code>[a-z][a-z-]*)",\s*\$?"[A-Z]
+            | \(\s*"(?<code>[a-z]+(-[a-z]+)+)",
+            | code:\s"(?<code>[a-z][a-z-]*)"
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex UsedCode();
 }

@@ -147,7 +147,9 @@ internal sealed class SystemChoice
                 point.Name,
                 $"the point is not in the polyhedron of {input.Name}: "
                     + $"it violates {input.Row(outside.Row)} by {Words.Number(outside.Violation)}. "
-                    + $"If that is rounding, raise {Setting.AtTolerance}"
+                    + $"If that is rounding, raise {Setting.AtTolerance}",
+                ("row", outside.Row + 1),
+                ("violation", outside.Violation)
             );
         }
     }

@@ -55,6 +55,8 @@ internal static class JsonLine
                 json.WriteString(name, text);
             else if (value is IEnumerable<string> texts)
                 json.WriteStrings(name, texts);
+            else if (value is IEnumerable<int> numbers)
+                json.WriteRows(name, [.. numbers.Select(number => number - 1)]);
             else
                 json.WriteValue(name, Convert.ToDouble(value, CultureInfo.InvariantCulture));
         }

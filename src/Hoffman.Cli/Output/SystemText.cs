@@ -13,9 +13,13 @@ internal static class SystemText
     public static IEnumerable<Fact> Facts(Input input, bool whole = false)
     {
         ConstraintSystem system = input.System;
-        yield return input.Fact;
+        string shape = $"{input.A.Rows} x {input.A.Columns}";
+        bool isModel = input.File.Program is not null;
+        yield return isModel ? new("model", $"{input.Name}: {input.Size}") : new("matrix", $"{input.Name}, {shape}");
         if (Description(input) is string description)
             yield return new("system", description);
+        if (isModel)
+            yield return new("matrix", $"{shape}, with a row for each bound and two for each equation");
         if (system.Equations.Count > 0)
             yield return new("equations", Rows(input, system.Equations, Words.FewItems, whole));
         if (system.HardRows.Count > 0)

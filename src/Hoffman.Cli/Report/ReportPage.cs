@@ -33,12 +33,6 @@ internal sealed class ReportPage
 
     private HoffmanResult Result => _found.Result;
 
-    /// <summary>The file's own counts. Its matrix also has a row for each bound, and two for each equation.</summary>
-    private string Size =>
-        _found.Input.File.Program is { } model
-            ? $"{Words.Count(model.Rows.Count, "constraint")}, {Words.Count(model.Variables.Count, "variable")}"
-            : $"{Words.Count(_found.Input.A.Rows, "row")}, {Words.Count(_found.Input.A.Columns, "column")}";
-
     /// <summary>Only the verdict may be green: a proved constant can be a very bad one.</summary>
     private Html Header()
     {
@@ -47,7 +41,7 @@ internal sealed class ReportPage
         string colour = Result.Guarantee == Guarantee.Proved ? "plain" : Words.Of(Result.Guarantee);
         return $"""
             <header>
-            <p class="file">Hoffman constant of <b>{_found.Input.Name}</b>: {Size}</p>
+            <p class="file">Hoffman constant of <b>{_found.Input.Name}</b>: {_found.Input.Size}</p>
             <div id="verdict" class="{verdict.Level.ToString()}">
             <h1 class="verdict">{verdict.Headline}</h1>
             <p class="meaning">{verdict.Meaning}</p>
@@ -62,13 +56,8 @@ internal sealed class ReportPage
 
     private IEnumerable<Fact> SystemFacts()
     {
-        Input input = _found.Input;
-        bool isBuilt = input.File.Program is not null;
-        if (isBuilt)
-            yield return new("model", $"{input.Name}: {Size}");
-        string built = $"{input.A.Rows} x {input.A.Columns}, with a row for each bound and two for each equation";
-        foreach (Fact fact in SystemText.Facts(input))
-            yield return isBuilt && fact == input.Fact ? new("as inequalities", built) : fact;
+        foreach (Fact fact in SystemText.Facts(_found.Input))
+            yield return fact;
         if (_found.Input.File.BuiltAs == LinearSystem.OptimalSet)
             yield return new("chosen by", "--optimal");
         yield return new("norms", Words.Norms(_found.Options.Norm, _found.Options.ResidualNorm));

@@ -80,7 +80,10 @@ internal static class DenseArray
     }
 
     public static MatrixFileException NotFinite(Source source, long row, long column) =>
-        source.Error($"row {row + 1}, column {column + 1}: the entry is NaN or infinite, not a finite number");
+        source.Error(
+            $"row {row + 1}, column {column + 1}: the entry is NaN or infinite, not a finite number",
+            fields: [("row", row + 1), ("column", column + 1)]
+        );
 
     private static void Scatter(ReadOnlySpan<double> block, int done, double[] values, int rows, int columns)
     {

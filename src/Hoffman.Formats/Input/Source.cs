@@ -67,7 +67,12 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
         return new string(printable);
     }
 
-    public MatrixFileException Error(Wording cause, Exception? inner = null, string code = "bad-file")
+    public MatrixFileException Error(
+        Wording cause,
+        Exception? inner = null,
+        string code = "bad-file",
+        (string Name, object? Value)[]? fields = null
+    )
     {
         string member = Member is null ? "" : $"{Quote(Member)}: ";
         string part = Part is null ? "" : $"{Part}: ";
@@ -79,10 +84,7 @@ internal sealed class Source(string name, ReadOptions? options, CancellationToke
             Name,
             $"{member}{part}{line}{cause}{(GuessedEncoding ? guess : null)}",
             inner,
-            ("member", Member),
-            ("part", Part),
-            ("line", Line > 0 ? Line : null),
-            ("cause", cause)
+            [("member", Member), ("part", Part), ("line", Line > 0 ? Line : null), ("cause", cause), .. fields ?? []]
         );
     }
 

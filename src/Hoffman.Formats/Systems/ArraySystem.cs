@@ -196,7 +196,10 @@ internal sealed class ArraySystem
             {
                 _program.Variables[j].Cost = double.IsFinite(costs[j].Value)
                     ? costs[j]
-                    : throw _source.Error($"entry {j + 1} of '{_objective}' is not a finite number");
+                    : throw _source.Error(
+                        $"entry {j + 1} of '{_objective}' is not a finite number",
+                        fields: [("column", j + 1)]
+                    );
             }
         }
 

@@ -67,7 +67,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
     {
         List<Notice> warnings = [.. done.Notes];
         if (_checker.Perturbation > 0)
-            warnings.Insert(0, done.Nearby.Describe(_checker.Perturbation, Named));
+            warnings.Insert(0, done.Nearby.Describe(_checker.Perturbation, Named, _origins));
         return warnings;
     }
 

@@ -30,6 +30,16 @@ public sealed class SystemAnswerTests : IDisposable
         Assert.Equal(Math.Sqrt(square), json.Number("upper"), 1e-6);
     }
 
+    [Theory]
+    [InlineData("local", "3 x 2")]
+    [InlineData("bound", "4 x 3")]
+    [InlineData("partition", "4 x 3")]
+    public void TheModelsOwnSizeComesBeforeThatOfItsMatrix(string command, string shape) =>
+        Assert.Matches(
+            $"(?s)model +standard input: 1 constraint, 2 variables\n.*matrix +{shape}, ",
+            Tool.Feed(Edge, command, "-").Exits(0).Output
+        );
+
     [Fact]
     public void APointIsNotRounded()
     {

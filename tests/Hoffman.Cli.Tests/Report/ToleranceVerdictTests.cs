@@ -53,7 +53,7 @@ public sealed class ToleranceVerdictTests
         Tool.Run([.. command.Split(' '), Tool.Example("plant.lp"), "--gap", "10", "--report", scratch["r.html"]])
             .Exits(0);
         string page = WebUtility.HtmlDecode(File.ReadAllText(scratch["r.html"]));
-        Assert.Matches($"(?s)3 constraints, 3 variables.*<h1.*{verdict}.*</header>.*as inequalities", page);
+        Assert.Matches($"(?s)3 constraints, 3 variables.*<h1.*{verdict}.*</header>.*a row for each bound", page);
     }
 
     private static ToleranceVerdict Of(double lower, double upper, Guarantee guarantee)

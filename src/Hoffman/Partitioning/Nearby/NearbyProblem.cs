@@ -66,7 +66,8 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
     /// <summary>Says which rows changed.</summary>
     /// <param name="perturbation">As the verifier measured it.</param>
     /// <param name="name">Names rows of the problem for the user.</param>
-    public Notice Describe(double perturbation, Func<IEnumerable<int>, string> name)
+    /// <param name="origins">The system's row for each row of the problem.</param>
+    public Notice Describe(double perturbation, Func<IEnumerable<int>, string> name, IReadOnlyList<int> origins)
     {
         string rows = name(Replacements.Select(replacement => replacement.Row));
         string error = Invariant($"to a relative error of about {perturbation:0.0e0}");
@@ -81,7 +82,8 @@ internal sealed class NearbyProblem(Problem given, Preprocessing scaling, double
             "nearby",
             $"{dependence}, and the answer is for the matrix in which that is exact{changes}. "
                 + $"Use {Setting.NoTolerance} for the matrix as given.",
-            ("perturbation", perturbation)
+            ("perturbation", perturbation),
+            Notice.Rows(Replacements.Select(replacement => origins[replacement.Row]).Distinct().Order())
         );
     }
 
