@@ -57,7 +57,7 @@ def test_every_error_has_a_code_and_fields(arguments, kind, code, fields):
 
 
 def test_a_name_is_not_taken_for_the_number_of_a_row(tmp_path):
-    with pytest.raises(hoffman.InputError, match=r"row 1\.csv: there is no such file\.$"):
+    with pytest.raises(hoffman.InputError, match=r"row 1\.csv: there is no such file$"):
         hoffman.bound(tmp_path / "row 1.csv")
 
 

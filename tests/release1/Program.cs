@@ -1,4 +1,5 @@
-// A user's program, which calls every public member of release 1.0.0. It must run unchanged on each later release.
+// A user's program, which calls every public member of releases 1.0 and 1.3. It must run unchanged on each later one.
+// With --save it runs on its own release and saves certificates, which --verify checks.
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Hoffman;
@@ -22,14 +23,18 @@ var options = new HoffmanOptions
     Seed = 7,
 };
 
-Require(typeof(HoffmanConstant).Assembly.GetName().Version > new Version(1, 0, 0, 0));
+Require(args is ["--save"] || typeof(HoffmanConstant).Assembly.GetName().Version >= new Version(1, 4, 0, 0));
 Options();
 Cone();
 OtherConstants();
 Distance();
 Reading();
 Writing();
-Console.WriteLine("A program compiled against release 1.0.0 runs.");
+#if RELEASE_1_3
+Systems();
+NearAPoint();
+ReadingSystems();
+#endif
 
 void Options()
 {
@@ -69,6 +74,8 @@ void Cone()
     Require(certificate is { Lower: > 99, Upper: < 101, Norm: Norm.Two, ResidualNorm: Norm.Infinity });
     Require(certificate.Verify(wedge) is { Accepted: true, Guarantee: Guarantee.Proved, Perturbation: 0 });
     Require(certificate.Verify(diagonal) is { Accepted: false, Reason: not null });
+    Keep("tight", h, old => old.Verify(wedge));
+    Keep("paper", paper, old => old.Verify(wedge));
 }
 
 void OtherConstants()
@@ -143,6 +150,75 @@ void Writing()
     Require(MatrixFile.Write(row, saved, FileFormat.Npy));
     Require(MatrixFile.Read(new MemoryStream(saved.ToArray()), "row").Matrix.Columns == 3);
     Require(MatrixFile.ReadVector(new MemoryStream(saved.ToArray()), "row").Matrix.Rows == 3);
+}
+
+#if RELEASE_1_3
+void Systems()
+{
+    // x ≤ 0.8, x + y = 1 and x, y ≥ 0.
+    ConstraintSystem segment = new ConstraintSystem(
+        Matrix.FromArray(
+            new double[,]
+            {
+                { 1, 0 },
+            }
+        ),
+        Matrix.FromColumn([0.8])
+    ).AddEquations(Matrix.FromSparseRows(2, [0, 2], [0, 1], [1, 1]), Matrix.FromColumn([1])).AddBounds([0, 0], null);
+    Require(segment is { Matrix.Rows: 4, RightHandSide.Rows: 4, Equations: [1], Bounds: [2, 3], ActiveRows: null });
+    ConstraintSystem hard = segment.WithHardRows(segment.Bounds);
+    HoffmanResult h = HoffmanConstant.Local(hard, options with { Replayable = true });
+    Require(Brackets(h, Math.Sqrt(5)) && hard.HardRows is [2, 3] && !options.Replayable);
+    Require(h is { WitnessDirection.Count: 2, WitnessShares.Count: > 0, Certificate.Constant: ConstantKind.Local });
+    Require(h.ToString().Contains("2.23") && h.Certificate!.ToString().Contains("2.23"));
+    Keep("local", h, old => old.Verify(hard));
+    Require(Brackets(HoffmanConstant.Local(wedge, [1.0, 1, 0]), 100));
+
+    ConstraintSystem equations = new ConstraintSystem(diagonal).WithEquations([0, 1]);
+    Require(Brackets(HoffmanConstant.Homogeneous(equations), Math.Sqrt(5)));
+    Require(HoffmanConstant.Partition(equations).Partition is { Dimension: 0 });
+    Keep("global", HoffmanConstant.Global(equations, options), old => old.Verify(equations));
+    Keep("chi", HoffmanConstant.StewartTodd(wedge), old => old.Verify(wedge));
+    PointDistance way = HoffmanConstant.Distance(equations, Matrix.FromColumn([-3, -4]));
+    Require(way is { Lower: > 4.99 and <= 5, Upper: >= 5 and < 5.01 } && way.ToString().Contains('5'));
+}
+
+void NearAPoint()
+{
+    var box = new ConstraintSystem(diagonal, Matrix.FromColumn([1, 1]));
+    ConstraintSystem side = box.At(Matrix.FromColumn([0, 2]));
+    HoffmanResult h = HoffmanConstant.Local(side, options);
+    Require(Brackets(h, 2) && side.ActiveRows is [1]);
+    Keep("at", h, old => old.Verify(side));
+    Require(Thrown(() => box.At(Matrix.FromColumn([0, 4]))) is InfeasiblePointException { Row: 1, Violation: 1 });
+}
+
+void ReadingSystems()
+{
+    var whole = new ReadOptions { System = LinearSystem.Polyhedron, WholeSystem = true };
+    MatrixFile lp = MatrixFile.Parse("Minimize\n x\nSubject To\n sum: x + y = 4\nEnd\n", whole);
+    Require(lp is { BuiltAs: LinearSystem.Polyhedron, DefaultTolerance: 0, EquationRows: [0, 1] } && whole.WholeSystem);
+    Require(lp.RowsNamed("sum") is [0, 1] && MatrixFile.Parse("1,2\n-1,-2").FindOppositeRows() is [(0, 1)]);
+    File.WriteAllText("point.csv", "y,3\nx,1\n");
+    using FileStream stream = File.OpenRead("point.csv");
+    Require(lp.ReadPoint("point.csv").Matrix[1, 0] == 3 && lp.ReadPoint(stream, "point").Matrix[0, 0] == 1);
+    ConstraintSystem optimal = lp.Rebuild(LinearSystem.OptimalSet).ToSystem();
+    Keep("optimal", HoffmanConstant.Local(optimal, options), old => old.Verify(optimal));
+}
+#endif
+
+void Keep(string name, HoffmanResult h, Func<Certificate, Verification> verify)
+{
+    if (args is ["--save"])
+    {
+        using FileStream file = File.Create(name + ".json");
+        h.Certificate!.Save(file);
+    }
+    else if (args is ["--verify"])
+    {
+        using FileStream file = File.OpenRead(name + ".json");
+        Require(verify(Certificate.Load(file)) is { Accepted: true, Guarantee: Guarantee.Proved }, name + ".json");
+    }
 }
 
 static bool Brackets(HoffmanResult h, double truth) =>
