@@ -15,7 +15,7 @@ internal static class Failure
                 In("interrupted", file, "interrupted before there was an answer")
             ),
             _ => OfInput(fault, file) is { } notice
-                ? (ExitCode.BadInput, notice)
+                ? (ExitCode.BadInput, IsOfMisplacedSolution(notice, file) ? Misplaced(file) : notice)
                 : (ExitCode.InternalFault, OfBug(fault, file)),
         };
 
@@ -41,6 +41,15 @@ internal static class Failure
             OutOfMemoryException => In("out-of-memory", file, "the job is past the limit of this machine's memory"),
             _ => null,
         };
+
+    /// <summary>In "check model.lp model.sol" the second file is read as a model, and its faults say nothing.</summary>
+    private static bool IsOfMisplacedSolution(Notice error, string file) =>
+        error.Code is "bad-file" or "wrong-system"
+        && file.EndsWith(".sol", StringComparison.OrdinalIgnoreCase)
+        && file.Equals(error.Fields.GetValueOrDefault("file"));
+
+    private static Notice Misplaced(string file) =>
+        In("wrong-system", file, $"this is no model; give the model first, and its solution with {Setting.Point}");
 
     private static Notice OfBug(Exception fault, string file) =>
         Quoting(

@@ -44,9 +44,15 @@ internal abstract class FileCommand : Command
     public Notice? Mistake(ParseResult line)
     {
         if (UnknownOption(line) is string word)
-            return new("unknown-option", $"{Name} has no option '{word}'.", ("option", word.TrimStart('-')));
+        {
+            string advice = NearestOption(word) is string near ? $" Did you mean {near}?" : "";
+            return new("unknown-option", $"{Name} has no option '{word}'.{advice}", ("option", word.TrimStart('-')));
+        }
+
         if (line.Errors.Count == 0)
             return null;
+        if (line.UnmatchedTokens is [string extra, ..])
+            return new("bad-option", $"'{extra}' is one argument too many for {Name}.{VectorAdvice()}");
         Argument? missing = Arguments.FirstOrDefault(argument => line.GetResult(argument) is not { Tokens.Count: > 0 });
         return new("bad-option", missing is null ? line.Errors[0].Message : $"{Name} needs {missing.Name}.");
     }
@@ -129,6 +135,36 @@ internal abstract class FileCommand : Command
                     .Concat(line.UnmatchedTokens)
             )
             .FirstOrDefault(value => value is ['-', _, ..] && !File.Exists(value));
+
+    /// <summary>The one option that has the word's job, or its name with other dashes or as its end.</summary>
+    private string? NearestOption(string word)
+    {
+        string name = word.Split('=')[0].TrimStart('-').Replace('_', '-');
+        string[] names = [.. Options.Select(option => option.Name)];
+        string? counterpart = name switch
+        {
+            "time-limit" or "timeout" => "--deadline",
+            "solution" or "sol" => "--point",
+            "point" => "--at",
+            _ => null,
+        };
+        return names.FirstOrDefault(each => each == $"--{name}")
+            ?? names.FirstOrDefault(each => each == counterpart)
+            ?? (
+                names.Where(each => each.EndsWith($"-{name}", StringComparison.Ordinal)).ToArray() is [string only]
+                    ? only
+                    : null
+            );
+    }
+
+    private string VectorAdvice()
+    {
+        string[] options =
+        [
+            .. Options.Select(option => option.Name).Where(name => name is "--rhs" or "--point" or "--at"),
+        ];
+        return options.Length == 0 ? "" : $" A vector's file goes after {string.Join(" or ", options)}.";
+    }
 
     private Answer Late(Job job, TimeSpan time)
     {

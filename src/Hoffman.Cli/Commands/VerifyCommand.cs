@@ -57,6 +57,9 @@ internal sealed class VerifyCommand : FileCommand
             }
             catch (InvalidDataException damage)
             {
+                if (IsCertificate(file))
+                    throw new InputException("wrong-system", file, "this is a certificate; give the system first");
+
                 // With no constant to go by, the file is only read, so that a bad one is still reported as such.
                 job.Read(file, LinearSystem.Polyhedron, whole: false);
                 return Rejected(path, damage.Message, [], []);
@@ -100,6 +103,21 @@ internal sealed class VerifyCommand : FileCommand
     {
         using FileStream stream = path.Length > 0 ? File.OpenRead(path) : throw new FileNotFoundException();
         return Certificate.Load(stream);
+    }
+
+    /// <summary>Only a file named as one is tried, since a pipe could not be read again.</summary>
+    private static bool IsCertificate(string file)
+    {
+        try
+        {
+            return file.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                && new FileInfo(file) is { Exists: true, Length: > 0 }
+                && Load(file) is not null;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
     }
 
     private static Answer Rejected(string path, string reason, Fact[] facts, IReadOnlyList<Notice> warnings) =>

@@ -21,6 +21,8 @@ internal static class PointReader
             return new PointAssembler(model, source).FromSolver(solution, numbers.SawRoundedDouble);
         }
 
+        if (format is FileFormat.Lp or FileFormat.Mps or FileFormat.Sbml)
+            throw source.Error("this is a model, and not a point");
         Content vector = AsColumn(Reader.Parse(format, input, source), source);
         source.Line = 0;
         return vector.Matrix.Columns == 1 ? new PointAssembler(model, source).FromVector(vector) : vector;
