@@ -8,7 +8,9 @@ internal static class Layering
 {
     extension(FloatExpansion)
     {
-        /// <summary>As many layers as the precision holds whole, so that a check needs no higher one to add them.</summary>
+        /// <summary>
+        /// As many layers as the precision holds whole, so that a check needs no higher one to add them.
+        /// </summary>
         public static Layers From<T>(T[] x)
             where T : struct, IReal<T>
         {

@@ -15,7 +15,7 @@ internal static class Reclaiming
         public static bool IsLarge(Matrix a) => a.Entries > ManyEntries || a.Rows > LongVector;
 
         /// <summary>
-        /// Frees the dense copies of a large matrix that a finished step has left, which the collector would let pile up.
+        /// Frees the dense copies of a large matrix that a step has left, which the collector would let pile up.
         /// </summary>
         public static void Reclaim(Matrix a)
         {
