@@ -5,7 +5,9 @@ namespace Hoffman.Verifier;
 /// <summary>Encloses the distance from an exact point u to the solutions of Ax ≤ b, which must exist.</summary>
 internal sealed class DistanceBounds(CheckContext context, Matrix point)
 {
-    /// <summary>The bounds for a point of the given problem, from vectors and a constant of the processed one.</summary>
+    /// <summary>
+    /// The bounds for a point of the given problem, from vectors and a constant of the processed one.
+    /// </summary>
     public static (double Lower, double Upper) Of(
         CheckContext context,
         Preprocessing steps,
@@ -106,5 +108,7 @@ internal sealed class DistanceBounds(CheckContext context, Matrix point)
     }
 }
 
-/// <summary>The bounds that a point near the solutions and weights on the rows give, in the processed problem.</summary>
+/// <summary>
+/// The bounds that a point near the solutions and weights on the rows give, in the processed problem.
+/// </summary>
 public sealed record DistanceClaim(double Lower, double Upper, Layers Nearest, Layers Weights);

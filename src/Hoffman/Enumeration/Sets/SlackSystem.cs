@@ -48,7 +48,12 @@ internal sealed class SlackSystem
         // A strict slack is asked to be as large as its row, which keeps the point well inside.
         BigInteger[][] g = [.. conditions.Select(FormOf), new BigInteger[] { 1 }.Spread([_columns], _columns + 1)];
         BigInteger[] h = [.. conditions.Select((c, k) => c.IsStrict ? BigInteger.One << g[k][..^1].Bits() : 0), 1];
-        SmallLeastNorm<BigInteger>.LeastNormSolution found = SmallLeastNorm<BigInteger>.Solve(g, h, Norm.One, cancellation)!;
+        SmallLeastNorm<BigInteger>.LeastNormSolution found = SmallLeastNorm<BigInteger>.Solve(
+            g,
+            h,
+            Norm.One,
+            cancellation
+        )!;
         if (found.Point is { } x)
             return new Outcome([.. x[..^1].Select(entry => new Fraction(entry, x[^1]))], [], false);
         var weights = new SortedDictionary<int, BigInteger>();

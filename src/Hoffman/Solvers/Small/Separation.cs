@@ -25,7 +25,12 @@ internal sealed record Separation(BigInteger[]? Point, BigInteger[] Weights)
             return guess;
         if (guess is { Point: null } && Dependence(g, guess.Weights, cancellation) is BigInteger[] dependence)
             return new(null, dependence);
-        SmallLeastNorm<BigInteger>.LeastNormSolution exact = SmallLeastNorm<BigInteger>.Solve(g, h, norm, cancellation)!;
+        SmallLeastNorm<BigInteger>.LeastNormSolution exact = SmallLeastNorm<BigInteger>.Solve(
+            g,
+            h,
+            norm,
+            cancellation
+        )!;
         return new(exact.Point?.Primitive(), exact.Weights.Primitive());
     }
 
