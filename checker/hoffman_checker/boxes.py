@@ -1,12 +1,12 @@
 """The upper proof `box`."""
 from math import inf
 
-import gmpy2
-from gmpy2 import mpfr, mpq
+from gmpy2 import mpq
 
 from hoffman_checker.arrays import sparse
 from hoffman_checker.exact import norm
 from hoffman_checker.fields import need
+from hoffman_checker.form_ranges import rounded_up
 from hoffman_checker.problem import Json, Problem, Prove
 
 MOST_SWEEPS = 1000
@@ -40,9 +40,3 @@ def tighten(row: dict[int, mpq], reach: dict[tuple[int, bool], mpq]) -> None:
         if endless == (j not in terms):
             bound = rounded_up((total - terms.get(j, 0)) / abs(entry))
             reach[j, entry > 0] = min(reach.get((j, entry > 0), inf), bound)
-
-
-def rounded_up(x: mpq) -> mpq:
-    """Exact quotients would grow longer with every sweep."""
-    with gmpy2.local_context(precision=128, round=gmpy2.RoundUp):
-        return mpq(mpfr(x))

@@ -14,6 +14,7 @@ from hoffman_checker.floats.joint import euclidean, joint
 from hoffman_checker.floats.tight import tight
 from hoffman_checker.gram import gram_bound
 from hoffman_checker.implied import implied_bound
+from hoffman_checker.layered import layered_bound
 from hoffman_checker.minors import minors_bound
 from hoffman_checker.oblique import oblique_bound
 from hoffman_checker.problem import Json, Problem, Prove
@@ -39,6 +40,7 @@ KINDS: dict[str, Callable[[Problem, Json, Prove], mpq]] = {
     "oblique": oblique_bound,
     "slice": slice_bound,
     "box": box_bound,
+    "layered": layered_bound,
     "branched": branched_bound,
     "clipped": clipped_bound,
     "vertices": vertices_bound,
@@ -59,15 +61,15 @@ def suits(problem: Problem, proof: Json) -> bool:
     if kind in ("sum", "implied"):
         return True
     if problem.is_cone:
-        return kind not in ("sets", "minors")
+        return kind not in ("sets", "minors", "layered")
     if problem.is_polyhedron:
-        return kind in ("oblique", "vertices")
+        return kind in ("oblique", "vertices", "layered")
     if kind in ("sets", "gram", "minors"):
         return True
     if kind in ("joint", "euclidean", "oblique"):
         if all(problem.always_active.issuperset(block["rows"]) for block in proof["split"]["blocks"]):
             return True
-    return kind not in ("slice", "vertices") and is_simple(problem)
+    return kind not in ("slice", "vertices", "layered") and is_simple(problem)
 
 
 class Prover:

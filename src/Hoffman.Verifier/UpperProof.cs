@@ -14,6 +14,7 @@ namespace Hoffman.Verifier;
 [JsonDerivedType(typeof(Oblique.SliceProof), "slice")]
 [JsonDerivedType(typeof(Oblique.BranchedProof), "branched")]
 [JsonDerivedType(typeof(Oblique.BoxProof), "box")]
+[JsonDerivedType(typeof(Layered.LayeredProof), "layered")]
 [JsonDerivedType(typeof(Tight.TightProof), "tight")]
 [JsonDerivedType(typeof(Exhaustive.CoverProof), "cover")]
 [JsonDerivedType(typeof(Exhaustive.RayProof), "rays")]

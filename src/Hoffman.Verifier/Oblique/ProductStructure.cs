@@ -1,5 +1,3 @@
-using Hoffman.Numerics.Exact.Modular;
-
 namespace Hoffman.Verifier.Oblique;
 
 /// <summary>
@@ -59,48 +57,14 @@ public sealed record ProductStructure(
     internal ProvedProduct Check(CheckContext context, ProvedSplit split) =>
         split.Cache.Once(this, () => Derive(context, split));
 
-    /// <summary>
-    /// Requires that A_B x = b_B has a solution, and that no zero row rules out every point. Returns b.
-    /// </summary>
-    private static Matrix Consistent(CheckContext context, ProvedSplit split, Matrix b)
-    {
-        Matrix a = context.A;
-        Require(b.NonzeroRows().All(i => !a.ColumnsOf(i).IsEmpty || b.At(i).Value > 0), "a zero row cannot be met");
-        Matrix whole = a.Beside(b);
-        foreach (ProvedBlock block in split.Blocks.Where(block => block.Shape.Rows.Any(i => !b.At(i).IsZero)))
-        {
-            ImmutableArray<int> rows = [.. block.Shape.Rows];
-            var augmented = new RowBlock(whole, block.Shape.Rows, i => context.IsMadeOf(i, rows), context.Workers);
-            bool isSolvable =
-                augmented.FullRank == block.Rank
-                || RangeProof.Holds(augmented.Matrix.SelectRows(augmented.Spanning), context.Workers)
-                || augmented.Rank == block.Rank;
-            Require(isSolvable, "a block's equations conflict");
-        }
-
-        return b;
-    }
-
     private ProvedProduct Derive(CheckContext context, ProvedSplit split)
     {
-        Require(context.Problem.B is not null, "a cone has no centre");
-        RequireLayers(Centre, context.A.Columns, "the centre of the polyhedron");
+        Ball[] slacks = ProvedCentre.Of(context, split, Centre).Slacks;
         RequireWhole(Factors, "the list of factors");
-        split.Cache.Once(context.Problem, () => Consistent(context, split, context.Problem.B));
-        Ball[] slacks = Slacks(context, split, context.ExtraPrecision);
-        if (!Array.TrueForAll(split.N, i => slacks[i].Radius <= ProvedProduct.Blur * slacks[i].Mid))
-            slacks = Slacks(context, split, context.ExtraPrecision + 1);
-        Require(split.N.All(i => slacks[i].Lower > 0), "the centre leaves some row of N no slack");
-
         int[] factorOf = FactorOfEachRow(context, split);
         double[] widths = [.. Factors.Select(factor => Width(factor, slacks))];
         return new ProvedProduct(factorOf.Gather(split.N), [.. split.N.Select(i => slacks[i].Lower)], widths);
     }
-
-    private Ball[] Slacks(CheckContext context, ProvedSplit split, int steps) =>
-        Precisions
-            .AtLeast(FloatExpansion.Bits(Centre), steps)
-            .Run<SlacksAtCentre, Ball[]>(new SlacksAtCentre(context, split, Centre));
 
     /// <summary>A point of the factor violates the rows of its cone by at most this.</summary>
     private static double Width(Factor factor, Ball[] slacks) =>
@@ -172,20 +136,6 @@ public sealed record ProductStructure(
         {
             Matrix part = context.A.Select(rows, free);
             return new RowBlock(part, part.NonzeroRows(), _ => false, context.Workers).Rank;
-        }
-    }
-
-    private readonly struct SlacksAtCentre(CheckContext context, ProvedSplit split, Layers centre)
-        : IInPrecision<Ball[]>
-    {
-        public Ball[] Run<T>()
-            where T : struct, IReal<T>
-        {
-            Ball[] residual = context.Residual(FloatExpansion.Sum<T>(centre));
-            double[] moves = Array.ConvertAll(split.Blocks, block =>
-                block.Correction(residual.Gather(block.Shape.Rows))
-            );
-            return Array.ConvertAll(split.Widen(residual, moves), ball => ball with { Mid = -ball.Mid });
         }
     }
 }

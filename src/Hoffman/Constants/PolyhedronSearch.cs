@@ -1,6 +1,7 @@
 using Hoffman.Lower;
 using Hoffman.Partitioning;
 using Hoffman.Search;
+using Hoffman.Upper.Layered;
 using Hoffman.Upper.Oblique;
 
 namespace Hoffman.Constants;
@@ -69,6 +70,7 @@ internal sealed class PolyhedronSearch(Session session)
                 NestedConeSearch.Start(alone.Nested(cone), isRough: false)
             );
             List<IActivity> activities = [new ObliqueSearch<T>(upper, best, finder), new RadiusNarrowing(alone, best)];
+            activities.Add(new LayeredSearch<T>(polyhedron.In(alone), best));
             if (!search.WantsLower)
                 return activities;
             activities.Add(new BlockClimbs<T>(polyhedron.In(alone)));

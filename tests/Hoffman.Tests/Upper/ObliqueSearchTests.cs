@@ -5,6 +5,7 @@ using Hoffman.Numerics.Arithmetic;
 using Hoffman.Partitioning;
 using Hoffman.Search;
 using Hoffman.Testing;
+using Hoffman.Upper.Layered;
 using Hoffman.Upper.Oblique;
 using Hoffman.Verifier;
 using Hoffman.Verifier.Oblique;
@@ -35,7 +36,7 @@ public class ObliqueSearchTests
             Session session = SessionOf(new Problem(a, norm, residualNorm) { B = b });
             var search = new PolyhedronSearch(session);
             search.Start();
-            session.Within(1, part => new Scheduler(part, search.Activities(part)).Run());
+            session.Within(1, part => new Scheduler(part, search.Activities(part).Where(IsOblique)).Run());
             Assert.InRange(truth, session.Bracket.Lower * (1 - 1e-12), session.Bracket.Upper * (1 + 1e-12));
             gaps.Add(session.Bracket.Upper / session.Bracket.Lower);
             AssertForgeriesHold(session, truth, random);
@@ -95,6 +96,8 @@ public class ObliqueSearchTests
         Assert.IsType<SliceProof>(session.Bracket.BestUpper!.Proof);
         Assert.InRange(session.Bracket.Upper / BruteForce.H0(a), 1, 1.1);
     }
+
+    private static bool IsOblique(IActivity activity) => activity.Name != nameof(LayeredSearch<>);
 
     private static Session SessionOf(Problem problem) =>
         new(

@@ -17,7 +17,12 @@ internal sealed class RadiusNarrowing(Goal goal, ObliqueIncumbent incumbent) : I
     private readonly HashSet<NestedCone> _finished = [];
 
     public double Priority =>
-        incumbent.IsCentred && !goal.IsClosed && Largest() is var (_, share) ? TopPriority * Math.Min(share, 1) : 0;
+        incumbent.IsCentred && !goal.IsClosed && Largest() is var (_, share)
+            ? TopPriority * Math.Min(share, 1) * Lead
+            : 0;
+
+    /// <summary>Less than 1 while another proof is better.</summary>
+    private double Lead => Math.Sqrt(goal.Bracket.Upper / incumbent.Value);
 
     public void Step()
     {

@@ -1,0 +1,14 @@
+namespace Hoffman.Verifier.Layered;
+
+/// <summary>The pieces of a <see cref="LayeredProof"/> that a search needs to see.</summary>
+public static class LayeredChecks
+{
+    public static RowForms Forms(this Checker checker) => RowForms.Of(checker.Context);
+
+    public static ProvedRanges OverSolutions(this Checker checker, Cuts cuts) => cuts.OverSolutions(checker.Context);
+
+    public static ProvedRanges OverBlocks(this Checker checker, SplitProof split, Cuts cuts) =>
+        cuts.OverBlocks(checker.Context, split.Check(checker.Context));
+
+    public static ProvedFrame Framed(this Checker checker, Frame frame) => frame.Check(checker.Context);
+}
