@@ -66,20 +66,24 @@ class Frame:
             for row, e in zip(self.tableau, self.errors)
         ]
 
-    def layer(self, size: int) -> tuple[mpq, list[mpq]]:
-        """Its reach, and its supply on each live row."""
+    def layer(self, size: int) -> tuple[list[Range], list[mpq]]:
+        """The ranges of its columns, and its supply on each live row."""
         end = self.equations + place(size, len(self.coordinates) - self.equations + 1)
         inside = self.image(range(self.equations, end), self.offsets)
         outside = self.image(range(end, len(self.coordinates)), self.offsets)
-        reaches = [
-            (inside[j] & (self.offsets[j] + outside[j].times(mpq(-1))) if j in self.spanned else inside[j]).size
+        columns = [
+            inside[j] & (self.offsets[j] + outside[j].times(mpq(-1))) if j in self.spanned else inside[j]
             for j in range(self.forms.columns)
         ]
         supplies = []
         for i in self.live:
             by_rest = self.slacks[i] - self.of_row(outside, i).high if self.forms.of_row[i] in self.spanned else -inf
             supplies.append(max(self.of_row(inside, i).low, by_rest))
-        return norm(reaches, self.problem.point_norm), supplies
+        return columns, supplies
+
+
+def length(columns: list[Range], problem: Problem) -> mpq:
+    return norm((column.size for column in columns), problem.point_norm)
 
 
 def layered_bound(problem: Problem, proof: Json, _: Prove) -> mpq:
@@ -88,14 +92,14 @@ def layered_bound(problem: Problem, proof: Json, _: Prove) -> mpq:
     if "shift" in proof:
         equations = problem.a[frame.split.block_rows]
         shift = project(layers(proof["shift"], len(shift)), equations, zeros(len(equations)))
-    length = norm(shift, problem.point_norm)
+    field = [Range(entry, entry) for entry in shift]
     supplies = [problem.a[i] @ shift for i in frame.live]
     for item in proof["layers"]:
         rate = number(item["rate"])
         need(rate >= 0, "a rate is negative")
-        reach, more = frame.layer(item["size"])
-        length += rate * reach
+        columns, more = frame.layer(item["size"])
+        field = [entry + column.times(rate) for entry, column in zip(field, columns)]
         supplies = [supply + rate * each for supply, each in zip(supplies, more)]
     need(all(supply > 0 for supply in supplies), "the field does not supply every live row")
     stretch = largest((1 - frame.of_row(frame.correction, i).low) / s for i, s in zip(frame.live, supplies))
-    return norm((each.size for each in frame.correction[:len(shift)]), problem.point_norm) + stretch * length
+    return length(frame.correction[:len(shift)], problem) + stretch * length(field, problem)

@@ -25,19 +25,22 @@ public sealed record LayeredProof(Frame Frame, ImmutableArray<Layer> Layers, Lay
         ProvedFrame frame = Frame.Check(context);
         ProvedField shift = new CorrectionField([], Shift).Check(context, Frame.Split.Check(context), null);
         double[] supply = shift.Supply.Gather(frame.LivePlaces);
-        double length = shift.ShiftLength;
+        var field = new ValueRange[context.A.Columns];
+        foreach (ImmutableArray<double> part in Shift ?? [])
+            field = [.. field.Zip(part, (sum, entry) => sum + ValueRange.Exactly(entry))];
         RequireWhole(Layers, "the list of layers");
         foreach ((int size, double rate) in Layers)
         {
             context.Workers.Cancellation.ThrowIfCancellationRequested();
             Require(rate >= 0, "a rate is negative");
             ProvedLayer layer = frame.Layer(size);
-            length = Up(length + Up(rate * layer.Reach));
+            field = [.. field.Zip(layer.Columns, (sum, column) => sum + (ValueRange.Exactly(rate) * column))];
             for (int k = 0; k < supply.Length; k++)
                 supply[k] = Down(supply[k] + Down(rate * layer.Supply[k]));
         }
 
         Require(Array.TrueForAll(supply, entry => entry > 0), "the field does not supply every live row");
+        double length = Up(NormUp([.. field.Select(column => column.Size)], context.Norm) + shift.Stray);
         double stretch = NormUp([.. frame.Demands.Select((demand, k) => Up(demand / supply[k]))], Norm.Infinity);
         return Up(frame.Correction + Up(stretch * length));
     }

@@ -47,10 +47,10 @@ public sealed class ProvedFrame
         ValueRange[] offsets = [.. _frame.Coordinates.Select(coordinate => Offsets[coordinate.Form])];
         ValueRange[] inside = _basis.Image(_frame.Equations.Length, offsets.AsSpan(..size));
         ValueRange[] outside = _basis.Image(_frame.Equations.Length + size, offsets.AsSpan(size..));
-        IEnumerable<double> reaches = Enumerable.Range(0, _rows.Forms.Columns).Select(Reach);
-        return new(NormUp([.. reaches], _norm), [.. Live.Select(Supply)]);
+        ImmutableArray<ValueRange> columns = [.. Enumerable.Range(0, _rows.Forms.Columns).Select(Column)];
+        return new(columns, NormUp([.. columns.Select(column => column.Size)], _norm), [.. Live.Select(Supply)]);
 
-        double Reach(int j) => (IsSpanned[j] ? inside[j].Meet(Offsets[j] - outside[j]) : inside[j]).Size;
+        ValueRange Column(int j) => IsSpanned[j] ? inside[j].Meet(Offsets[j] - outside[j]) : inside[j];
 
         double Supply(int i)
         {
@@ -62,6 +62,7 @@ public sealed class ProvedFrame
 }
 
 /// <summary>Bounds on a layer's part of v − x₀, over the solutions v.</summary>
+/// <param name="Columns">On its entries.</param>
 /// <param name="Reach">On its norm.</param>
 /// <param name="Supply">From below, on its product with each live row where that is active. It may be negative.</param>
-public sealed record ProvedLayer(double Reach, ImmutableArray<double> Supply);
+public sealed record ProvedLayer(ImmutableArray<ValueRange> Columns, double Reach, ImmutableArray<double> Supply);

@@ -27,13 +27,13 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
                 factor < 0 ? double.PositiveInfinity : Down(supply[k] + Down(Rates[factor] * product.Slacks[k]));
         }
 
-        return new ProvedField(supply, shift.Length, Rates);
+        return new ProvedField(supply, shift.Length, Rates) { Stray = shift.Stray };
     }
 
     private ProvedShift CheckShift(CheckContext context, ProvedSplit split, ProvedProduct? product)
     {
         if (Shift is not { } layers)
-            return new ProvedShift(new Ball[split.N.Length], 0);
+            return new ProvedShift(new Ball[split.N.Length], 0, 0);
         RequireLayers(layers, context.A.Columns, "the shift of a field");
         ProvedShift shift = split.Cache.Once(this, () => Measure(context.ExtraPrecision));
         for (int k = 0; k < shift.Products.Length; k++)
@@ -55,7 +55,8 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
 
     /// <param name="Products">aᵢ·ξ, by place in N.</param>
     /// <param name="Length">An upper bound on ‖ξ‖.</param>
-    private sealed record ProvedShift(Ball[] Products, double Length);
+    /// <param name="Stray">One on its distance from the given shift.</param>
+    private sealed record ProvedShift(Ball[] Products, double Length, double Stray);
 
     private readonly struct Shifting(CheckContext context, ProvedSplit split, Layers layers) : IInPrecision<ProvedShift>
     {
@@ -66,7 +67,7 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
             double[] strays = split.Strays(shift);
             double moved = Up(FromEuclidean(context.Norm, shift.Length) * NormUp(strays));
             double length = Up(FeasibilityCorrection.Size(shift.Rounded(), context.Norm) + moved);
-            return new ProvedShift(split.Widen(context.In<T>().Enclose(shift), strays).Gather(split.N), length);
+            return new ProvedShift(split.Widen(context.In<T>().Enclose(shift), strays).Gather(split.N), length, moved);
         }
     }
 }
@@ -77,6 +78,9 @@ public sealed record CorrectionField(ImmutableArray<double> Rates, Layers? Shift
 /// <param name="Rates">α.</param>
 internal sealed record ProvedField(double[] Supply, double ShiftLength, ImmutableArray<double> Rates)
 {
+    /// <summary>An upper bound on the distance from the given shift to ξ.</summary>
+    public double Stray { get; init; }
+
     /// <summary>A bound on the norm of the field, given the radius of each factor.</summary>
     public double Length(double[] radii, Norm norm) =>
         Up(ShiftLength + NormUp([.. Rates.Select((rate, k) => rate == 0 ? 0 : Up(rate * radii[k]))], norm));

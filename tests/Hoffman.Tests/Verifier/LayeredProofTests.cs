@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Hoffman.Testing;
 using Hoffman.Verifier;
 using Hoffman.Verifier.Layered;
+using Hoffman.Verifier.Oblique;
 using Hoffman.Verifier.Tight;
 using static Hoffman.Testing.Truth;
 using static Hoffman.Tests.Verifier.Handmade;
@@ -41,7 +42,7 @@ public class LayeredProofTests
     {
         double reach = double.Hypot(0.25, 4);
         Proves(4 * reach, Strip, new(Axes, [new(2, 1)]));
-        Proves((3.75 * 0.25) + (0.25 * reach), Strip, new(Axes, [new(1, 3.75), new(2, 0.25)]));
+        Proves(Math.Sqrt(2), Strip, new(Axes, [new(1, 3.75), new(2, 0.25)]));
         Proves(2, Strip with { Norm = Norm.One }, new(Axes, [new(1, 3.75), new(2, 0.25)]));
     }
 
@@ -74,9 +75,19 @@ public class LayeredProofTests
     }
 
     [Fact]
+    public void AShiftOffTheKernelPaysForItsStray()
+    {
+        // The shift (1, 1) projects to 0. As given, it puts each column of the field within [−3, 5].
+        double bound = On(Edge).Upper(new LayeredProof(OfEdge, [new(1, 4)], Vector(1, 1)));
+        ProvedField shift = new CorrectionField([], Vector(1, 1)).Check(On(Edge), OfEdge.Split.Check(On(Edge)), null);
+        Assert.InRange(shift.Stray, Math.Sqrt(2), 1.5);
+        Assert.Equal(2 + (2 * ((5 * Math.Sqrt(2)) + shift.Stray) / (4 + shift.Supply[1])), bound, 1e-9);
+    }
+
+    [Fact]
     public void AShiftPaysForAnEndlessDirection()
     {
-        Proves(3, Chimney, new(OfChimney, [new(1, 1)], Vector(0, -2)));
+        Proves(Math.Sqrt(5), Chimney, new(OfChimney, [new(1, 1)], Vector(0, -2)));
         Rejects("does not supply", () => On(Chimney).Upper(new LayeredProof(OfChimney, [new(1, 1)], Vector(0, -0.9))));
         Refuses("not spanned", Chimney, OfChimney with { Spanned = [2] });
         Refuses("not bounded", Chimney, Axes);
