@@ -53,7 +53,7 @@ internal sealed class Tightening<T>
         _basis = new(() => NullSpaceBasis.Find(_session, Cone));
         _rows = new(() => SimplexRows.Of(_session.A));
         _demands = new(() => new DemandSearch(_session, Cone, _basis.Value, Incumbent, _workers));
-        _covers = new CoverActivities(_session, _cone, _basis, _rows, _hints);
+        _covers = new CoverActivities(_session, _cone, _basis, _hints);
     }
 
     private IConeAlgebra Cone => _cone.Value;

@@ -179,7 +179,6 @@ public class ObliqueSearchTests
                 incumbent.Value,
                 steps.ByColumns(),
                 steps.ByColumns(),
-                steps.ByOrthogonalColumns(),
                 steps.ByBalls(),
             ];
         }

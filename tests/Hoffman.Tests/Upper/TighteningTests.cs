@@ -103,22 +103,6 @@ public class TighteningTests
         Assert.IsType<ClippedProof>(bracket.BestUpper!.Proof);
     }
 
-    // One vector has length 2048, and the worst point is off by 1 in each of its columns.
-    [Fact]
-    public void AConeTooLargeForABasisBranchesToo()
-    {
-        const int Free = 1000;
-        IEnumerable<(int, int, double)> signs = Enumerable.Range(0, Free).Select(j => (3 + j, 2 + j, -1.0));
-        var a = Matrix.FromEntries(
-            3 + Free,
-            2 + Free,
-            [(0, 0, -1), (1, 0, 1), (1, 1, -1.0 / 1024), (2, 1, -1), .. signs]
-        );
-        Bracket bracket = Tightened(a, gap: 1.1).Bracket;
-        Assert.InRange(bracket.Upper, Math.Sqrt(Free + 2), 1.1 * Math.Sqrt(Free + 3));
-        Assert.InRange(Assert.IsType<TightProof>(bracket.BestUpper!.Proof).Cover.Basis.Length, 2, 3);
-    }
-
     // Each xⱼ is off by about 1 at the worst point, and a plain tree would have 2⁴⁰ leaves.
     [Theory]
     [InlineData(1)]

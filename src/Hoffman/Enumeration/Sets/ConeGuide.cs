@@ -6,7 +6,7 @@ namespace Hoffman.Enumeration.Sets;
 /// <summary>The bounds on H(A) that the search for H0 gives, at any size and on sparse matrices too.</summary>
 internal sealed class ConeGuide
 {
-    private readonly Session _goal;
+    private readonly Session _session;
     private readonly SubCone _cone;
     private readonly bool _hasAllRows;
     private UpperProof? _forwarded;
@@ -18,7 +18,7 @@ internal sealed class ConeGuide
         rows ??= Arrays.Indices(session.A.Rows);
         if (!session.Problem.Hard.IsEmpty && faces.FaceOf(rows, session) is null)
             rows = [.. rows.Except(session.Problem.Hard).Union(faces.FaceOf([], session)?.Active ?? []).Order()];
-        _goal = session;
+        _session = session;
         _hasAllRows = rows.Length == session.A.Rows;
         _cone = SubCone.AsGuide(session, witnesses, rows);
         if (_hasAllRows && IsOneCone(session))
@@ -50,7 +50,7 @@ internal sealed class ConeGuide
         if (_cone.Session.Bracket.BestUpper?.Proof is not { } proof || ReferenceEquals(proof, _forwarded))
             return;
         _forwarded = proof;
-        _goal.Offer(proof);
+        _session.Offer(proof);
     }
 
     /// <summary>
@@ -64,7 +64,7 @@ internal sealed class ConeGuide
             // One correction for all of N serves any part of it, so the joint bound holds if B is always active.
             bool isAlwaysActive = !polyhedron
                 .Shapes.SelectMany(block => block.Rows)
-                .Except(guide._goal.Problem.AlwaysActive)
+                .Except(guide._session.Problem.AlwaysActive)
                 .Any();
             if (guide._hasAllRows && isAlwaysActive && polyhedron.Goal.Bracket.BestUpper?.Proof is JointProof)
                 guide.Forward();

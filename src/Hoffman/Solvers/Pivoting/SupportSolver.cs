@@ -6,12 +6,10 @@ namespace Hoffman.Solvers.Pivoting;
 /// <param name="rows">A, for the simplex method.</param>
 /// <param name="a">A, for the refinement.</param>
 /// <param name="random">Breaks ties.</param>
-/// <param name="limits">In place of the ones.</param>
 internal sealed class SupportSolver(
     SimplexRows rows,
     SparseMatrix<DoubleDouble> a,
-    Random random,
-    double[]? limits = null
+    Random random
 )
 {
     /// <summary>
@@ -25,7 +23,7 @@ internal sealed class SupportSolver(
     /// <summary>A pivot costs about as much as this many plain passes over the columns.</summary>
     private const int ColdPasses = 25;
 
-    public Simplex Simplex { get; } = new(rows, limits ?? Arrays.Filled(a.Exact.Rows, 1.0), random);
+    public Simplex Simplex { get; } = new(rows, Arrays.Filled(a.Exact.Rows, 1.0), random);
 
     /// <summary>About the seconds of a first solve: a pivot for each column.</summary>
     public static double ColdSeconds(Matrix a) =>

@@ -64,7 +64,6 @@ internal sealed class ObliqueSearch<T>(
         Centre,
         Columns,
         LaterMetric,
-        OrthogonalColumns,
         Probes,
         Done,
     }
@@ -134,12 +133,6 @@ internal sealed class ObliqueSearch<T>(
             case Stage.Columns
                 when AffordsColumns(ColumnsShare) && (incumbent.Proof?.Columns == true || !Steps.HasColumns):
                 return Gains(Steps.ByColumns()) && (_idle == 0 || AffordsColumns(EarlyColumnsShare));
-            case Stage.OrthogonalColumns
-                when AffordsColumns(ColumnsShare)
-                    && _goal.Problem.Norm == Norm.Two
-                    && Ablation.Allows("OrthogonalColumns"):
-                Steps.ByOrthogonalColumns();
-                return false;
             case Stage.Probes when _goal.Problem.ResidualNorm != Norm.Infinity && Ablation.Allows("Probes"):
                 return Probe();
             default:

@@ -146,13 +146,6 @@ internal sealed class ObliqueSteps<T>
         return value;
     }
 
-    /// <summary>Demands for the orthogonal correction, whose length adds to the field's in squares.</summary>
-    public double ByOrthogonalColumns()
-    {
-        Tuner.Measure(null);
-        return WithDemands(Tuner.Prove()).Value;
-    }
-
     /// <summary>Finds the fields of the best proof again, for the present radii, centre and probes.</summary>
     public double Refit()
     {

@@ -52,7 +52,7 @@ internal sealed class Branching
         _tree = schedule.Tree;
         _budget = budget;
         _hints = hints;
-        _finder = new DenseConflictFinder(
+        _finder = new ConflictFinder(
             _tree.Basis,
             _tree.Conflicts,
             _tree.Implied.NewSimplex(random),

@@ -40,9 +40,6 @@ internal interface IConeAlgebra
     /// <summary>The least z in L with A_N z ≥ h, and its multipliers, by the interior-point method.</summary>
     (Layers Z, double[] Multipliers) LeastNorm(double[] h);
 
-    /// <summary>The same without the rows at some places.</summary>
-    (Layers Z, double[] Multipliers) LeastNorm(double[] h, int[] loose);
-
     /// <summary>The normal of the cone at its point nearest to u, by the interior-point method.</summary>
     double[] Normal(double[] u, Norm norm);
 }
@@ -87,20 +84,6 @@ internal sealed class ConeAlgebra<T>(Polyhedron<T> cone) : IConeAlgebra
     {
         LeastNorm<T> found = OnSpare(copy => copy.LeastNorm(h, inKernel: true, LeastNormGap));
         return (FloatExpansion.From(found.Z), found.Multipliers.Rounded());
-    }
-
-    public (Layers Z, double[] Multipliers) LeastNorm(double[] h, int[] loose)
-    {
-        // The solver finds −z, scaled so that its start has length 1 and twice the slack that it needs. No shorter
-        // vector reaches a limit of the row's length.
-        T[] inside = cone.Interior.Times(1 / cone.Interior.Length());
-        double scale = -2 * cone.Stretch(inside.Times(-1.0), h);
-        double[] lengths = cone.Goal.A.RowLengths().Gather(cone.N.Gather(loose));
-        T[] limits = Arrays.From<T>(h).Times(1 / scale).Scatter(loose, Arrays.From<T>(lengths).Times(2.0));
-        Projection<T> found = OnSpare(copy =>
-            Projection<T>.Solve(copy.RowsOnKernel, limits, new T[inside.Length], inside, new(LeastNormGap))
-        );
-        return (FloatExpansion.From(cone.OnKernel(found.Point).Times(scale)), found.Multipliers.Rounded());
     }
 
     public double[] Normal(double[] u, Norm norm)

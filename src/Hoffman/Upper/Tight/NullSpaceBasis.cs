@@ -7,7 +7,7 @@ namespace Hoffman.Upper.Tight;
 internal sealed class NullSpaceBasis
 {
     /// <summary>Relative to the largest weighted row of a conflict: a smaller weight, in doubles, is a zero.</summary>
-    public const double ConflictNoise = 1e-13;
+    private const double ConflictNoise = 1e-13;
 
     /// <summary>
     /// Absolute, beside limits near 1: the error from a basis of L in plain doubles at which it gets more layers.
