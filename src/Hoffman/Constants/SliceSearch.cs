@@ -17,10 +17,10 @@ internal sealed class SliceSearch(Session session, int row, bool isNeedle) : IAc
     private const double OtherPriority = 5;
 
     /// <summary>The nominal nanoseconds that a first bound takes for each nonzero.</summary>
-    private const double StartCost = 3e4;
+    private const double StartCost = 1e4;
 
     /// <summary>The share of the time that this may take, unless the cone is a needle.</summary>
-    private const double StartShare = 0.04;
+    private const double StartShare = 0.25;
 
     /// <summary>The seconds after which the bound is renewed.</summary>
     private const double Turn = 0.1;

@@ -52,7 +52,7 @@ internal sealed class Tightening<T>
         _incumbent = new(() => new Incumbent(_session, Cone));
         _basis = new(() => NullSpaceBasis.Find(_session, Cone));
         _rows = new(() => SimplexRows.Of(_session.A));
-        _demands = new(() => new DemandSearch(_session, Cone, _basis.Value, Incumbent, _workers));
+        _demands = new(() => new DemandSearch(_session, Cone, _basis.Value!, Incumbent, _workers));
         _covers = new CoverActivities(_session, _cone, _basis, _hints);
     }
 
@@ -102,10 +102,12 @@ internal sealed class Tightening<T>
             yield break;
         bool isRough = _session.Problem.ResidualNorm != Norm.Infinity;
         double coldShare = SupportSolver.ColdSeconds(_session.A) / _session.Budget.Remaining;
-        var summits = new ClimbHints();
         Climb? climb = null;
         yield return Defer(Climb.FullPriority, NewSimplexClimb);
-        yield return Defer(RandomClimbs<T>.FullPriority, NewInteriorClimb);
+        yield return new InteriorClimb<T>(_polyhedron.In(_session), int.MaxValue)
+        {
+            IsNeeded = () => isRough || coldShare > SlowShare || climb?.IsFailing == true,
+        };
 
         Climb NewSimplexClimb()
         {
@@ -115,22 +117,12 @@ internal sealed class Tightening<T>
             climb = new Climb(_session, NewSolver(random), new ClimbStarts(_session, _hints, random), normals)
             {
                 Yields = () => coldShare > HopelessShare || urgent?.IsOver == false,
-                Summits = summits,
             };
             return climb;
         }
-
-        RandomClimbs<T> NewInteriorClimb()
-        {
-            Random random = _session.NewRandom(RandomStream.InteriorClimb);
-            var starts = new ClimbStarts(_session, summits, random) { PrefersHints = true };
-            return new(_polyhedron.In(_session), starts, () =>
-                isRough || coldShare > SlowShare || climb?.IsFailing == true
-            );
-        }
     }
 
-    private DeferredActivity Defer(double priority, Func<IActivity> create) => new(_session, () => priority, create);
+    private DeferredActivity Defer(double priority, Func<IActivity?> create) => new(_session, () => priority, create);
 
     private SupportSolver NewSolver(Random random) => new(_rows.Value, _session.In<DoubleDouble>(), random);
 
@@ -146,9 +138,17 @@ internal sealed class Tightening<T>
     private bool HasDemands() =>
         _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
-    private DemandWorker NewDemandWorker(int number)
+    /// <summary>A cone too large for a basis of L gets no LP, and one vector for the limits that its radii give.</summary>
+    private DemandWorker? NewDemandWorker(int number)
     {
         Incumbent incumbent = Incumbent;
+        if (_basis.Value is null)
+        {
+            if (number == 0 && Ablation.Allows("LargeSingle"))
+                new SingleCover(_session, Cone, null, incumbent).Offer(incumbent.Limits());
+            return null;
+        }
+
         var relations = new RelationBuilder(_session, Cone, _basis.Value);
         SupportSolver solver = NewSolver(_session.NewRandom(RandomStream.Demands, number));
         var finder = new DemandFinder(_session, relations, solver, _hints);

@@ -42,16 +42,11 @@ internal sealed class ClimbStarts(Workspace workspace, ClimbHints hints, Random 
         FewRows,
     }
 
-    /// <summary>Whether a hint goes before any other start, as it is.</summary>
-    public bool PrefersHints { get; init; }
-
     public SummitList Summits { get; } = new(SameHeight);
 
     /// <summary>A push, mostly added to one of the best summits.</summary>
     public double[] Next()
     {
-        if (PrefersHints && hints.Take() is { } hint)
-            return [.. hint];
         double[] push = [.. Push()];
         if (Summits.Count == 0 || random.NextDouble() < FreshChance || !(Vectors.Norm(push) > 0))
             return push;

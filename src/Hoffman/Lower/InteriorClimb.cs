@@ -10,9 +10,11 @@ namespace Hoffman.Lower;
 /// </summary>
 /// <param name="cone">The proved cone, whose goal receives the witnesses.</param>
 /// <param name="steps">The most factorisations to spend.</param>
-internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
+internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps) : IActivity
     where T : struct, IReal<T>
 {
+    private const double FullPriority = 16;
+
     /// <summary>
     /// Relative to the upper bound: a target so far out that its projection on {Au ≤ 1} solves the LP in its direction.
     /// </summary>
@@ -42,10 +44,20 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     /// <summary>Rough rounds go on while they gain this factor.</summary>
     private const double RoughGain = 1.5;
 
+    /// <summary>For 1-norm residuals each round of a step reweights the next, so a step has several.</summary>
+    private const int ReweightedRounds = 4;
+
     private readonly Goal _goal = cone.Goal;
     private int _steps = steps;
+    private double _followed;
 
-    public bool IsSpent => _steps < LeastSteps || _goal.IsClosed;
+    /// <summary>As an activity, it climbs on from the best witness whenever that has gained.</summary>
+    public double Priority => IsNeeded() && _goal.Bracket.Lower > LeastGain * _followed ? FullPriority : 0;
+
+    /// <summary>Whether the simplex climb leaves anything to do.</summary>
+    public Func<bool> IsNeeded { get; init; } = () => true;
+
+    private bool IsSpent => _steps < LeastSteps || _goal.IsClosed;
 
     /// <summary>
     /// A point of the cone to start each LP from. At a depth near the answer's size, the solver need not first grow the
@@ -58,6 +70,13 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
 
     private RestrictedRows<T> Rows =>
         cone.AllRows ??= RestrictedRows<T>.Of(_goal.A, _goal.A.NonzeroRows(), [], _goal.Workers);
+
+    public void Step()
+    {
+        _followed = _goal.Bracket.Lower;
+        if (_goal.Bracket.BestLower?.Witness is { } best)
+            From(FloatExpansion.Sum<T>(best.Weights), _goal.Problem.ResidualNorm == Norm.One ? ReweightedRounds : 1);
+    }
 
     /// <summary>
     /// Takes rough rounds from v = A′w while they gain much, and then accurate ones. In a needle-shaped cone the first
@@ -100,7 +119,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps)
     /// <summary>
     /// Takes up to that many rounds from v = A′w, while they gain. Returns the bound and the w reached.
     /// </summary>
-    public (double Bound, T[] Weights) From(T[] w, int rounds)
+    private (double Bound, T[] Weights) From(T[] w, int rounds)
     {
         double reached = 0;
         double[] softness = Arrays.Filled(Rows.Rows.Rows, 1.0);

@@ -11,8 +11,6 @@ internal enum RandomStream
     BlockSides = 2,
     Ranges = 3,
     ImpliedRows = 4,
-    InteriorClimb = 5,
-    RowSketch = 6,
     Demands = 10,
     Factorization = 20,
     Ellipsoid = 21,

@@ -174,13 +174,7 @@ public class ObliqueSearchTests
             var steps = new ObliqueSteps<T>(polyhedron.In(session), incumbent, null);
             for (int round = 0; round < 2; round++)
                 steps.ByMetric();
-            return
-            [
-                incumbent.Value,
-                steps.ByColumns(),
-                steps.ByColumns(),
-                steps.ByBalls(),
-            ];
+            return [incumbent.Value, steps.ByColumns(), steps.ByColumns(), steps.ByBalls()];
         }
     }
 }

@@ -127,33 +127,6 @@ public class TighteningTests
         );
     }
 
-    // Here u = (p, ℓ) has |p| ≤ 1 and 3p + ℓ ≤ 1 in each pair of columns, so the worst point has p = −1 and ℓ = 4 in
-    // all.
-    [Fact]
-    public void ASystemTooLargeForABasisGetsItsDemandsToo()
-    {
-        const int Pairs = 700;
-        var a = Matrix.FromEntries(
-            3 * Pairs,
-            2 * Pairs,
-            Enumerable
-                .Range(0, Pairs)
-                .SelectMany(k =>
-                    new[]
-                    {
-                        (3 * k, 2 * k, 1.0),
-                        ((3 * k) + 1, 2 * k, -1),
-                        ((3 * k) + 2, 2 * k, 3),
-                        ((3 * k) + 2, (2 * k) + 1, 1),
-                    }
-                )
-        );
-        Bracket bracket = Tightened(a, gap: 1.05).Bracket;
-        Encloses(new Fraction(17 * Pairs), bracket.Lower, bracket.Upper);
-        Assert.InRange(bracket.Upper / bracket.Lower, 1, 1.05);
-        Assert.Single(Assert.IsType<TightProof>(bracket.BestUpper?.Proof).Cover.Basis);
-    }
-
     [Fact]
     public void TheBracketOnlyNarrowsAndSurvivesCancellation()
     {

@@ -6,11 +6,7 @@ namespace Hoffman.Solvers.Pivoting;
 /// <param name="rows">A, for the simplex method.</param>
 /// <param name="a">A, for the refinement.</param>
 /// <param name="random">Breaks ties.</param>
-internal sealed class SupportSolver(
-    SimplexRows rows,
-    SparseMatrix<DoubleDouble> a,
-    Random random
-)
+internal sealed class SupportSolver(SimplexRows rows, SparseMatrix<DoubleDouble> a, Random random)
 {
     /// <summary>
     /// Relative to the largest weighted row: after refinement in double-double, a smaller weight is a zero.

@@ -122,7 +122,7 @@ internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, Euclidea
             .Where(pair => _others[pair.Block][pair.Contact] is null && Share(pair) > floor);
         foreach ((int, int) pair in open.OrderByDescending(Share).Take(Math.Max(FirstRound, _found)))
             _waiting.Enqueue(pair);
-        _isOver = _waiting.Count == 0 || _weights >= MostWeights;
+        _isOver = _waiting.Count == 0 || !Ablation.Allows("SupportsOnN") || _weights >= MostWeights;
 
         double Share((int Block, int Contact) pair) => shares[_contacts[pair.Block].Rows[pair.Contact]];
     }

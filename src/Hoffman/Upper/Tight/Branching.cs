@@ -52,12 +52,7 @@ internal sealed class Branching
         _tree = schedule.Tree;
         _budget = budget;
         _hints = hints;
-        _finder = new ConflictFinder(
-            _tree.Basis,
-            _tree.Conflicts,
-            _tree.Implied.NewSimplex(random),
-            budget.Searching
-        );
+        _finder = new ConflictFinder(_tree.Basis, _tree.Conflicts, _tree.Implied.NewSimplex(random), budget.Searching);
         _single = new PathSolver(_tree.NewProblem(budget.Searching), _tree.Basis.Dimension);
         _assisted = _tree.NewProblem(budget.Searching);
         _path = [_tree.Root];

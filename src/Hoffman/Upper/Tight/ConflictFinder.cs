@@ -9,7 +9,12 @@ namespace Hoffman.Upper.Tight;
 /// <param name="pool">Keeps the conflicts.</param>
 /// <param name="simplex">A solver over W.</param>
 /// <param name="cancellation">Stops the search.</param>
-internal sealed class ConflictFinder(NullSpaceBasis basis, ConflictPool pool, Simplex simplex, CancellationToken cancellation)
+internal sealed class ConflictFinder(
+    NullSpaceBasis basis,
+    ConflictPool pool,
+    Simplex simplex,
+    CancellationToken cancellation
+)
 {
     /// <summary>
     /// Relative to a row's limit: rows that miss being tight together by less are not worth a branch.

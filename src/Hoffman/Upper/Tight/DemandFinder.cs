@@ -41,9 +41,7 @@ internal sealed class DemandFinder(Goal goal, RelationBuilder relations, Support
             hints.Add(g.Rounded());
         return DemandNoise
             .Select(noise => relations.FromVertex(row, Nonnegative(y), solver.Simplex.RowSizes, noise))
-            .FirstOrDefault(relation =>
-                relation is not null && relations.Proved(relation)?.Constant <= MostLoss * y.Sum()
-            );
+            .FirstOrDefault(relation => relations.Proved(relation)?.Constant <= MostLoss * y.Sum());
     }
 
     /// <summary>

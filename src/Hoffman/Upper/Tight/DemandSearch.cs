@@ -8,19 +8,8 @@ namespace Hoffman.Upper.Tight;
 /// Lowers the limits h. The LPs of all rows are solved at once if that looks affordable, or else in rounds, for the
 /// rows that hold up the least single x. Several workers may take steps at a time.
 /// </summary>
-internal sealed class DemandSearch(
-    Goal goal,
-    IConeAlgebra cone,
-    NullSpaceBasis? basis,
-    Incumbent incumbent,
-    int workers
-)
+internal sealed class DemandSearch(Goal goal, IConeAlgebra cone, NullSpaceBasis basis, Incumbent incumbent, int workers)
 {
-    /// <summary>
-    /// Relative to the largest part of the least-norm objective: rows with a smaller part need no LP yet.
-    /// </summary>
-    private const double ActiveShare = 1e-6;
-
     /// <summary>The rows of the first round. Each later one has as many as were done, so that rounds are few.</summary>
     private const int FirstRound = 64;
 
@@ -41,17 +30,10 @@ internal sealed class DemandSearch(
     /// </summary>
     private const double LastRounds = 4;
 
-    /// <summary>
-    /// On a large cone, a round of LPs that gains less than this factor leaves the time to the branching.
-    /// </summary>
-    private const double LeastGain = 1.02;
-
     private readonly Lock _gate = new();
     private readonly DemandQueue _queue = new(goal, cone.Layout.N.Length, workers);
     private readonly SingleCover _single = new(goal, cone, basis, incumbent);
-    private readonly bool[] _hasDemand = new bool[cone.Layout.N.Length];
     private readonly ConcurrentQueue<Relation> _implied = [];
-    private readonly LeastSquaresDemands _fill = new(goal, cone, incumbent);
     private double[] _limits = [];
     private double _roundSeconds;
     private bool _hasGains;
@@ -66,12 +48,7 @@ internal sealed class DemandSearch(
     /// <summary>What the search leaves for the branching, once it is over.</summary>
     public CoverStart Result => new(incumbent, _limits, _single.Solution, _implied);
 
-    /// <inheritdoc cref="LeastSquaresDemands.IsBehind"/>
-    public bool IsBehind => _fill.IsBehind;
-
     private bool IsFirstRound => _limits.Length == 0;
-
-    private bool IsLate => basis is not null && _queue.IsLate;
 
     /// <summary>Whether all rows were queued on a guess that their first LPs have shown to be wrong.</summary>
     private bool IsOverreaching =>
@@ -85,7 +62,7 @@ internal sealed class DemandSearch(
         Queue<int> places;
         lock (_gate)
         {
-            if (IsLate || IsRoundDue || IsOverreaching)
+            if (_queue.IsLate || IsRoundDue || IsOverreaching)
                 _queue.Clear();
             places = _queue.Take();
             if (_isOver || (places.Count == 0 && _working > 0))
@@ -96,7 +73,7 @@ internal sealed class DemandSearch(
         try
         {
             if (places.Count == 0)
-                NextRound(relations);
+                NextRound();
             double pause = goal.Budget.Now + Slice;
             while (places.Count > 0 && goal.Budget.Now < pause)
             {
@@ -122,12 +99,11 @@ internal sealed class DemandSearch(
         if (isFinished && finder.Find(row) is { } demand)
         {
             incumbent.Improve(demand);
-            _hasDemand[place] = true;
             _hasGains = true;
             Relation? implied = relations.UsesOwnRow(demand) ? null : demand;
-            if (implied is null && basis is not null && _queue.IsAffordable(ProbeCost * _queue.Unsolved))
+            if (implied is null && _queue.IsAffordable(ProbeCost * _queue.Unsolved))
                 implied = finder.WithoutOwnRow(row);
-            if (implied is not null && basis is not null)
+            if (implied is not null)
                 _implied.Enqueue(implied);
         }
 
@@ -136,41 +112,31 @@ internal sealed class DemandSearch(
     }
 
     /// <summary>Offers the least single x for the demands so far, and queues the next rows if there are any.</summary>
-    private void NextRound(RelationBuilder relations)
+    private void NextRound()
     {
-        if (basis is not null && _queue.Solved == 0 && _queue.IsAffordable(_queue.Unsolved))
+        if (_queue.Solved == 0 && _queue.IsAffordable(_queue.Unsolved))
         {
-            _queue.Ask(basis.Chained(Arrays.Indices(_hasDemand.Length)));
+            _queue.Ask(basis.Chained(Arrays.Indices(_queue.Unsolved)));
             return;
         }
 
-        if (Ablation.Allows("LeastSquaresDemands") && !_fill.TryFinish(relations, _hasDemand, goal.Budget.Now + Slice))
-            return;
         double start = goal.Budget.Now;
-        bool isLate = IsLate;
+        bool isLate = _queue.IsLate;
         _limits = incumbent.Limits();
-        double before = incumbent.CoverRadius;
         double[] shares = _single.Offer(_limits);
-        bool isStalled = basis is null && _queue.Solved > 0 && !(LeastGain * incumbent.CoverRadius < before);
         _roundSeconds = goal.Budget.Now - start;
         _hasGains = false;
-        int[] next = isLate || isStalled ? [] : NextRows(shares);
+        int[] next = isLate ? [] : NextRows(shares);
         _queue.Ask(next);
         _isOver = next.Length == 0;
     }
 
-    /// <summary>With a basis of L the branching follows, and every row matters sooner or later.</summary>
+    /// <summary>The branching follows, so every row matters sooner or later.</summary>
     private int[] NextRows(double[] shares)
     {
-        double floor = ActiveShare * shares.Max();
-        int[] open = Array.FindAll(Arrays.Indices(shares.Length), i =>
-            !_queue.IsSolved(i) && (basis is not null || shares[i] > floor)
-        );
+        int[] open = Array.FindAll(Arrays.Indices(shares.Length), i => !_queue.IsSolved(i));
         int count = _queue.IsAffordable(open.Length) ? open.Length : Math.Max(FirstRound, _queue.Solved);
-        int[] next =
-        [
-            .. open.OrderByDescending(i => (shares[i], _limits[i] / (basis?.Lengths[i] ?? 1))).Take(count).Order(),
-        ];
-        return basis?.Chained(next) ?? next;
+        int[] next = [.. open.OrderByDescending(i => (shares[i], _limits[i] / basis.Lengths[i])).Take(count).Order()];
+        return basis.Chained(next);
     }
 }

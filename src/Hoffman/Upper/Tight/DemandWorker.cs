@@ -17,10 +17,7 @@ internal sealed class DemandWorker(
     /// <summary>The demands gain nothing until nearly all are in, so they go before most other work.</summary>
     public const double FullPriority = 30;
 
-    /// <summary>Where few rows will get one, they are a last resort.</summary>
-    private const double BehindPriority = 2;
-
-    public double Priority => demands.HasWork ? (demands.IsBehind ? BehindPriority : FullPriority * lead()) : 0;
+    public double Priority => demands.HasWork ? FullPriority * lead() : 0;
 
     public void Step() => demands.Step(relations, finder);
 }

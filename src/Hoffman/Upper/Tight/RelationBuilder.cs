@@ -7,8 +7,8 @@ namespace Hoffman.Upper.Tight;
 /// <summary>Makes the relations behind demands from weights in floating point. Each thread needs its own.</summary>
 /// <param name="workspace">The matrix and the budget.</param>
 /// <param name="cone">Solves with the blocks.</param>
-/// <param name="basis">Null on a large cone.</param>
-internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, NullSpaceBasis? basis)
+/// <param name="basis">That of L.</param>
+internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, NullSpaceBasis basis)
 {
     /// <summary>For rows of length 1 projected on L: a smaller pivot marks a row as dependent on the others.</summary>
     private const double RelationRank = 1e-12;
@@ -16,16 +16,10 @@ internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, Nu
     /// <summary>The second round removes what rounding left of the first.</summary>
     private const int ProjectionRounds = 2;
 
-    /// <summary>Relative to a demand: what it may lose for leaving its small weights out of the certificate.</summary>
-    private const double DroppedShare = 0.02;
-
     /// <summary>Unit rows whose Gram matrix has no smaller pivot are independent, which spares the slower QR.</summary>
     private const double PlainPivot = 1e-9;
 
-    private readonly double[] _lengths = workspace.A.RowLengths();
     private readonly SparseMatrix<DoubleDouble> _a = workspace.In<DoubleDouble>();
-    private readonly RowSketch _sketch = new(workspace, cone);
-    private readonly int[]?[] _leaders = new int[cone.Shapes.Length][];
     private (int Row, DoubleDouble[] Projection) _last = (-1, []);
 
     /// <summary>
@@ -53,40 +47,12 @@ internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, Nu
         return g;
     }
 
-    /// <summary>
-    /// The row itself, and weights on B that cancel its part in their span. It takes no LP and no exact solve.
-    /// </summary>
-    /// <param name="row">A row of N.</param>
-    /// <param name="radius">A bound on ‖p‖, by which the weights that are left out are paid for.</param>
-    public Relation ByLeastSquares(int row, double radius)
-    {
-        double[] opposite = Combined([row], [-1]).Rounded();
-        var y = new double[cone.Place.Length];
-        foreach (int block in BlocksOf(row))
-        {
-            RowBlock shape = cone.Shapes[block];
-            y.Scatter(shape.Rows, Netted(block, cone.WeightsFor(block, opposite.Gather(shape.Columns))));
-        }
-
-        double room = DroppedShare * (1 + Rounding.NormUp(y, workspace.Problem.ResidualNorm.Dual())) / radius;
-        foreach (int i in y.Places(weight => weight != 0).OrderBy(i => Math.Abs(y[i]) * _lengths[i]))
-        {
-            room -= Math.Abs(y[i]) * _lengths[i];
-            if (!(room > 0))
-                break;
-            y[i] = 0;
-        }
-
-        y[row] = 1;
-        return new Relation(row, [], RowWeights.From(y));
-    }
-
     /// <summary>The relation of simplex weights. The checker finds those of rows that are independent on L.</summary>
     /// <param name="row">The row to whose projection they combine.</param>
     /// <param name="y">One for each row of A.</param>
     /// <param name="sizes">The sizes of the rows.</param>
     /// <param name="noise">Relative to the largest weighted row: a smaller one on N counts as zero.</param>
-    public Relation? FromVertex(int row, double[] y, double[] sizes, double noise)
+    public Relation FromVertex(int row, double[] y, double[] sizes, double noise)
     {
         double floor = noise * y.Zip(sizes, (weight, size) => Math.Abs(weight) * size).Max();
         double[] given =
@@ -94,9 +60,7 @@ internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, Nu
             .. y.Select((weight, i) => cone.Place[i] < 0 || Math.Abs(weight) * sizes[i] > floor ? weight : 0),
         ];
         int[] used = Array.FindAll(cone.Layout.N, i => given[i] != 0);
-        int[]? solved = used is [int only] && only == row ? [] : Independent(used);
-        if (solved is null)
-            return null;
+        int[] solved = used is [int only] && only == row ? [] : Independent(used);
         given.Scatter(solved, new double[solved.Length]);
         if (solved.Length == 0)
             given[row] = 1;
@@ -123,17 +87,12 @@ internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, Nu
     /// <summary>Whether a checked relation gives its own row a weight.</summary>
     public bool UsesOwnRow(Relation relation) => cone.Split.Terms(relation).Any(term => term.Row == relation.Row);
 
-    /// <summary>
-    /// Those of some ascending rows of N that are a basis of their span on L; null if they are too many.
-    /// </summary>
-    private int[]? Independent(int[] used)
+    /// <summary>Those of some ascending rows of N that are a basis of their span on L.</summary>
+    private int[] Independent(int[] used)
     {
         if (used.Length <= 1)
             return used;
-        int[] places = cone.Place.Gather(used);
-        if ((basis?.Rows.SelectRows(places) ?? _sketch.Rows(places)) is not { } rows)
-            return null;
-        DenseMatrix unit = rows.ToUnitRows();
+        DenseMatrix unit = basis.Rows.SelectRows(cone.Place.Gather(used)).ToUnitRows();
         WorkMeter.Charge(PivotCosts.DenseEntry * unit.Data.Length * unit.Rows);
         if (
             Cholesky
@@ -143,32 +102,6 @@ internal sealed class RelationBuilder(Workspace workspace, IConeAlgebra cone, Nu
             return used;
         var qr = Qr.FactorPivoted(unit.T, RelationRank, workspace.Workers);
         return [.. used.Gather(qr.Order.AsSpan(0, qr.Rank)).Order()];
-    }
-
-    /// <summary>
-    /// Moves the net weight of parallel rows to the one where it costs least. For independent equations that is
-    /// optimal.
-    /// </summary>
-    private double[] Netted(int block, double[] y)
-    {
-        Matrix rows = cone.Shapes[block].Matrix;
-        _leaders[block] ??= ParallelRows.Leaders(rows);
-        int[] leaders = _leaders[block]!;
-        var nets = new double[y.Length];
-        for (int i = 0; i < y.Length; i++)
-            nets[leaders[i]] += y[i] * rows.ValuesOf(i)[0];
-        int[] best = Arrays.Indices(y.Length);
-        for (int i = 0; i < y.Length; i++)
-        {
-            int leader = leaders[i];
-            if (Math.CopySign(1, nets[leader]) * (rows.ValuesOf(i)[0] - rows.ValuesOf(best[leader])[0]) > 0)
-                best[leader] = i;
-        }
-
-        var netted = new double[y.Length];
-        foreach (int leader in nets.Places(net => net != 0))
-            netted[best[leader]] = nets[leader] / rows.ValuesOf(best[leader])[0];
-        return netted;
     }
 
     private DoubleDouble[] Combined(int[] rows, double[] weights) =>
