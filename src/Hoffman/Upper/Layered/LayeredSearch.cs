@@ -21,6 +21,9 @@ internal sealed class LayeredSearch<T>(Polyhedron<T> polyhedron, ObliqueIncumben
     /// <summary>A round that leaves more than this share of the bound is idle, and lowers that claim.</summary>
     private const double Progress = 0.8;
 
+    /// <summary>Unless it leaves under this share of the live rows: a gain may wait for the last to drop.</summary>
+    private const double FewerRows = 0.98;
+
     /// <summary>The widths in a layer differ by up to this factor, unless that would exceed the most layers.</summary>
     private const double Spacing = 4;
 
@@ -32,6 +35,7 @@ internal sealed class LayeredSearch<T>(Polyhedron<T> polyhedron, ObliqueIncumben
     private double? _best;
     private double _seconds;
     private int _idle;
+    private int _live = int.MaxValue;
 
     // Half the inequalities of an optimal set are in B. Its bound is then that block's, for which an ellipsoid is
     // better.
@@ -61,8 +65,9 @@ internal sealed class LayeredSearch<T>(Polyhedron<T> polyhedron, ObliqueIncumben
         double value = _goal.Offer(proof);
         if (value <= _goal.Bracket.Upper && proof.Shift is { } shift)
             oblique.Hints.Enqueue([.. shift[0]]);
-        _idle = value < Progress * (_best ?? double.PositiveInfinity) ? 0 : _idle + 1;
-        _best = Math.Min(_best ?? value, value);
+        int live = _goal.Checker.Framed(frame).Live.Length;
+        _idle = value < Progress * _best || live < FewerRows * _live ? 0 : _idle + 1;
+        (_best, _live) = (Math.Min(_best ?? value, value), live);
 
         // First the rows that hold the field up, since they may never be active, and then the longest coordinates.
         ImmutableArray<int> formOf = _goal.Checker.Forms().FormOf;
