@@ -1,4 +1,3 @@
-using Fractions;
 using Hoffman.Constants;
 using Hoffman.Numerics.Arithmetic;
 using Hoffman.Partitioning;
