@@ -58,7 +58,7 @@ internal sealed class FormRanges
     private void Propagate()
     {
         Matrix a = _forms.Matrix;
-        List<Term> terms = [];
+        List<FormTerm> terms = [];
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             for (int k = 0; k < a.Rows; k++)
@@ -73,12 +73,12 @@ internal sealed class FormRanges
         }
     }
 
-    private List<Term> TermsOf(RowWeights cut)
+    private List<FormTerm> TermsOf(RowWeights cut)
     {
         Matrix a = _forms.Matrix;
         cut.Validate(_forms.Count);
         Require(cut.Rows.All(form => form >= a.Columns), "a cut has a weight on a column");
-        List<Term> terms = [];
+        List<FormTerm> terms = [];
         Dictionary<int, ValueRange> sums = [];
         foreach ((int form, double weight) in cut.Rows.Zip(cut.Values))
         {
@@ -116,7 +116,7 @@ internal sealed class FormRanges
     }
 
     /// <summary>For terms that add up to zero, each in a form of its own.</summary>
-    private void Tighten(List<Term> terms)
+    private void Tighten(List<FormTerm> terms)
     {
         Hot.Loop(stackalloc byte[1]);
         _cancellation.ThrowIfCancellationRequested();
@@ -135,5 +135,5 @@ internal sealed class FormRanges
         }
     }
 
-    private readonly record struct Term(int Form, ValueRange Coefficient);
+    private readonly record struct FormTerm(int Form, ValueRange Coefficient);
 }

@@ -10,5 +10,9 @@ public static class LayeredChecks
     public static ProvedRanges OverBlocks(this Checker checker, SplitProof split, Cuts cuts) =>
         cuts.OverBlocks(checker.Context, split.Check(checker.Context));
 
-    public static ProvedFrame Framed(this Checker checker, Frame frame) => frame.Check(checker.Context);
+    public static FrameBounds Framed(this Checker checker, Frame frame, ImmutableArray<int> sizes)
+    {
+        ProvedFrame proved = frame.Check(checker.Context);
+        return new(proved.Live, proved.Demands, proved.Live.IsEmpty ? [] : [.. sizes.Select(proved.Layer)]);
+    }
 }

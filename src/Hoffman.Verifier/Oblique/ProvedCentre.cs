@@ -22,7 +22,7 @@ internal sealed record ProvedCentre(Ball[] Slacks, double[] Moves)
         ProvedCentre Measure(int steps) =>
             Precisions
                 .AtLeast(FloatExpansion.Bits(centre), steps)
-                .Run<Projecting, ProvedCentre>(new Projecting(context, split, centre));
+                .Run<CentreProjection, ProvedCentre>(new CentreProjection(context, split, centre));
     }
 
     /// <summary>
@@ -47,7 +47,7 @@ internal sealed record ProvedCentre(Ball[] Slacks, double[] Moves)
         return b;
     }
 
-    private readonly struct Projecting(CheckContext context, ProvedSplit split, Layers centre)
+    private readonly struct CentreProjection(CheckContext context, ProvedSplit split, Layers centre)
         : IInPrecision<ProvedCentre>
     {
         public ProvedCentre Run<T>()

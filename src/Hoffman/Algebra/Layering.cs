@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Fractions;
 
 namespace Hoffman.Algebra;
@@ -52,7 +51,7 @@ internal static class Layering
                 layer[i] = takeLead(i);
             if (layers.Count > 0 && Array.TrueForAll(layer, value => value == 0))
                 break;
-            layers.Add(ImmutableCollectionsMarshal.AsImmutableArray(layer));
+            layers.Add([.. layer]);
         }
 
         return [.. layers];

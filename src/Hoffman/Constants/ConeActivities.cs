@@ -8,7 +8,7 @@ namespace Hoffman.Constants;
 /// Lists the activities that narrow H0. Each runs on one thread, and listing them costs next to nothing.
 /// </summary>
 /// <param name="limited">The session, with its budget.</param>
-/// <param name="wantsLower">False for a cone that another proof rests on. It gets no climb and one branching.</param>
+/// <param name="wantsLower">False for a cone that another proof rests on. It gets no climb, no slice and one tree.</param>
 /// <param name="oblique">That of the first bounds.</param>
 internal readonly struct ConeActivities(Session limited, bool wantsLower, ObliqueIncumbent oblique)
     : IPolyhedronStep<List<IActivity>>
@@ -20,7 +20,10 @@ internal readonly struct ConeActivities(Session limited, bool wantsLower, Obliqu
         List<IActivity> activities = [.. tightening.ForUpperBound()];
         if (wantsLower)
             activities.AddRange([.. tightening.ForBranchedBound(oblique.Settled), .. tightening.ForLowerBound()]);
-        activities.AddRange(ObliqueActivities.OfCone(polyhedron, limited with { Threads = 1 }, oblique, wantsLower));
+        Session alone = limited with { Threads = 1 };
+        activities.Add(new ObliqueSearch<T>(polyhedron.In(alone), oblique));
+        if (wantsLower && SliceSearch.For(alone, polyhedron) is { } slice)
+            activities.Add(slice);
         return activities;
     }
 }

@@ -107,7 +107,7 @@ internal sealed class PolyhedronFirstBounds<T>(
     {
         CentredBlock<T>? block = BlockClimb<T>.Weakest(own);
         if (block is not null && Ablation.Allows("FirstBlockClimb"))
-            Optional.Run(() => new BlockClimb<T>(own, block) { IsRough = IsRough }.Round());
+            Optional.Run(() => new BlockClimb<T>(own, block) { IsRough = IsRough }.Offer());
 
         // The block of an optimal set, which has more inequalities than equations, is most of its constant.
         Bracket bracket = own.Goal.Bracket;

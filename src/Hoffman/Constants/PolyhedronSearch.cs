@@ -66,14 +66,10 @@ internal sealed class PolyhedronSearch(Session session)
             Session alone = limited with { Threads = 1 };
             Polyhedron<T> upper = polyhedron.In(alone);
             ObliqueIncumbent best = search._incumbent;
-            var finder = new ContractionFinder<T>(upper, cone =>
-                NestedConeSearch.Start(alone.Nested(cone), isRough: false)
-            );
-            List<IActivity> activities = [new ObliqueSearch<T>(upper, best, finder), new RadiusNarrowing(alone, best)];
+            List<IActivity> activities = [new ObliqueSearch<T>(upper, best), new RadiusNarrowing(alone, best)];
             activities.Add(new LayeredSearch<T>(polyhedron.In(alone), best));
             if (!search.WantsLower)
                 return activities;
-            activities.Add(new BlockClimbs<T>(polyhedron.In(alone)));
             SummitList summits = search._summits;
             for (int number = 0; number < limited.Threads; number++)
                 activities.Add(new PolyhedronClimbs<T>(polyhedron.In(alone), best.Scales, best.Hints, summits, number));

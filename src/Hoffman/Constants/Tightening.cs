@@ -103,11 +103,12 @@ internal sealed class Tightening<T>
         bool isRough = _session.Problem.ResidualNorm != Norm.Infinity;
         double coldShare = SupportSolver.ColdSeconds(_session.A) / _session.Budget.Remaining;
         Climb? climb = null;
-        yield return Defer(Climb.FullPriority, NewSimplexClimb);
-        yield return new InteriorClimb<T>(_polyhedron.In(_session), int.MaxValue)
+        var interior = new InteriorClimb<T>(_polyhedron.In(_session), int.MaxValue)
         {
             IsNeeded = () => isRough || coldShare > SlowShare || climb?.IsFailing == true,
         };
+        yield return Defer(Climb.FullPriority, NewSimplexClimb);
+        yield return interior;
 
         Climb NewSimplexClimb()
         {
@@ -117,6 +118,7 @@ internal sealed class Tightening<T>
             climb = new Climb(_session, NewSolver(random), new ClimbStarts(_session, _hints, random), normals)
             {
                 Yields = () => coldShare > HopelessShare || urgent?.IsOver == false,
+                Summits = interior.Hints,
             };
             return climb;
         }
@@ -138,25 +140,22 @@ internal sealed class Tightening<T>
     private bool HasDemands() =>
         _demands is { IsValueCreated: true, Value.IsOver: true } && double.IsFinite(Incumbent.Upper);
 
-    /// <summary>A cone too large for a basis of L gets no LP, and one vector for the limits that its radii give.</summary>
+    /// <summary>A cone too large for a basis of L is left to the oblique bound.</summary>
     private DemandWorker? NewDemandWorker(int number)
     {
-        Incumbent incumbent = Incumbent;
         if (_basis.Value is null)
-        {
-            if (number == 0 && Ablation.Allows("LargeSingle"))
-                new SingleCover(_session, Cone, null, incumbent).Offer(incumbent.Limits());
             return null;
-        }
-
+        Incumbent incumbent = Incumbent;
         var relations = new RelationBuilder(_session, Cone, _basis.Value);
         SupportSolver solver = NewSolver(_session.NewRandom(RandomStream.Demands, number));
         var finder = new DemandFinder(_session, relations, solver, _hints);
         return new DemandWorker(_demands.Value, relations, finder, () => FaceCoverSearch.Lead(_session, incumbent));
     }
 
-    private CoverStart BranchedStart(Enclosure enclosure)
+    private CoverStart? BranchedStart(Enclosure enclosure)
     {
+        if (_basis.Value is null)
+            return null;
         var incumbent = new BranchedIncumbent(_session, Cone.Split, enclosure);
         double[] limits = incumbent.Limits();
         var single = new SingleCover(_session, Cone, _basis.Value, incumbent);

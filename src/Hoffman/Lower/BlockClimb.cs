@@ -5,8 +5,8 @@ using Hoffman.Solvers;
 namespace Hoffman.Lower;
 
 /// <summary>
-/// Climbs to H0 of one block alone, from its weakest direction. That is a lower bound for the whole, since a point can
-/// go deep inside the rows of N for free. The block's centre is a good start for each LP, so few steps are needed.
+/// One round of a climb on one block alone, from its weakest direction. That bounds the whole, since a point can go
+/// deep inside the rows of N for free. The block's centre is a good start for the LP, so few steps are needed.
 /// </summary>
 internal sealed class BlockClimb<T>
     where T : struct, IReal<T>
@@ -25,22 +25,18 @@ internal sealed class BlockClimb<T>
     private readonly Polyhedron<T> _polyhedron;
     private readonly CentredBlock<T> _block;
     private readonly RestrictedRows<T> _rows;
-    private readonly double[] _softness;
+    private readonly T[] _direction;
 
     public BlockClimb(Polyhedron<T> polyhedron, CentredBlock<T> block)
     {
         _polyhedron = polyhedron;
         _block = block;
         _rows = RestrictedRows<T>.Of(block.Shape.Matrix, Arrays.Indices(block.Y.Length), [], polyhedron.Goal.Workers);
-        _softness = Arrays.Filled(block.Y.Length, 1.0);
         T[] weakest = block.Inverse.Apply(Arrays.From<T>(block.Weakest));
         T[] opposite = weakest.Times(-1.0);
-        Direction =
+        _direction =
             block.WeightsFor(weakest).Sum().Value >= block.WeightsFor(opposite).Sum().Value ? weakest : opposite;
     }
-
-    /// <summary>v, in the block's columns.</summary>
-    public T[] Direction { get; set; }
 
     public bool IsRough { get; init; }
 
@@ -50,17 +46,15 @@ internal sealed class BlockClimb<T>
     public static CentredBlock<T>? Weakest(Polyhedron<T> polyhedron) =>
         polyhedron.Blocks.MaxBy(block => block.Y.Sum().Value / block.Sigma);
 
-    /// <summary>
-    /// Finds the farthest p along v, offers it, and turns v towards it. Returns its bound.
-    /// </summary>
-    public double Round()
+    /// <summary>Offers the farthest p along that direction.</summary>
+    public void Offer()
     {
-        T[] v = Direction.Times(1 / Direction.Length());
+        T[] v = _direction.Times(1 / _direction.Length());
         T[] u = Goal.Problem.ResidualNorm == Norm.Infinity ? ByLinear(v) : BySoft(v);
-        Direction = u.Plus(-1.0, _block.Project(u));
-        if (!(Direction.Length() is > 0 and < double.PositiveInfinity))
+        T[] p = u.Plus(-1.0, _block.Project(u));
+        if (!(p.Length() is > 0 and < double.PositiveInfinity))
             throw new SolverException("the farthest point of a block was not found");
-        return Goal.Offer(Witness(Direction));
+        Goal.Offer(Witness(p));
     }
 
     private Witness Witness(T[] direction)
@@ -83,7 +77,7 @@ internal sealed class BlockClimb<T>
     /// </summary>
     private T[] ByLinear(T[] v)
     {
-        T[] ones = Arrays.Filled<T>(_softness.Length, 1.0);
+        T[] ones = Arrays.Filled<T>(_block.Y.Length, 1.0);
         T[] shares = _block.Inverse.ApplyTransposed(v);
         T[] y = shares.Plus(2 * Rounding.NormUp(shares.Rounded(), Norm.Infinity), ones).Times(_block.Y);
         double mean = _block.Y.Sum().Value / ones.Length;
@@ -105,10 +99,7 @@ internal sealed class BlockClimb<T>
 
     private T[] BySoft(T[] v)
     {
-        double size = _block.WeightsFor(v).Length() / Math.Sqrt(_softness.Length);
-        (_, T[] u, _) = SoftSupport.Solve(_rows, v, _softness, size, 0, int.MaxValue);
-        if (Goal.Problem.ResidualNorm == Norm.One)
-            Softness.Reweigh(_softness, _block.Shape.In<T>().Multiply(u).Rounded());
-        return u;
+        double size = _block.WeightsFor(v).Length() / Math.Sqrt(_block.Y.Length);
+        return SoftSupport.Solve(_rows, v, Arrays.Filled(_block.Y.Length, 1.0), size).U;
     }
 }

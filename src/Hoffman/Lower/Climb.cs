@@ -40,7 +40,7 @@ internal sealed class Climb(Goal goal, SupportSolver solver, ClimbStarts starts,
     /// <inheritdoc cref="NearBest"/>
     private const double FarGain = 1.02;
 
-    /// <summary>A summit at this share of the best is followed up in the problem's own norm.</summary>
+    /// <summary>A summit at this share of the best is followed up by the slower solvers.</summary>
     private const double FollowUpShare = 0.7;
 
     /// <summary>A witness that proves less than this share of its estimate was made by rounding.</summary>
@@ -57,6 +57,9 @@ internal sealed class Climb(Goal goal, SupportSolver solver, ClimbStarts starts,
 
     /// <summary>Whether other activities have more urgent work.</summary>
     public Func<bool> Yields { get; init; } = () => false;
+
+    /// <summary>Takes the normals of high summits, for a climb that measures them better.</summary>
+    public ClimbHints? Summits { get; init; }
 
     /// <summary>Whether the cone is too ill conditioned for the simplex method in doubles.</summary>
     public bool IsFailing => StartsPerFailure * _failures > _starts;
@@ -95,6 +98,8 @@ internal sealed class Climb(Goal goal, SupportSolver solver, ClimbStarts starts,
             return null;
         bool isHigh = ascent.Height > FollowUpShare * starts.Summits.Best && starts.Summits.IsNew(ascent.Height);
         starts.Summits.Add(ascent.Height, ascent.Summit);
+        if (isHigh)
+            Summits?.Add(ascent.Summit);
         return isHigh && Norm != Norm.Two ? new Ascent(normals.At(solver.Simplex.Point, Norm), Norm) : null;
     }
 

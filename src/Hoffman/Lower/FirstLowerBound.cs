@@ -46,7 +46,7 @@ internal static class FirstLowerBound
         double before = goal.Bracket.Lower;
         bool climbsBlock = cone.Blocks.Length > 0 && (steps < cone.Steps || !goal.A.IsDense());
         if (climbsBlock && Ablation.Allows("FirstBlockClimb"))
-            Optional.Run(new BlockClimbs<T>(cone).Step);
+            Optional.Run(() => new BlockClimb<T>(cone, BlockClimb<T>.Weakest(cone)!).Offer());
         T[]? inside = FirstWitnesses.DeepStart(cone, z);
         if ((inside is null && goal.Bracket.Lower > BlockDominates * before) || !Ablation.Allows("FirstClimb"))
             return;

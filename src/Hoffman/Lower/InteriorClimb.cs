@@ -15,6 +15,9 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps) : IActivit
 {
     private const double FullPriority = 16;
 
+    /// <summary>The claim of a summit that is not known to be the highest.</summary>
+    private const double HintPriority = 4;
+
     /// <summary>
     /// Relative to the upper bound: a target so far out that its projection on {Au ≤ 1} solves the LP in its direction.
     /// </summary>
@@ -44,18 +47,27 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps) : IActivit
     /// <summary>Rough rounds go on while they gain this factor.</summary>
     private const double RoughGain = 1.5;
 
-    /// <summary>For 1-norm residuals each round of a step reweights the next, so a step has several.</summary>
-    private const int ReweightedRounds = 4;
+    /// <summary>The rounds of a step from a hint, and for 1-norm residuals, where each reweights the next.</summary>
+    private const int FewRounds = 4;
 
     private readonly Goal _goal = cone.Goal;
     private int _steps = steps;
     private double _followed;
 
-    /// <summary>As an activity, it climbs on from the best witness whenever that has gained.</summary>
-    public double Priority => IsNeeded() && _goal.Bracket.Lower > LeastGain * _followed ? FullPriority : 0;
+    /// <summary>As an activity, it climbs on from the best witness whenever that has gained, and then from hints.</summary>
+    public double Priority =>
+        !IsNeeded() ? 0
+        : HasNewWitness ? FullPriority
+        : Hints.IsEmpty ? 0
+        : HintPriority;
+
+    /// <summary>The normals of summits that a rougher climb has reached.</summary>
+    public ClimbHints Hints { get; } = new();
 
     /// <summary>Whether the simplex climb leaves anything to do.</summary>
     public Func<bool> IsNeeded { get; init; } = () => true;
+
+    private bool HasNewWitness => _goal.Bracket.Lower > LeastGain * _followed;
 
     private bool IsSpent => _steps < LeastSteps || _goal.IsClosed;
 
@@ -73,9 +85,23 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps) : IActivit
 
     public void Step()
     {
-        _followed = _goal.Bracket.Lower;
-        if (_goal.Bracket.BestLower?.Witness is { } best)
-            From(FloatExpansion.Sum<T>(best.Weights), _goal.Problem.ResidualNorm == Norm.One ? ReweightedRounds : 1);
+        if (HasNewWitness)
+        {
+            _followed = _goal.Bracket.Lower;
+            int rounds = _goal.Problem.ResidualNorm == Norm.One ? FewRounds : 1;
+            if (_goal.Bracket.BestLower?.Witness is { } best)
+                From(FloatExpansion.Sum<T>(best.Weights), rounds);
+        }
+        else if (Hints.Take() is { } normal)
+        {
+            T[] v = Arrays.From<T>(normal).Times(1 / Vectors.Norm(normal));
+            Optional.Run(() =>
+                From(
+                    NearestPoint<T>.Find(cone, v, Norm.Two, Projection<T>.SupportGap, RoughNormalSteps).Weights,
+                    FewRounds
+                )
+            );
+        }
     }
 
     /// <summary>

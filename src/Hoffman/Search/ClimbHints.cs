@@ -10,6 +10,8 @@ internal sealed class ClimbHints
 
     private readonly ConcurrentStack<double[]> _directions = [];
 
+    public bool IsEmpty => _directions.IsEmpty;
+
     public void Add(double[] direction)
     {
         if (_directions.Count < MostHints)

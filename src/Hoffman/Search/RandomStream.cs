@@ -16,7 +16,6 @@ internal enum RandomStream
     Ellipsoid = 21,
     Contraction = 22,
     Corners = 23,
-    BlockClimb = 29,
     PolyhedronClimbs = 30,
     Branchings = 100,
 }

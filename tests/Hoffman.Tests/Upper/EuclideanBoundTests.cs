@@ -69,7 +69,7 @@ public class EuclideanBoundTests
     [Fact]
     public void SupportValuesBeatTheNormInequality()
     {
-        foreach (Matrix a in new[] { SmallMatrices.Dense(1, 80, 8), Mixed(1, 60, 12) })
+        foreach (Matrix a in new[] { SmallMatrices.Dense(1, 80, 8), SmallMatrices.Dense(2, 100, 12) })
         {
             (double before, Bracket after) = WithSupports(a);
             Assert.True(after.Upper < before / 3, $"{after.Upper} beside {before}");

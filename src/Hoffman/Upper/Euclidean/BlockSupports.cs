@@ -14,11 +14,11 @@ internal sealed class BlockSupports<T>(CentredBlock<T> block, Workers workers)
     private RestrictedRows<T>? _rows;
 
     /// <summary>An opposite row is a support as it stands.</summary>
-    public SupportWeights ForOwnRow(int row) => _opposites[row] ?? Find(block.Shape.Matrix, row);
+    public SupportWeights ForOwnRow(int row) => _opposites[row] ?? Find(row);
 
-    /// <summary>The support for a row of a matrix in the block's columns.</summary>
-    public SupportWeights Find(Matrix source, int row)
+    private SupportWeights Find(int row)
     {
+        Matrix source = block.Shape.Matrix;
         var a = new T[source.Columns];
         for (int k = source.RowStart[row]; k < source.RowStart[row + 1]; k++)
             a[source.ColumnIndex[k]] = T.From(source.Numbers[k]);

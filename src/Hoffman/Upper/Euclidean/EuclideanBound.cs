@@ -4,27 +4,21 @@ using Hoffman.Search;
 namespace Hoffman.Upper.Euclidean;
 
 /// <summary>
-/// Proposes a <see cref="EuclideanProof"/>: a support value for each row of B, then for the rows of N in rounds that
-/// double, since each round ends in a check.
+/// Proposes a <see cref="EuclideanProof"/>: a support value for each row of B. The rows of N are left to the demands of
+/// a tight proof.
 /// </summary>
 /// <param name="cone">A copy for this activity alone.</param>
 /// <param name="share">Takes the supports of each block's own rows, which bound its radius in other proofs too.</param>
 internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, EuclideanBlock> share) : IActivity
     where T : struct, IReal<T>
 {
-    /// <summary>Relative to the largest part of the least-norm objective: rows with less need no support yet.</summary>
-    private const double ActiveShare = 1e-6;
-
     public const double FullPriority = 8;
 
-    /// <summary>The claim of the supports for N, which the demands of a tight proof mostly surpass.</summary>
-    private const double LaterPriority = 0.5;
+    /// <summary>The claim while the radius is no part of the bound, as it may become one.</summary>
+    private const double LeastPriority = 0.5;
 
     /// <summary>The most weights in all supports, which keeps a certificate to some tens of megabytes.</summary>
     private const long MostWeights = 1_500_000;
-
-    /// <summary>The supports for N in the first round.</summary>
-    private const int FirstRound = 16;
 
     /// <summary>Relative to σ: its accuracy, which is that of the whole bound for equations alone.</summary>
     private const double SigmaAccuracy = 1e-13;
@@ -36,95 +30,42 @@ internal sealed class EuclideanBound<T>(Polyhedron<T> cone, Action<int, Euclidea
     ));
     private readonly List<SupportWeights> _own = [];
     private readonly List<EuclideanBlock> _blocks = [];
-    private readonly Contact[] _contacts = cone.Layout.Contacts();
-    private readonly Queue<(int Block, int Contact)> _waiting = [];
-    private SupportWeights?[][] _others = [];
     private long _weights;
-    private int _found;
-    private bool _isOver;
 
     /// <summary>The part of the bound that the radius makes, which is all that the rows of B can lower.</summary>
     public Func<double> RadiusShare { get; init; } = () => 1;
 
-    public double Priority
-    {
-        get
-        {
-            if (_isOver)
-                return 0;
-            return _blocks.Count < cone.Blocks.Length
-                ? Math.Max(FullPriority * RadiusShare(), LaterPriority)
-                : LaterPriority;
-        }
-    }
+    public double Priority =>
+        _blocks.Count < cone.Blocks.Length && _weights <= MostWeights
+            ? Math.Max(FullPriority * RadiusShare(), LeastPriority)
+            : 0;
 
     /// <summary>Lanczos errs upward, so these shares of its σ are claimed in turn.</summary>
     private static double[] SigmaShares => [1 - 1e-8, 1 - 1e-5, 0.99, 0.5];
 
     public void Step()
     {
-        if (_blocks.Count < cone.Blocks.Length)
-        {
-            AddOwnSupport();
-        }
-        else if (_weights < MostWeights && _waiting.TryDequeue(out (int Block, int Contact) next))
-        {
-            _others[next.Block][next.Contact] = Counted(
-                _finders[next.Block].Find(_contacts[next.Block].Part, next.Contact)
-            );
-            _found++;
-        }
-        else
-        {
-            EndRound();
-        }
-    }
-
-    private SupportWeights Counted(SupportWeights support)
-    {
-        _weights += support.Rows.Length;
-        return support;
-    }
-
-    private void AddOwnSupport()
-    {
         int g = _blocks.Count;
-        _own.Add(Counted(_finders[g].ForOwnRow(_own.Count)));
-        _isOver = _weights > MostWeights;
+        _own.Add(_finders[g].ForOwnRow(_own.Count));
+        _weights += _own[^1].Rows.Length;
         if (_own.Count < cone.Shapes[g].Rows.Length)
             return;
         _blocks.Add(Scaled(g, [.. _own]));
         share(g, _blocks[g]);
         _own.Clear();
-        if (_blocks.Count < cone.Blocks.Length)
-            return;
-        _others = Array.ConvertAll(_contacts, contact => new SupportWeights?[contact.Rows.Length]);
-        EndRound();
+        if (_blocks.Count == cone.Blocks.Length)
+            Offer();
     }
 
-    /// <summary>Offers the proof, and queues the supports of the rows that hold up its z.</summary>
-    private void EndRound()
+    private void Offer()
     {
+        Contact[] contacts = cone.Layout.Contacts();
         ImmutableArray<EuclideanBlock> blocks =
         [
-            .. _blocks.Select((block, g) => block with { Others = [.. _others[g]] }),
+            .. _blocks.Select((block, g) => block with { Others = [.. new SupportWeights?[contacts[g].Rows.Length]] }),
         ];
-        double[] h = cone.Split.EuclideanDemands(blocks);
-        LeastNorm<T> z = cone.LeastNorm(h, inKernel: true);
+        LeastNorm<T> z = cone.LeastNorm(cone.Split.EuclideanDemands(blocks), inKernel: true);
         _goal.Offer(new EuclideanProof(cone.Split.Proof, blocks, FloatExpansion.From(z.Z)));
-        double[] shares = new double[_goal.A.Rows].Scatter(
-            cone.N,
-            [.. z.Multipliers.Zip(h, (y, limit) => y.Value * limit)]
-        );
-        double floor = ActiveShare * shares.Max();
-        IEnumerable<(int Block, int Contact)> open = _contacts
-            .SelectMany((contact, g) => contact.Rows.Select((_, k) => (Block: g, Contact: k)))
-            .Where(pair => _others[pair.Block][pair.Contact] is null && Share(pair) > floor);
-        foreach ((int, int) pair in open.OrderByDescending(Share).Take(Math.Max(FirstRound, _found)))
-            _waiting.Enqueue(pair);
-        _isOver = _waiting.Count == 0 || !Ablation.Allows("SupportsOnN") || _weights >= MostWeights;
-
-        double Share((int Block, int Contact) pair) => shares[_contacts[pair.Block].Rows[pair.Contact]];
     }
 
     /// <summary>

@@ -25,10 +25,10 @@ internal static class LayeredField
         where T : struct, IReal<T>
     {
         Goal goal = polyhedron.Goal;
-        (ProvedFrame proved, int n) = (goal.Checker.Framed(frame), goal.A.Columns);
+        (FrameBounds proved, int n) = (goal.Checker.Framed(frame, [.. sizes]), goal.A.Columns);
         if (proved.Live.IsEmpty)
             return (new(frame, []), []);
-        ProvedLayer[] layers = Array.ConvertAll(sizes, proved.Layer);
+        ProvedLayer[] layers = [.. proved.Layers];
         double[] demands = [.. proved.Demands];
         double cost = Penalty * goal.Bracket.Upper;
         var builder = new MatrixBuilder(goal.A.Entries);

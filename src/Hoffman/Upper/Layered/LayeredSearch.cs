@@ -65,7 +65,7 @@ internal sealed class LayeredSearch<T>(Polyhedron<T> polyhedron, ObliqueIncumben
         double value = _goal.Offer(proof);
         if (value <= _goal.Bracket.Upper && proof.Shift is { } shift)
             oblique.Hints.Enqueue([.. shift[0]]);
-        int live = _goal.Checker.Framed(frame).Live.Length;
+        int live = _goal.Checker.Framed(frame, []).Live.Length;
         _idle = value < Progress * _best || live < FewerRows * _live ? 0 : _idle + 1;
         (_best, _live) = (Math.Min(_best ?? value, value), live);
 

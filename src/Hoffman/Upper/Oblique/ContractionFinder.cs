@@ -39,7 +39,7 @@ internal sealed class ContractionFinder<T>(Polyhedron<T> polyhedron, Func<Checke
         new(polyhedron.Goal, polyhedron, centring, WithinFactors(centring.Shape, demands), start);
 
     /// <summary>The field ξ + α(v − x₀) is a plain contraction towards x₀ − ξ/α.</summary>
-    public Centring Shifted(Centring centring, FieldSpace<T> space, Field<T> field)
+    private Centring Shifted(Centring centring, FieldSpace<T> space, Field<T> field)
     {
         T[] point = FloatExpansion.Sum<T>(centring.Point);
         double[] moves = space.Moves(field);

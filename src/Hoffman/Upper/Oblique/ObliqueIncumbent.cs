@@ -30,8 +30,8 @@ internal sealed class ObliqueIncumbent
     /// <summary>Whether the first bound left steps out, with which the narrowing then begins.</summary>
     public bool IsRough { get; init; }
 
-    /// <summary>Whether the centre has stopped moving, so that narrowing its radii is not in vain.</summary>
-    public bool IsCentred { get; set; }
+    /// <summary>Whether the steps that gain most are over, so that the radii may have their turn.</summary>
+    public bool IsTuned { get; set; }
 
     /// <summary>Directions in which a climb may find a good witness.</summary>
     public System.Collections.Concurrent.ConcurrentQueue<double[]> Hints { get; } = [];

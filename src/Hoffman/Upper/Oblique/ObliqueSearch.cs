@@ -4,14 +4,10 @@ using Hoffman.Search;
 namespace Hoffman.Upper.Oblique;
 
 /// <summary>
-/// Narrows an oblique bound: it tunes the ellipsoid, takes demands from its columns, moves the centre, and probes rows.
+/// Narrows an oblique bound: it tunes the ellipsoid, takes demands from its columns, and probes rows.
 /// Each stage goes on while it gains.
 /// </summary>
-internal sealed class ObliqueSearch<T>(
-    Polyhedron<T> polyhedron,
-    ObliqueIncumbent incumbent,
-    ContractionFinder<T>? finder
-) : IActivity
+internal sealed class ObliqueSearch<T>(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent) : IActivity
     where T : struct, IReal<T>
 {
     private const double TopPriority = 10;
@@ -51,7 +47,7 @@ internal sealed class ObliqueSearch<T>(
     private Stage _stage =
         incumbent.IsRough ? Stage.CatchUp
         : polyhedron.Blocks.Length > 0 ? Stage.Metric
-        : Stage.Centre;
+        : Stage.Balls;
     private double _stageBest = double.PositiveInfinity;
     private int _idle;
     private bool _hasSteps;
@@ -61,7 +57,7 @@ internal sealed class ObliqueSearch<T>(
         CatchUp,
         Metric,
         FirstColumns,
-        Centre,
+        Balls,
         Columns,
         LaterMetric,
         Probes,
@@ -102,7 +98,7 @@ internal sealed class ObliqueSearch<T>(
         Optional.Run(() => goesOn = Advance());
         if (goesOn)
             return;
-        incumbent.IsCentred |= _stage == Stage.Centre;
+        incumbent.IsTuned |= _stage == Stage.Balls;
         if (_stage == Stage.Columns)
             incumbent.Settle();
         _stage++;
@@ -125,8 +121,8 @@ internal sealed class ObliqueSearch<T>(
             case Stage.FirstColumns when AffordsColumns(EarlyColumnsShare):
                 Steps.ByColumns();
                 return false;
-            case Stage.Centre when finder is null || Ablation.Allows("Recentring"):
-                Recentre();
+            case Stage.Balls when incumbent.Proof is null:
+                Steps.ByBalls();
                 return false;
             case Stage.LaterMetric when polyhedron.Blocks.Length > 0 && incumbent.Proof?.Columns != true:
                 return Gains(Steps.ByMetric());
@@ -173,28 +169,6 @@ internal sealed class ObliqueSearch<T>(
         _idle = bound < Progress * _stageBest ? 0 : _idle + 1;
         _stageBest = Math.Min(_stageBest, bound);
         return _idle < Patience;
-    }
-
-    /// <summary>A long shift shows that the radii are measured from a poor centre.</summary>
-    private void Recentre()
-    {
-        if (incumbent.Proof is null)
-            Steps.ByBalls();
-        if (finder is null || Steps.Contraction is not { } old)
-            return;
-        Field<T> field = Steps.Space.Least(incumbent.Demands.Gather(Steps.Space.Places), Negligible);
-        if (!(field.Shift.Length() > Negligible * incumbent.Value))
-            return;
-        Steps.Use(finder.Around(finder.Shifted(old.Centring, Steps.Space, field), incumbent.Demands));
-        try
-        {
-            Steps.Refit();
-        }
-        finally
-        {
-            if (incumbent.Contraction != Steps.Contraction)
-                Steps.Use(old);
-        }
     }
 
     private bool Probe()

@@ -71,15 +71,9 @@ internal sealed class ObliqueSteps<T>
     public static ObliqueSteps<T> Planned(Polyhedron<T> polyhedron, ObliqueIncumbent incumbent, ContractionPlan plan) =>
         new(polyhedron, incumbent, plan.Centring, plan.Radii) { IsRough = incumbent.IsRough };
 
-    /// <summary>Turns to another centre, or to the same with smaller radii.</summary>
+    /// <summary>Takes the proved radii, or smaller ones.</summary>
     public void Use(Contraction contraction)
     {
-        if (Contraction is not null && contraction != Contraction)
-        {
-            _balanced = null;
-            Own.Forget();
-        }
-
         Contraction = contraction;
         Space = new FieldSpace<T>(_polyhedron, contraction.Centring, contraction.Radii);
     }
@@ -146,7 +140,7 @@ internal sealed class ObliqueSteps<T>
         return value;
     }
 
-    /// <summary>Finds the fields of the best proof again, for the present radii, centre and probes.</summary>
+    /// <summary>Finds the fields of the best proof again, for the present radii and probes.</summary>
     public double Refit()
     {
         ObliqueProof best = _incumbent.Proof!;

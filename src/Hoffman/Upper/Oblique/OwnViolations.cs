@@ -38,14 +38,6 @@ internal sealed class OwnViolations<T>(Goal goal)
 
     private bool IsEuclidean => goal.Problem.ResidualNorm == Norm.Two;
 
-    /// <summary>Drops what was found for another centre.</summary>
-    public void Forget()
-    {
-        _probes.Clear();
-        _probed.Clear();
-        _own = null;
-    }
-
     /// <summary>The proof with the probes, and with a field of their own unless the given one serves.</summary>
     /// <param name="proof">The proof so far.</param>
     /// <param name="space">Where its fields lie.</param>

@@ -17,7 +17,7 @@ internal sealed class RadiusNarrowing(Goal goal, ObliqueIncumbent incumbent) : I
     private readonly HashSet<NestedCone> _finished = [];
 
     public double Priority =>
-        incumbent.IsCentred && !goal.IsClosed && Largest() is var (_, share)
+        incumbent.IsTuned && !goal.IsClosed && Largest() is var (_, share)
             ? TopPriority * Math.Min(share, 1) * Lead
             : 0;
 

@@ -29,8 +29,8 @@ internal sealed class CoverActivities(Goal goal, Lazy<IConeAlgebra> cone, Lazy<N
 {
     /// <param name="workers">They share one tree.</param>
     /// <param name="isReady">Whether the limits are fixed. It must cost next to nothing.</param>
-    /// <param name="start">Called once, after that.</param>
-    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart> start)
+    /// <param name="start">Called once, after that. Null without a basis.</param>
+    public IEnumerable<IActivity> List(int workers, Func<bool> isReady, Func<CoverStart?> start)
     {
         var search = new Lazy<FaceCoverSearch?>(() =>
             start() is { Single: not null } known ? new(goal, cone.Value, basis.Value!, known) : null

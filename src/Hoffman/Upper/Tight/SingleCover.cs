@@ -6,13 +6,13 @@ namespace Hoffman.Upper.Tight;
 
 /// <summary>The cover of all faces by one vector, the least that meets every limit.</summary>
 /// <param name="workspace">The matrix and the budget.</param>
-/// <param name="cone">Solves for the vector where there is no basis.</param>
-/// <param name="basis">Null on a large cone.</param>
+/// <param name="cone">Solves for the vector where doubles fail in the basis.</param>
+/// <param name="basis">That of L.</param>
 /// <param name="incumbent">Receives the covers.</param>
 internal sealed class SingleCover(
     Workspace workspace,
     IConeAlgebra cone,
-    NullSpaceBasis? basis,
+    NullSpaceBasis basis,
     ICoverIncumbent incumbent
 )
 {
@@ -22,7 +22,7 @@ internal sealed class SingleCover(
     /// <summary>Relative to the vector's length: a loss that is not worth another layer in the certificate.</summary>
     private const double LayerGain = 1e-4;
 
-    private readonly NodeProblem? _dense = basis is null ? null : new(basis, workspace.Budget.Searching);
+    private readonly NodeProblem _dense = new(basis, workspace.Budget.Searching);
 
     /// <summary>The solver at the last vector; null if that was not found in the basis.</summary>
     public ActiveSet.State? Solution { get; private set; }
@@ -30,13 +30,13 @@ internal sealed class SingleCover(
     /// <summary>Offers the vector for these limits, and returns each row's part in its squared length.</summary>
     public double[] Offer(double[] h)
     {
-        _dense?.SetLimits(h);
-        LemmaCase? least = _dense?.Solve();
-        Solution = least is null ? null : _dense!.Save();
+        _dense.SetLimits(h);
+        LemmaCase? least = _dense.Solve();
+        Solution = least is null ? null : _dense.Save();
         if (least is not null)
         {
-            Offer(h, cone.OnKernel(basis!.Point(least.ShiftSpan())));
-            return _dense!.Shares();
+            Offer(h, cone.OnKernel(basis.Point(least.ShiftSpan())));
+            return _dense.Shares();
         }
 
         (Layers z, double[] multipliers) = cone.LeastNorm(h);
