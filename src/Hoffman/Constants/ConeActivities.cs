@@ -8,7 +8,7 @@ namespace Hoffman.Constants;
 /// Lists the activities that narrow H0. Each runs on one thread, and listing them costs next to nothing.
 /// </summary>
 /// <param name="limited">The session, with its budget.</param>
-/// <param name="wantsLower">False for a cone that another proof rests on. It gets no climb, no slice and one tree.</param>
+/// <param name="wantsLower">False for a cone that another proof rests on: no climb, no slice and one tree.</param>
 /// <param name="oblique">That of the first bounds.</param>
 internal readonly struct ConeActivities(Session limited, bool wantsLower, ObliqueIncumbent oblique)
     : IPolyhedronStep<List<IActivity>>

@@ -54,7 +54,7 @@ internal sealed class InteriorClimb<T>(Polyhedron<T> cone, int steps) : IActivit
     private int _steps = steps;
     private double _followed;
 
-    /// <summary>As an activity, it climbs on from the best witness whenever that has gained, and then from hints.</summary>
+    /// <summary>As an activity, it climbs from the best witness whenever that has gained, then from hints.</summary>
     public double Priority =>
         !IsNeeded() ? 0
         : HasNewWitness ? FullPriority
