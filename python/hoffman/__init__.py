@@ -38,7 +38,7 @@ from ._api import bound, chi, distance, global_, local, partition, verify
 from ._check import check
 from ._check_results import Check, Conflict, Duals, PointCheck, SolverClaim
 from ._notices import HoffmanWarning, InputError, Notice
-from ._ranges import End, Ranges, VariableRange, ranges
+from ._ranges import Ranges, VariableRange, ranges
 from ._results import (
     Bracket, Distance, Interval, Paper, Partition, Progress, RowPartition, System, Verification, Witness,
 )
@@ -50,6 +50,6 @@ __all__ = [
     "Bracket", "Distance", "HoffmanWarning", "Paper", "Partition", "Progress", "RowPartition", "System",
     "Verification", "Witness",
     "check", "Check", "Conflict", "Duals", "Interval", "PointCheck", "SolverClaim",
-    "ranges", "End", "Ranges", "VariableRange",
+    "ranges", "Ranges", "VariableRange",
     "InputError", "Notice",
 ]

@@ -6,13 +6,13 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR
-from typing import TYPE_CHECKING, Any, Iterable, Literal, NamedTuple, Optional
+from typing import TYPE_CHECKING, Any, Iterable, Literal, Optional
 
 from . import _display, _reading
 from ._call import call
 from ._notices import bad_call
 from ._options import RangesOptions, Unpack, takes
-from ._results import Result, Stop
+from ._results import Interval, Result, Stop
 from ._worker import Message
 
 if TYPE_CHECKING:
@@ -23,21 +23,17 @@ Kind = Literal["unbounded", "ambiguous", "sensitive", "determined", "unfinished"
 KINDS: tuple[Kind, ...] = ("unbounded", "ambiguous", "sensitive", "determined", "unfinished")
 
 
-class End(NamedTuple):
-    """Proved bounds on one end of a range. An infinite end has that infinity twice, and an unfinished one has both."""
-
-    lower: float
-    upper: float
-
-
 @dataclass(frozen=True)
 class VariableRange:
-    """One variable's least and greatest value. `unreached` has its "lower" and "upper" bound if no point is at it."""
+    """One variable's least and greatest value. `unreached` has its "lower" and "upper" bound if no point is at it.
+
+    An infinite end has that infinity as both its bounds, and an unfinished one has the two infinities.
+    """
 
     column: int
     name: str
-    min: End
-    max: End
+    min: Interval
+    max: Interval
     finished: bool
     kind: Kind
     unreached: dict[str, float]
@@ -152,8 +148,8 @@ def read(answer: Message) -> Ranges:
     return Ranges(
         **_reading.result_fields(answer),
         status=answer["status"],
-        lower=end(answer).lower,
-        upper=end(answer).upper,
+        lower=_reading.interval(answer).lower,
+        upper=_reading.interval(answer).upper,
         widened=answer.get("widened", False),
         violation=float(answer.get("violation", math.nan)),
         objective_gap=float(answer.get("objectiveGap", math.nan)),
@@ -166,17 +162,13 @@ def variable_range(found: Message) -> VariableRange:
     return VariableRange(
         column=found["column"] - 1,
         name=found["name"],
-        min=End(-math.inf, -math.inf) if found["min"] is None else end(found["min"]),
-        max=End(math.inf, math.inf) if found["max"] is None else end(found["max"]),
+        min=Interval(-math.inf, -math.inf) if found["min"] is None else _reading.interval(found["min"]),
+        max=Interval(math.inf, math.inf) if found["max"] is None else _reading.interval(found["max"]),
         finished=found["finished"],
         kind=found["kind"],
         unreached={side: float(value) for side, value in found["unreached"].items()},
         point=float(found["point"]) if "point" in found else None,
     )
-
-
-def end(bounds: Message) -> End:
-    return End(*_reading.interval(bounds))
 
 
 def floats(values: Iterable[Optional[float]]) -> NDArray[numpy.float64]:

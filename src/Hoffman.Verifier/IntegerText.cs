@@ -12,7 +12,7 @@ public static class IntegerText
     public static string Write(BigInteger[] x) =>
         string.Join(' ', x.Select(entry => entry.ToString(CultureInfo.InvariantCulture)));
 
-    internal static BigInteger[] Read(string? text, int length)
+    public static BigInteger[] Read(string? text, int length)
     {
         if (text is null || text.AsSpan().Count(' ') != length - 1)
             throw Malformed();

@@ -28,7 +28,7 @@ public static class PointMove
         Fraction[] x = [.. Enumerable.Range(0, a.Columns).Select(j => point.At(j).ToFraction())];
         foreach (int i in Enumerable.Range(0, a.Rows).Except(active))
         {
-            bool isSlack = Product(a, i, x) < Side(i) && statement.Equations.BinarySearch(i) < 0;
+            bool isSlack = a.ExactDot(i, x) < Side(i) && statement.Equations.BinarySearch(i) < 0;
             Require(isSlack, "a row that is left out is not slack at the point");
         }
 
@@ -42,7 +42,7 @@ public static class PointMove
         {
             int scale = steps.Scale + (processed.Hard.BinarySearch(k) >= 0 ? steps.HardScale : 0);
             Fraction side = k < active.Length ? Side(origins[k]) : -Side(origins[k]);
-            Fraction step = Rational.Scale(Product(processed.A, k, x), -scale) - side;
+            Fraction step = Rational.Scale(processed.A.ExactDot(k, x), -scale) - side;
             return step.IsZero ? 0 : Relative(step, a, origins[k], side);
         }
     }
@@ -55,13 +55,5 @@ public static class PointMove
             square += Fraction.Pow(a.Numbers[k].ToFraction(), 2);
         Fraction ratio = step * step / square;
         return Integers.Root(ratio.Numerator, ratio.Denominator).Upper;
-    }
-
-    private static Fraction Product(Matrix a, int row, Fraction[] x)
-    {
-        Fraction sum = Fraction.Zero;
-        for (int k = a.RowStart[row]; k < a.RowStart[row + 1]; k++)
-            sum += a.Numbers[k].ToFraction() * x[a.ColumnIndex[k]];
-        return sum;
     }
 }

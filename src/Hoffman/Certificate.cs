@@ -146,7 +146,7 @@ public sealed class Certificate
                 threads,
                 cancellationToken
             );
-            return new Verification(moved > 0 ? Guarantee.Nearby : Guarantee.Proved, moved, null);
+            return new Verification(Guarantees.OfAccepted(moved), moved, null);
         }
         catch (ProofException failure)
         {

@@ -17,8 +17,7 @@ public sealed class CheckResult : ProgramResult
     /// If it is infeasible, the least <see cref="HoffmanOptions.Violation"/> that makes it feasible. That is infinite
     /// if the hard rows conflict.
     /// </summary>
-    public Interval? LeastViolation =>
-        Proof?.LeastViolation is { } least ? Interval.Of(least.Lower ?? double.PositiveInfinity, least.Upper) : null;
+    public Interval? LeastViolation => Certificate?.LeastViolation;
 
     /// <summary>If it is unbounded, a direction that keeps every row and improves the objective.</summary>
     public IReadOnlyList<VariableMove>? Ray { get; internal set; }

@@ -14,3 +14,9 @@ public enum Guarantee
     /// <summary>Proved for the matrix exactly as given, rounding errors included.</summary>
     Proved,
 }
+
+internal static class Guarantees
+{
+    /// <summary>For bounds that the verifier has accepted, and the perturbation that it measured.</summary>
+    public static Guarantee OfAccepted(double perturbation) => perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved;
+}

@@ -5,6 +5,9 @@ namespace Hoffman;
 /// <param name="Upper">No less than it.</param>
 public readonly record struct Interval(double Lower, double Upper)
 {
+    /// <summary>Whether the number is proved to be infinite.</summary>
+    internal bool IsInfinite => double.IsInfinity(Lower) && Lower == Upper;
+
     /// <summary>The bounds, rounded outward.</summary>
     public override string ToString() => BracketText.Of(Lower, Upper);
 

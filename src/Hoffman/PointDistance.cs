@@ -62,10 +62,7 @@ public sealed class PointDistance
             Distance = Math.Clamp(Rounding.NormUp(moves, norm), proof.Lower, upper),
             Lower = proof.Lower,
             Upper = upper,
-            Guarantee =
-                proof.Upper is null ? Guarantee.Unproved
-                : perturbation > 0 ? Guarantee.Nearby
-                : Guarantee.Proved,
+            Guarantee = proof.Upper is null ? Guarantee.Unproved : Guarantees.OfAccepted(perturbation),
             Perturbation = perturbation,
             Nearest = Array.AsReadOnly(found.Nearest),
             Moves = VariableMove.LargestFirst(moves),

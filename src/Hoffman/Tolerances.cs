@@ -1,8 +1,8 @@
 namespace Hoffman;
 
 /// <summary>
-/// The tolerances that decide what an answer speaks of: which nearby problem is taken, and which rows are named.
-/// No proof rests on one.
+/// The tolerances that decide what an answer speaks of: which nearby problem is taken, which rows are named, and what
+/// counts as small. No proof rests on one.
 /// </summary>
 internal static class Tolerances
 {
@@ -30,4 +30,10 @@ internal static class Tolerances
     /// Relative to the largest term of w·Au: rows with a smaller term are not named as carrying the lower bound.
     /// </summary>
     public const double VisibleShare = 1e-6;
+
+    /// <summary>What solvers accept by default, as an absolute violation and as a relative gap.</summary>
+    public const double SolverDefault = 1e-6;
+
+    /// <summary>Relative to max(1, a variable's size): a range or a move this small leaves it four digits.</summary>
+    public const double DeterminedWidth = 1e-4;
 }

@@ -4,7 +4,7 @@ using Hoffman.Numerics.Exact;
 
 namespace Hoffman.Numerics.Arithmetic;
 
-/// <summary>Exact arithmetic of a number with a double, which spares the divisors that fractions would take.</summary>
+/// <summary>Exact products of stored numbers. Those with a double spare the divisors that fractions take.</summary>
 internal static class ExactProducts
 {
     /// <summary>Above this, the remainder of a product of doubles does not underflow.</summary>
@@ -18,6 +18,15 @@ internal static class ExactProducts
             && Math.Abs(product) > LeastProduct
             && Math.FusedMultiplyAdd(number.Value, factor, -product) == 0;
         return isExact ? Number.FromDouble(product) : Number.FromFraction(number.ToFraction() * Rational.From(factor));
+    }
+
+    /// <summary>aᵢ·x.</summary>
+    public static Fraction ExactDot(this Matrix a, int row, Fraction[] x)
+    {
+        Fraction sum = Fraction.Zero;
+        for (int k = a.RowStart[row]; k < a.RowStart[row + 1]; k++)
+            sum += a.Numbers[k].ToFraction() * x[a.ColumnIndex[k]];
+        return sum;
     }
 
     /// <summary>Fills the words, largest first, each with the double nearest to what the earlier ones leave.</summary>

@@ -111,7 +111,7 @@ public sealed class RangeChecker
         ExactProgram set = vertex.Program;
         Require(vertex.IsFeasible && (set == Near || set == Optimal), "a range's basis is not feasible");
         Ratio value = vertex.Point[column];
-        bool isAtLimit = set.Tightest(column, side) is >= 0 and int row && set[row].Value == value;
+        bool isAtLimit = set.IsLimit(column, side, value);
         return new(set, column, side, value, isAtLimit ? OuterLimit(set, column, side) : null);
     }
 

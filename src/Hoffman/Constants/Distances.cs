@@ -31,8 +31,8 @@ internal sealed class Distances(Statement statement, Matrix point, Stages stages
     {
         stages.Run(Steps);
         PointDistance? exact = _exact?.Invoke();
-        bool isWider = _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower;
-        if ((isWider ? _byConstant : exact ?? _byConstant) is { } found)
+        bool exactIsWider = _byConstant?.Upper - _byConstant?.Lower < exact?.Upper - exact?.Lower;
+        if ((exactIsWider ? _byConstant : exact ?? _byConstant) is { } found)
             return found;
         const string Cause = "the deadline passed";
         return new() { Notices = [new("no-upper-bound", $"No distance is proved: {Cause}.", ("cause", Cause))] };

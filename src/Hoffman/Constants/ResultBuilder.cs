@@ -19,7 +19,7 @@ internal sealed class ResultBuilder(Computation done, Statement statement, strin
     private readonly ProvedLower? _lower = done.Session!.Bracket.BestLower;
     private readonly ProvedUpper? _upper = done.Session!.Bracket.BestUpper;
 
-    public Guarantee Guarantee => _checker.Perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved;
+    public Guarantee Guarantee => Guarantees.OfAccepted(_checker.Perturbation);
 
     public HoffmanResult Build(StopReason stop)
     {

@@ -96,7 +96,7 @@ internal sealed class EndWalk(
             && (
                 table[column, side] is not { } known || (known.End.Inner is { } inner && value.CompareTo(inner) == side)
             );
-        if (!isFurther && !(_set.Tightest(column, side) is >= 0 and int row && _set[row].Value == value))
+        if (!isFurther && !_set.IsLimit(column, side, value))
             return false;
         table.Offer(column, side, new(checker.Value(vertex, column, side), SourceOf(vertex)));
         return !IsOpen(column, side);
@@ -112,21 +112,19 @@ internal sealed class EndWalk(
         List<int> changes = [];
         foreach (int member in _saved.Basis)
         {
-            if (vertex.MemberOf(FormOf(member)) == member)
-                isKept[FormOf(member)] = true;
+            if (vertex.MemberOf(_set.FormOf(member)) == member)
+                isKept[_set.FormOf(member)] = true;
             else
                 changes.Add(member);
         }
 
         foreach (int member in vertex.Basis)
         {
-            if (!isKept[FormOf(member)])
+            if (!isKept[_set.FormOf(member)])
                 changes.Add(member);
         }
 
         _saved = (vertex.Basis, table.Add(new BasisChange(_saved.Source, [.. changes])), vertex);
         return _saved.Source;
     }
-
-    private int FormOf(int member) => member < 0 ? ~member : _set[member].Form;
 }

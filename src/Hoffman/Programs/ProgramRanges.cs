@@ -9,12 +9,6 @@ namespace Hoffman.Programs;
 /// </summary>
 internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> bounds, int[] columns, Stages stages)
 {
-    /// <summary>What solvers accept by default, as an absolute violation and as a relative gap.</summary>
-    private const double SolverTolerance = 1e-6;
-
-    /// <summary>Relative to max(1, its size): a range this narrow gives its variable to about four digits.</summary>
-    private const double DeterminedWidth = 1e-4;
-
     /// <summary>
     /// A thread takes a run of variables at a time, first to their least values and then to their greatest, since
     /// neighbours in a model have similar vertices. Several runs for each keep the threads equally busy.
@@ -22,8 +16,8 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
     private const int LargestPortion = 32;
     private const int PortionsForThread = 4;
 
-    private readonly double _violation = stages.Options.Violation ?? SolverTolerance;
-    private readonly double _gap = stages.Options.ObjectiveGap ?? SolverTolerance;
+    private readonly double _violation = stages.Options.Violation ?? Tolerances.SolverDefault;
+    private readonly double _gap = stages.Options.ObjectiveGap ?? Tolerances.SolverDefault;
     private volatile FoundEnds? _tables;
 
     public RangesResult Run()
@@ -46,7 +40,7 @@ internal sealed class ProgramRanges(Statement statement, IReadOnlyList<int> boun
 
     private static bool IsDetermined(RangeClaim range) =>
         range is { Min.Lower: { } low, Max.Upper: { } high }
-        && high - low <= DeterminedWidth * Math.Max(1, Math.Max(Math.Abs(low), Math.Abs(high)));
+        && high - low <= Tolerances.DeterminedWidth * Math.Max(1, Math.Max(Math.Abs(low), Math.Abs(high)));
 
     private static bool IsEndless(RangeClaim range) => range.Min.Source < 0 || range.Max.Source < 0;
 

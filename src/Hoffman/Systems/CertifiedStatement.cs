@@ -30,7 +30,7 @@ internal static class CertifiedStatement
         List<string> conditions = [.. Differences(own, statement)];
         if (CertificateCheck.AssumesHardRows(data, statement))
             conditions.Add("the hard rows have a solution, which the certificate does not show");
-        return new Verification(perturbation > 0 ? Guarantee.Nearby : Guarantee.Proved, perturbation, null)
+        return new Verification(Guarantees.OfAccepted(perturbation), perturbation, null)
         {
             Conditions = conditions.AsReadOnly(),
         };

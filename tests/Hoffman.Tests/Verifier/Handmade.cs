@@ -81,5 +81,5 @@ internal static class Handmade
         Encloses(SquaredH0(context.A, context.Norm, context.ResidualNorm), 0, context.Upper(proof));
 
     public static void Rejects(string reason, Func<object> check) =>
-        Assert.Contains(reason, Assert.Throws<ProofException>(check).Message);
+        Assert.Contains(reason, Assert.Throws<ProofException>(check).Message, StringComparison.Ordinal);
 }

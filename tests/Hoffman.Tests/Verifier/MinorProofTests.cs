@@ -127,7 +127,7 @@ public class MinorProofTests
         // The constant is above 1e400.
         Problem steep = Global("1 -1e200 0; 0 1 -1e200; 0 0 1");
         Rejects(steep, new MinorProof(), "overflows");
-        Assert.InRange(CheckerOf(steep).GeneralPowerOfTen(), 401, 402);
+        Assert.InRange(Handmade.CheckerOf(steep).GeneralPowerOfTen(), 401, 402);
         var scaled = new Checker(steep, new Preprocessing { Scale = 300 }, 1, TestContext.Current.CancellationToken);
         Assert.InRange(scaled.GeneralPowerOfTen(), 401, 402);
     }
@@ -163,15 +163,8 @@ public class MinorProofTests
 
     private static Problem Global(Matrix a) => new(a, Norm.Two, Norm.Infinity) { IsGlobal = true };
 
-    private static Checker CheckerOf(Problem problem) =>
-        new(problem, new Preprocessing(), 1, TestContext.Current.CancellationToken);
-
-    private static double Bound(Problem problem, UpperProof proof) => CheckerOf(problem).Check(proof).Value;
+    private static double Bound(Problem problem, UpperProof proof) => Handmade.CheckerOf(problem).Check(proof).Value;
 
     private static void Rejects(Problem problem, UpperProof proof, string reason) =>
-        Assert.Contains(
-            reason,
-            Assert.Throws<ProofException>(() => Bound(problem, proof)).Message,
-            StringComparison.Ordinal
-        );
+        Handmade.Rejects(reason, () => Bound(problem, proof));
 }

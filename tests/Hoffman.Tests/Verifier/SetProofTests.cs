@@ -222,14 +222,14 @@ public class SetProofTests
     [Fact]
     public void NoAnswerOfTheRaiserCanLowerAGramBound()
     {
-        Checker checker = CheckerOf(Wedge with { ResidualNorm = Norm.Two });
+        Checker checker = Handmade.CheckerOf(Wedge with { ResidualNorm = Norm.Two });
         Assert.Throws<ProofException>(() => checker.ReachGramProof(1, (_, _) => 2));
         for (int seed = 0; seed < 100; seed++)
         {
             // A raiser that creeps finds the sets that an earlier, lower bound passed over.
             Matrix a = SmallMatrices.Dense(seed, 4, 3);
             double bound = 1e-4;
-            checker = CheckerOf(new Problem(a, Norm.Two, Norm.Two) { IsGlobal = true });
+            checker = Handmade.CheckerOf(new Problem(a, Norm.Two, Norm.Two) { IsGlobal = true });
             Assert.True(
                 checker.ReachGramProof(bound, (_, _) => bound *= 1.1).Bound >= BruteForce.Global(a, Norm.Two, Norm.Two)
             );
@@ -288,15 +288,8 @@ public class SetProofTests
 
     private static SetStep Face(string weights, params ImmutableArray<int> rows) => new() { Face = new(rows, weights) };
 
-    private static Checker CheckerOf(Problem problem) =>
-        new(problem, new Preprocessing(), 1, TestContext.Current.CancellationToken);
-
-    private static double Bound(Problem problem, UpperProof proof) => CheckerOf(problem).Check(proof).Value;
+    private static double Bound(Problem problem, UpperProof proof) => Handmade.CheckerOf(problem).Check(proof).Value;
 
     private static void Rejects(Problem problem, UpperProof proof, string reason) =>
-        Assert.Contains(
-            reason,
-            Assert.Throws<ProofException>(() => Bound(problem, proof)).Message,
-            StringComparison.Ordinal
-        );
+        Handmade.Rejects(reason, () => Bound(problem, proof));
 }

@@ -62,6 +62,10 @@ internal static class CheckJson
         json.WriteEndObject();
     }
 
+    /// <summary>Only an end that is proved infinite is null. An unfinished one is an object with two nulls.</summary>
+    public static void WriteRangeEnd(this Utf8JsonWriter json, string name, Interval end) =>
+        json.WriteEnclosure(name, end.IsInfinite ? null : end);
+
     private static void WritePointCheck(this Utf8JsonWriter json, CheckedProgram found, PointCheck point)
     {
         json.WriteStartObject("point");

@@ -5,9 +5,6 @@ namespace Hoffman.Cli.Output.Check;
 /// <summary>An LP with what `check` found, and the judgements that its text, JSON and report share.</summary>
 internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, CheckResult Result, NextCommand Next)
 {
-    /// <summary>The feasibility tolerance that most solvers have by default.</summary>
-    private const double SolverTolerance = 1e-6;
-
     /// <summary>The file of --point. It may hold a status alone.</summary>
     public Column? Point { get; init; }
 
@@ -25,7 +22,7 @@ internal sealed record CheckedProgram(Input Input, HoffmanOptions Options, Check
             ? Answer.CodeOf(Result.Guarantee, Distance?.Upper ?? double.PositiveInfinity)
             : Answer.CodeOf(Result.Guarantee, 0);
 
-    public bool IsBarelyInfeasible => Result.LeastViolation?.Upper <= SolverTolerance;
+    public bool IsBarelyInfeasible => Result.LeastViolation?.Upper <= Tolerances.SolverDefault;
 
     /// <summary>A short --violation that is proved to make the LP feasible.</summary>
     public string? EnoughViolation =>

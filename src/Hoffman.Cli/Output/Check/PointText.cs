@@ -8,15 +8,14 @@ internal sealed class PointText(CheckedProgram found)
     /// <summary>As many variables as the JSON and the report list.</summary>
     public const int MostMoves = 20;
 
-    /// <summary>Relative to max(1, a variable's size). `ranges` calls a variable determined at this width.</summary>
-    private const double SmallMove = 1e-4;
-
     private readonly Input _input = found.Input;
 
     /// <summary>Whether every move is small.</summary>
     public bool IsNear =>
         found.Distance is { Guarantee: Guarantee.Proved } distance
-        && distance.Moves.All(each => Math.Abs(each.Move) <= SmallMove * Math.Max(1, Math.Abs(ValueOf(each.Column))));
+        && distance.Moves.All(each =>
+            Math.Abs(each.Move) <= Tolerances.DeterminedWidth * Math.Max(1, Math.Abs(ValueOf(each.Column)))
+        );
 
     /// <summary>The end of the verdict's sentence.</summary>
     public string Clause()

@@ -73,9 +73,7 @@ internal sealed class ProgramClaim(Input input, Certificate certificate, Column?
     }
 
     private static string End(Interval end) =>
-        end.Lower == end.Upper && double.IsInfinity(end.Lower)
-            ? Outward.Down(end.Lower)
-            : $"in {ProgramText.Enclosure(end.Lower, end.Upper, EndDigits)}";
+        end.IsInfinite ? Outward.Down(end.Lower) : $"in {ProgramText.Enclosure(end.Lower, end.Upper, EndDigits)}";
 
     private IEnumerable<Fact> Claims()
     {
@@ -120,8 +118,8 @@ internal sealed class ProgramClaim(Input input, Certificate certificate, Column?
             json.WriteStartObject();
             json.WriteNumber("column", column + 1);
             json.WriteString("name", input.ColumnName(column));
-            json.WriteEnclosure("min", double.IsNegativeInfinity(min.Upper) ? null : min);
-            json.WriteEnclosure("max", double.IsPositiveInfinity(max.Lower) ? null : max);
+            json.WriteRangeEnd("min", min);
+            json.WriteRangeEnd("max", max);
             json.WriteEndObject();
         }
 

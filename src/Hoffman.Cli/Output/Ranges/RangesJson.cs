@@ -41,8 +41,8 @@ internal static class RangesJson
         json.WriteStartObject();
         json.WriteNumber("column", range.Column + 1);
         json.WriteString("name", variable.Name);
-        WriteEnd(json, "min", range.Min);
-        WriteEnd(json, "max", range.Max);
+        json.WriteRangeEnd("min", range.Min);
+        json.WriteRangeEnd("max", range.Max);
         json.WriteBoolean("finished", range.IsFinished);
         json.WriteString("kind", FoundRanges.NameOf(range.Kind));
         json.WriteStartObject("unreached");
@@ -51,21 +51,6 @@ internal static class RangesJson
         json.WriteEndObject();
         if (variable.Point is double value)
             json.WriteValue("point", value);
-        json.WriteEndObject();
-    }
-
-    /// <summary>Only an end that is proved infinite is null. An unfinished one is an object with two nulls.</summary>
-    private static void WriteEnd(Utf8JsonWriter json, string name, Interval end)
-    {
-        if (double.IsInfinity(end.Lower) && end.Lower == end.Upper)
-        {
-            json.WriteNull(name);
-            return;
-        }
-
-        json.WriteStartObject(name);
-        json.WriteLower("lower", end.Lower);
-        json.WriteUpper("upper", end.Upper);
         json.WriteEndObject();
     }
 }

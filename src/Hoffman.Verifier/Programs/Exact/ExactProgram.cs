@@ -78,6 +78,13 @@ public sealed class ExactProgram
     /// <summary>The row that limits a form most tightly on one side, or −1.</summary>
     public int Tightest(int form, int side) => (side > 0 ? _upper : _lower)[form];
 
+    /// <summary>Whether the value is the form's limit on that side.</summary>
+    public bool IsLimit(int form, int side, Ratio value) =>
+        Tightest(form, side) is >= 0 and int row && _rows[row].Value == value;
+
+    /// <summary>The form that a member of a <see cref="Vertex"/>'s basis fixes.</summary>
+    public int FormOf(int member) => member < 0 ? ~member : _rows[member].Form;
+
     /// <summary>Whether the form's two limits are equal.</summary>
     public bool IsFixed(int form) => _isFixed[form];
 

@@ -28,7 +28,7 @@ public sealed class Vertex
         foreach (int member in basis)
         {
             Require(member >= -n && member < program.Rows, "a basis names a row or variable that is not there");
-            int form = member < 0 ? ~member : program[member].Form;
+            int form = program.FormOf(member);
             Require(members[form] == Absent, "a basis is singular");
             members[form] = member;
             if (form < n)

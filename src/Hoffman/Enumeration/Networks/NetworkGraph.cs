@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using Fractions;
 using Hoffman.Numerics.Sets;
@@ -27,7 +26,7 @@ internal sealed class NetworkGraph
     {
         NetworkTree tree = proof.Network!;
         BigInteger[] scales = proof.ColumnScales is { } text
-            ? Array.ConvertAll(text.Split(' '), word => BigInteger.Parse(word, CultureInfo.InvariantCulture))
+            ? IntegerText.Read(text, workspace.A.Columns)
             : Arrays.Filled(workspace.A.Columns, BigInteger.One);
         var m = new PrimitiveRows(workspace.A, scales, workspace.Budget.Searching);
         Dictionary<int, PrimitiveRows.RowClass> bounds = m.Units.ToDictionary(item => item.Line.Places[0]);

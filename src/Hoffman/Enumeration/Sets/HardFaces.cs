@@ -97,7 +97,7 @@ internal sealed class HardFaces(Problem problem)
 
     private Fraction Side(int i) => problem.B?.At(i).ToFraction() ?? Fraction.Zero;
 
-    private Fraction Slack(int i, Fraction[] point) => Side(i) - SlackSystem.Product(problem.A, i, point);
+    private Fraction Slack(int i, Fraction[] point) => Side(i) - problem.A.ExactDot(i, point);
 
     private HardFace FaceAt(Fraction[] point, int[] slack)
     {

@@ -85,7 +85,7 @@ internal sealed class Implications
         // Where b is free the row must be constant, so it can neither exceed nor miss its value at any one solution.
         if (system.Solve(met, _cancellation).Point is not { } point)
             return false;
-        Fraction value = SlackSystem.Product(_problem.A, row, point.Spread(columns, _problem.A.Columns));
+        Fraction value = _problem.A.ExactDot(row, point.Spread(columns, _problem.A.Columns));
         Problem pinned = _problem with { B = WithSide(_problem.B, _problem.A.Rows, row, value) };
         system = new SlackSystem(pinned, rows, columns, _cancellation);
         return TryRefute(-1, above) && TryRefute(1, below);

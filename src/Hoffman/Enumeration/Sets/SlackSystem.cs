@@ -34,15 +34,6 @@ internal sealed class SlackSystem
     public static RowCombination Combination(SortedDictionary<int, BigInteger> weights) =>
         new([.. weights.Keys], IntegerText.Write(weights.Values.ToArray().Primitive()));
 
-    /// <summary>aᵢ·x.</summary>
-    public static Fraction Product(Matrix a, int row, Fraction[] x)
-    {
-        Fraction sum = Fraction.Zero;
-        for (int k = a.RowStart[row]; k < a.RowStart[row + 1]; k++)
-            sum += a.Numbers[k].ToFraction() * x[a.ColumnIndex[k]];
-        return sum;
-    }
-
     public Outcome Solve(Condition[] conditions, CancellationToken cancellation)
     {
         // A strict slack is asked to be as large as its row, which keeps the point well inside.

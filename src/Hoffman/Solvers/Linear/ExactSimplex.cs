@@ -36,11 +36,10 @@ internal sealed class ExactSimplex
         var positions = new Position[Simplex.Program.Count];
         foreach (int member in basis)
         {
-            int form = member < 0 ? ~member : program[member].Form;
+            int form = program.FormOf(member);
             positions[form] =
                 member < 0 ? Position.AtZero
-                : program.Tightest(form, -1) is >= 0 and int lower && program[lower].Value == program[member].Value
-                    ? Position.AtLower
+                : program.IsLimit(form, -1, program[member].Value) ? Position.AtLower
                 : program[member].Side > 0 ? Position.AtUpper
                 : Position.AtLower;
         }
